@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - apps/*
+updateNotifier: false
+engineStrict: true
+ignoreScripts: true
+confirmModulesPurge: false

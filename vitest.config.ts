@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts"],
+    setupFiles: ["./vitest.setup.ts"],
+    // No test is timed: this only ends one that hangs.
+    testTimeout: 120_000,
+    // Sibling packages load as built, exactly as users get them.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
