@@ -1,0 +1,34 @@
+/** What went wrong, for programs to branch on. Later versions may add codes. */
+export type ErrorCode =
+  | "INVALID_ARGUMENT"
+  | "INVALID_LABEL"
+  | "INVALID_WEIGHT"
+  | "INVALID_PROBABILITY"
+  | "SELF_LOOP"
+  | "DUPLICATE_EDGE"
+  | "UNKNOWN_VERTEX"
+  | "UNKNOWN_EDGE"
+  | "NOT_A_MATCHING"
+  | "NOT_A_FRACTIONAL_MATCHING"
+  | "WEIGHT_RANGE"
+  | "INVALID_CERTIFICATE"
+  | "INVALID_FILE"
+  | "TOO_LARGE";
+
+/** Bad input to any stochmatch package. The message names the value, its place and the remedy. */
+export class StochmatchError extends Error {
+  override readonly name: string = "StochmatchError";
+  /** The kind of fault. Unlike the message, it stays the same across versions. */
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** A value as it should appear in a message: strings quoted, so that `"1"` differs from `1`. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

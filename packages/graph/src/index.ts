@@ -1,0 +1,25 @@
+/**
+ * An immutable weighted graph in typed arrays, with edge subsets, validators and generators.
+ *
+ * @packageDocumentation
+ */
+export { type Bipartition, bipartition } from "./bipartition.js";
+export { checkNumber, type NumberRule } from "./check-number.js";
+export { type Components, connectedComponents } from "./components.js";
+export { degrees, maxDegree } from "./degrees.js";
+export { EdgeSubset } from "./edge-subset.js";
+export { type ErrorCode, StochmatchError } from "./errors.js";
+export { validateFractionalMatching } from "./fractional-matching.js";
+export {
+  bipartiteGraph,
+  completeGraph,
+  type EdgeValueOptions,
+  geometricGraph,
+  randomGraph,
+} from "./generators/abstract-graphs.js";
+export type { GeneratorOptions } from "./generators/dice.js";
+export { type InterviewMarketOptions, interviewMarket } from "./generators/interview-market.js";
+export { kidneyPool } from "./generators/kidney-pool.js";
+export { type Edge, Graph, type GraphArrays, type ReadonlyNumbers } from "./graph.js";
+export type { Label } from "./labels.js";
+export { type Matching, validateMatching } from "./matching.js";
