@@ -1,0 +1,54 @@
+/** A binary min-heap of events by time. Events are never removed early: stale ones are skipped. */
+export class EventQueue {
+  readonly #times: Float64Array;
+  readonly #events: Int32Array;
+  #size = 0;
+
+  constructor(capacity: number) {
+    this.#times = new Float64Array(capacity);
+    this.#events = new Int32Array(capacity);
+  }
+
+  get nextTime(): number {
+    return this.#size === 0 ? Infinity : this.#times[0];
+  }
+
+  clear(): void {
+    this.#size = 0;
+  }
+
+  push(time: number, event: number): void {
+    const times = this.#times;
+    const events = this.#events;
+    let hole = this.#size++;
+    while (hole > 0) {
+      const parent = (hole - 1) >> 1;
+      if (times[parent] <= time) break;
+      times[hole] = times[parent];
+      events[hole] = events[parent];
+      hole = parent;
+    }
+    times[hole] = time;
+    events[hole] = event;
+  }
+
+  pop(): number {
+    const times = this.#times;
+    const events = this.#events;
+    const earliest = events[0];
+    const size = --this.#size;
+    const time = times[size];
+    let hole = 0;
+    for (let child = 1; child < size; child = 2 * hole + 1) {
+      // The entry just past the end still holds `time`, so it can be compared harmlessly.
+      child += +(times[child + 1] < times[child]);
+      if (times[child] >= time) break;
+      times[hole] = times[child];
+      events[hole] = events[child];
+      hole = child;
+    }
+    times[hole] = time;
+    events[hole] = events[size];
+    return earliest;
+  }
+}
