@@ -1,0 +1,77 @@
+import { checkNumber } from "@stochmatch/graph";
+import { type Job, rangesOf } from "./job.js";
+import { MAX_TRIALS } from "./random-stream.js";
+
+/** Runs the ranges of jobs somewhere: in this process, on threads, on other machines. */
+export interface Executor {
+  /**
+   * Yields the tally of each range of {@link rangesOf}, in that order. It should hold only a few at
+   * a time, and stop working when `signal` aborts or the caller stops reading.
+   */
+  run<Parameters, Tally>(job: Job<Parameters, Tally>, signal?: AbortSignal): AsyncIterable<Tally>;
+}
+
+/** How far a job has come. */
+export interface Progress {
+  /** The name of the job's task. */
+  readonly task: string;
+  /** Trials finished. */
+  readonly done: number;
+  /** Trials in the job. */
+  readonly total: number;
+}
+
+/** Where a job runs, and how to watch or stop it. None of this changes its result. */
+export interface RunOptions {
+  /**
+   * What runs the ranges.
+   * @defaultValue `inProcessExecutor`
+   */
+  readonly executor?: Executor;
+  /** When it aborts, the job rejects with its reason. */
+  readonly signal?: AbortSignal;
+  /** Called after each range. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const MILLISECONDS_BETWEEN_PAUSES = 50;
+
+/** Runs jobs on the calling thread, pausing now and then so that timers and signals get through. */
+export const inProcessExecutor: Executor = {
+  async *run(job, signal) {
+    const runRange = job.task.prepare(job.graph, job.parameters);
+    let lastPause = performance.now();
+    for (const range of rangesOf(job)) {
+      signal?.throwIfAborted();
+      yield runRange(range);
+      if (performance.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) continue;
+      await new Promise((resume) => setTimeout(resume, 0));
+      lastPause = performance.now();
+    }
+  },
+};
+
+/** Runs a job and merges its tallies in order, in memory that does not grow with the trials. */
+export async function runJob<Parameters, Tally>(
+  job: Job<Parameters, Tally>,
+  { executor = inProcessExecutor, signal, onProgress }: RunOptions = {},
+): Promise<Tally> {
+  const { start, end } = job.trials;
+  checkNumber("trials.start", start, { min: 0, integer: true });
+  checkNumber("trials.end", end, { min: start + 1, max: MAX_TRIALS, integer: true });
+  signal?.throwIfAborted();
+
+  const ranges = rangesOf(job);
+  let merged: Tally | undefined;
+  let done = 0;
+  for await (const tally of executor.run(job, signal)) {
+    signal?.throwIfAborted();
+    merged = done === 0 ? tally : job.task.merge(merged as Tally, tally);
+    done = ranges.next().value?.end - start;
+    onProgress?.({ task: job.task.name, done, total: end - start });
+  }
+  if (done !== end - start) {
+    throw new Error(`The executor did not yield one tally per range of ${job.task.name}.`);
+  }
+  return merged as Tally;
+}
