@@ -1,0 +1,20 @@
+import { checkNumber } from "@stochmatch/graph";
+import type { RunOptions } from "@stochmatch/stochastic";
+
+/** What every function that samples takes. */
+export interface SamplingOptions extends RunOptions {
+  /**
+   * Any safe integer. Within a version the same seed gives the same result on any executor; across
+   * versions, ties may break differently.
+   * @defaultValue 1
+   */
+  readonly seed?: number;
+}
+
+export function seedOf({ seed = 1 }: SamplingOptions): number {
+  return checkNumber("seed", seed, { integer: true });
+}
+
+export function checkTrialCount(name: string, count: number, min = 1): number {
+  return checkNumber(name, count, { min, max: 2 ** 32, integer: true });
+}

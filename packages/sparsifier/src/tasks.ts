@@ -1,0 +1,13 @@
+import type { Task } from "@stochmatch/stochastic";
+import { countMatches } from "./tasks/count-matches.js";
+import { weighPlan } from "./tasks/weigh-plan.js";
+
+const tasks: readonly Task<unknown, unknown>[] = [countMatches, weighPlan];
+
+/**
+ * The task of this package with the given name, for the workers of an executor. Names, parameters
+ * and tallies are private to a version: a worker must run the same one as its caller.
+ */
+export function findTask(name: string): Task<unknown, unknown> | undefined {
+  return tasks.find((task) => task.name === name);
+}
