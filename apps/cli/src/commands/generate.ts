@@ -1,0 +1,111 @@
+import {
+  bipartiteGraph,
+  completeGraph,
+  type Graph,
+  geometricGraph,
+  interviewMarket,
+  kidneyPool,
+  randomGraph,
+} from "@stochmatch/graph";
+import { edgeRecords, edgesToCsv } from "@stochmatch/io";
+import { type Command, Option } from "commander";
+import { Context } from "../context.js";
+import { addExamples, addOutputFlags, decimal, seedOption, wholeNumber } from "../flags.js";
+import { counted } from "../phrases.js";
+import type { Terminal } from "../terminal.js";
+
+export function addGenerateCommand(program: Command, terminal: Terminal): void {
+  const generate = program
+    .command("generate")
+    .description("make a synthetic pool")
+    .usage("<KIND> [options]")
+    .commandsGroup("Kinds:")
+    .helpCommand(false);
+  addExamples(
+    generate,
+    "generate kidney --pairs 200 --out pool.csv",
+    "generate random --vertices 1000 --edges 5000 --probability 0.3",
+  );
+
+  function addKind<Sizes extends object>(
+    name: string,
+    description: string,
+    options: readonly Option[],
+    build: (sizes: Sizes) => Graph,
+  ): void {
+    const command = generate.command(name).description(description);
+    for (const option of [...options, seedOption()]) command.addOption(option);
+    addOutputFlags(command);
+    command.action((flags: Sizes) => deliverPool(new Context(terminal, flags), build(flags)));
+  }
+
+  const vertices = size("vertices", "how many vertices", 100);
+  const values = [
+    size("max-weight", "weights run from 1 to this", 100),
+    new Option("--probability <P>", "of every edge (default: 0.1 to 0.9)").argParser(decimal(0, 1)),
+  ];
+  addKind(
+    "kidney",
+    "patient-donor pairs by blood type and PRA, and their two-way swaps",
+    [size("pairs", "how many pairs", 100)],
+    kidneyPool,
+  );
+  addKind(
+    "interviews",
+    "firms, and the candidates who applied to them",
+    [
+      size("firms", "how many firms", 20),
+      size("candidates", "how many candidates", 60),
+      size("applications", "per candidate (default: 8)"),
+    ],
+    interviewMarket,
+  );
+  addKind(
+    "random",
+    "a given number of edges, placed uniformly",
+    [vertices, size("edges", "how many edges (default: 5 per vertex)"), ...values],
+    (sizes: { vertices: number }) => {
+      const edges = Math.abs(sizes.vertices * Math.min(5, (sizes.vertices - 1) / 2));
+      return randomGraph({ edges, ...sizes });
+    },
+  );
+  addKind("complete", "every edge", [vertices, ...values], completeGraph);
+  addKind(
+    "bipartite",
+    "two sides, with edges placed uniformly between them",
+    [
+      size("left", "vertices on one side", 50),
+      size("right", "vertices on the other", 50),
+      size("edges", "how many edges (default: all)"),
+      ...values,
+    ],
+    bipartiteGraph,
+  );
+  addKind(
+    "geometric",
+    "points in the unit square, joined when close",
+    [
+      vertices,
+      new Option("--radius <R>", "how close (default: for about 10 neighbours)").argParser(
+        decimal(0),
+      ),
+      ...values,
+    ],
+    (sizes: { vertices: number }) =>
+      geometricGraph({ radius: Math.sqrt(10 / Math.PI / (sizes.vertices + 1)), ...sizes }),
+  );
+}
+
+function size(name: string, description: string, usual?: number): Option {
+  return new Option(`--${name} <N>`, description).argParser(wholeNumber(0)).default(usual);
+}
+
+function deliverPool(context: Context, graph: Graph): Promise<void> {
+  return context.deliver({
+    csv: () => edgesToCsv({ graph }),
+    json: () => edgeRecords({ graph }, new Int32Array(graph.edgeCount).keys()),
+    summary: [
+      `${counted(graph.edgeCount, "edge")} among ${counted(graph.vertexCount, "participant")}.`,
+    ],
+  });
+}

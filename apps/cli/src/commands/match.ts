@@ -1,0 +1,53 @@
+import { edgeRecords, edgesToCsv, type LoadedResults } from "@stochmatch/io";
+import { maximumWeightMatching } from "@stochmatch/mwm";
+import { matchResults } from "@stochmatch/sparsifier";
+import type { Command } from "commander";
+import { Context } from "../context.js";
+import { addExamples, addOutputFlags, addReadingFlags, collect, type Flags } from "../flags.js";
+import { amount, counted } from "../phrases.js";
+import type { Terminal } from "../terminal.js";
+
+interface MatchFlags extends Flags {
+  readonly results?: readonly string[];
+}
+
+export function addMatchCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("match")
+    .description("find the best matching among the tests that passed")
+    .argument("<POOL>", "the possible matches, or - for standard input")
+    .option(
+      "--results <FILE>",
+      "a plan with its results filled in; repeat for more (default: every edge works)",
+      collect,
+    )
+    .action((path: string, flags: MatchFlags) =>
+      runMatch(new Context(terminal, flags), path, flags),
+    );
+  addOutputFlags(command);
+  addReadingFlags(command);
+  addExamples(command, "match examples/kidney.csv --results plan.csv", "match graph.edge --json");
+}
+
+async function runMatch(context: Context, path: string, flags: MatchFlags): Promise<void> {
+  const pool = await context.readPool(path, { requireProbabilities: false });
+  const { graph } = pool;
+  const results = flags.results && (await context.readResults(pool, flags.results));
+  const { edges, weight } = results ? matchResults(graph, results) : maximumWeightMatching(graph);
+  await context.deliver({
+    csv: () => edgesToCsv(pool, edges),
+    json: () => ({ weight, pairs: edgeRecords(pool, edges) }),
+    summary: [
+      results
+        ? describeResults(results)
+        : `No --results given, so all ${counted(graph.edgeCount, "edge")} are taken to work.`,
+      `Matched ${counted(edges.length, "pair")} (${amount(2 * edges.length)} of ` +
+        `${counted(graph.vertexCount, "participant")}), with a total weight of ${amount(weight)}.`,
+    ],
+  });
+}
+
+function describeResults({ passed, failed, untested }: LoadedResults): string {
+  const open = untested.length > 0 ? ` Left out: ${amount(untested.length)} with no result.` : "";
+  return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
+}

@@ -1,0 +1,97 @@
+import {
+  type LoadedPool,
+  type LoadedResults,
+  readPlan,
+  readPool,
+  readResults,
+  type TableOptions,
+} from "@stochmatch/io";
+import type { SamplingOptions } from "@stochmatch/sparsifier";
+import { ThreadExecutor } from "@stochmatch/threads";
+import type { Flags } from "./flags.js";
+import { Inputs } from "./inputs.js";
+import { checkWritable, writeToFile, writeToStream } from "./output.js";
+import { ProgressBar } from "./progress-bar.js";
+import { say, type Terminal } from "./terminal.js";
+
+/** A command's result, in each form that the flags can ask for. */
+export interface Report {
+  readonly csv: () => Iterable<string>;
+  readonly json: () => unknown;
+  readonly summary: readonly string[];
+}
+
+/** One run of a command: the steps that all commands share, set up by their flags. */
+export class Context {
+  readonly #terminal: Terminal;
+  readonly #flags: Flags;
+  readonly #inputs: Inputs;
+
+  constructor(terminal: Terminal, flags: Flags) {
+    this.#terminal = terminal;
+    this.#flags = flags;
+    this.#inputs = new Inputs(terminal);
+  }
+
+  async readPool(path: string, needs: { requireProbabilities: boolean }): Promise<LoadedPool> {
+    const pool = await readPool(await this.#inputs.read(path), {
+      ...this.#flags,
+      ...needs,
+      sibling: (extension) => this.#inputs.sibling(path, extension),
+    });
+    this.warn(pool.warnings);
+    say(this.#terminal, pool.notes);
+    return pool;
+  }
+
+  async readPlan({ graph }: LoadedPool, path: string): Promise<number[]> {
+    const plan = await readPlan(graph, await this.#inputs.read(path), this.#tableOptions());
+    this.warn(plan.warnings);
+    return plan.edges;
+  }
+
+  async readResults({ graph }: LoadedPool, paths: readonly string[]): Promise<LoadedResults> {
+    const files = [];
+    for (const path of paths) files.push(await this.#inputs.read(path));
+    const results = await readResults(graph, files, this.#tableOptions());
+    this.warn(results.warnings);
+    return results;
+  }
+
+  /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */
+  async sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
+    const { out, seed, threads } = this.#flags;
+    if (out !== undefined && out !== "-") await checkWritable(out, this.#inputs);
+    const executor = new ThreadExecutor({ threads, lazy: threads === undefined || threads === 1 });
+    const bar = new ProgressBar(this.#terminal.stderr);
+    try {
+      return await work({ seed, executor, onProgress: (progress) => bar.update(progress) });
+    } finally {
+      bar.erase();
+      await executor.close();
+    }
+  }
+
+  async deliver({ csv, json, summary }: Report): Promise<void> {
+    const { out = "-", json: wantsJson, bom } = this.#flags;
+    function* pieces(): Generator<string> {
+      if (wantsJson) yield `${JSON.stringify(json(), null, 2)}\n`;
+      else {
+        if (bom) yield "\ufeff";
+        yield* csv();
+      }
+    }
+    if (out === "-") await writeToStream(this.#terminal.stdout, pieces());
+    else await writeToFile(out, pieces(), this.#inputs);
+    say(this.#terminal, out === "-" ? summary : [...summary, `Wrote ${out}.`]);
+  }
+
+  warn(warnings: readonly string[]): void {
+    say(this.#terminal, warnings, "warning: ");
+  }
+
+  /** `--header` and `--decimal` describe the pool, which need not look like the other files. */
+  #tableOptions(): TableOptions {
+    return { encoding: this.#flags.encoding, columns: this.#flags.columns };
+  }
+}

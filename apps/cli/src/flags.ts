@@ -1,0 +1,110 @@
+import type { FailureModel, PoolOptions } from "@stochmatch/io";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export interface OutputFlags {
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly bom?: boolean;
+}
+
+export interface SamplingFlags {
+  readonly seed: number;
+  readonly samples?: number;
+  readonly threads?: number;
+}
+
+export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities">;
+
+export type Flags = OutputFlags & ReadingFlags & Partial<SamplingFlags>;
+
+const COLUMN_ROLES = ["source", "target", "weight", "probability", "result"];
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^-?\d+$/.test(text) ? Number(text) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    const range =
+      max < Number.MAX_SAFE_INTEGER || value > max ? `from ${min} to ${max}` : `of at least ${min}`;
+    throw new InvalidArgumentError(`Give a whole number ${range}.`);
+  };
+}
+
+export function decimal(min = -Infinity, max = Infinity): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isFinite(value) && value >= min && value <= max) return value;
+    const range = max < Infinity ? ` from ${min} to ${max}` : ` of at least ${min}`;
+    throw new InvalidArgumentError(`Give a number${min > -Infinity ? range : ""}.`);
+  };
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function seedOption(): Option {
+  return new Option("--seed <S>", "the same seed gives the same output")
+    .argParser(wholeNumber(0))
+    .default(1);
+}
+
+export function addSamplingFlags(command: Command, minSamples: 0 | 1): void {
+  const skip = minSamples === 0 ? "; 0 skips it" : "";
+  command
+    .optionsGroup("Sampling:")
+    .addOption(seedOption())
+    .option(
+      "--samples <N>",
+      `realizations behind the estimate${skip} (default: enough for about ±0.25%)`,
+      wholeNumber(minSamples, 2 ** 32),
+    )
+    .option(
+      "--threads <N>",
+      "worker threads (default: all cores, if the job is big enough)",
+      wholeNumber(1, 1024),
+    );
+}
+
+export function addOutputFlags(command: Command): void {
+  command
+    .optionsGroup("Output:")
+    .option("--out <FILE>", "write there, unless it is an input or holds results")
+    .option("--json", "one JSON document in place of CSV")
+    .option("--bom", "start a CSV with the mark that Excel needs to show accents");
+}
+
+export function addReadingFlags(command: Command): void {
+  command
+    .optionsGroup("Reading the pool:")
+    .option("--probability <P>", "the chance of passing, where the pool gives none", decimal(0, 1))
+    .option(
+      "--failure-model <MODEL>",
+      "kidney formats: the chance that one crossmatch fails, or apd, unos or bands (default: apd)",
+      (text) => (/^[a-z]+$/i.test(text) ? (text as FailureModel) : decimal(0, 1)(text)),
+    )
+    .option("--format <NAME>", "the pool's format (default: recognized by content)")
+    .option("--columns <MAP>", "other headings, as source=firm,weight=value", parseColumns)
+    .option("--bipartite", "the two columns of ends are separate sides")
+    .option("--no-bipartite", "they name the same participants")
+    .option("--directed", "rows are arcs, and two opposite ones make a swap")
+    .option("--percent", "probabilities run from 0 to 100")
+    .option("--empty-weight <W>", "the weight for empty cells", decimal())
+    .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))
+    .option("--header", "the first row holds headings")
+    .option("--no-header", "it holds an edge")
+    .option("--encoding <NAME>", "the code page of files that are not UTF-8");
+}
+
+function parseColumns(text: string, earlier: object = {}): Record<string, string> {
+  const entries = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
+    const [, role = "", heading] = /^\s*(\w+)\s*=(.+)$/.exec(pair) ?? [];
+    if (COLUMN_ROLES.includes(role)) return [role, heading.trim()];
+    throw new InvalidArgumentError(`Give ROLE=HEADING, for the roles ${COLUMN_ROLES.join(", ")}.`);
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+export function addExamples(command: Command, ...examples: string[]): void {
+  const lines = examples.map((example) => `  stochmatch ${example}`);
+  command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
+}

@@ -1,0 +1,84 @@
+import {
+  createReadStream,
+  existsSync,
+  fstatSync,
+  readFileSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { extname } from "node:path";
+import { type InputFile, LIMITS } from "@stochmatch/io";
+import type { Terminal } from "./terminal.js";
+import { fileFault, UsageError } from "./usage-error.js";
+
+/** Reads a command's files, and remembers which they are so that none is overwritten. */
+export class Inputs {
+  readonly #terminal: Terminal;
+  readonly #read: Stats[] = [];
+  #hasUsedStandardInput = false;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+  }
+
+  /** `-` is standard input. */
+  async read(path: string): Promise<InputFile> {
+    try {
+      if (path === "-") return await this.#readStandardInput();
+      // A pipe or a device has no size to check beforehand.
+      return statSync(path).isFile()
+        ? this.#readFile(path)
+        : await drain(path, createReadStream(path));
+    } catch (error) {
+      throw fileFault("read", path, error);
+    }
+  }
+
+  /** The file beside `path` with another extension, if there is one. */
+  sibling(path: string, extension: string): InputFile | undefined {
+    const stem = path.slice(0, path.length - extname(path).length);
+    const found = [stem + extension, stem + extension.toUpperCase()].find(existsSync);
+    if (path === "-" || found === undefined || found === path) return undefined;
+    try {
+      return this.#readFile(found);
+    } catch (error) {
+      throw fileFault("read", found, error);
+    }
+  }
+
+  /** By identity, so that links and other spellings of a path count too. */
+  includes(file: Stats): boolean {
+    return this.#read.some(({ dev, ino }) => dev === file.dev && ino === file.ino);
+  }
+
+  #readFile(path: string): InputFile {
+    const stats = statSync(path);
+    checkSize(path, stats.size);
+    this.#read.push(stats);
+    return { name: path, content: readFileSync(path) };
+  }
+
+  #readStandardInput(): Promise<InputFile> {
+    if (this.#hasUsedStandardInput)
+      throw new UsageError("only one file can be standard input (-).");
+    this.#hasUsedStandardInput = true;
+    const { stdin } = this.#terminal;
+    if ("fd" in stdin) this.#read.push(fstatSync(Number(stdin.fd)));
+    return drain("standard input", stdin);
+  }
+}
+
+async function drain(name: string, stream: AsyncIterable<Uint8Array>): Promise<InputFile> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkSize(name, size);
+    chunks.push(chunk);
+  }
+  return { name, content: Buffer.concat(chunks) };
+}
+
+function checkSize(name: string, size: number): void {
+  if (size > LIMITS.fileBytes) throw new UsageError(`${name}: a file may have at most 1 GiB.`);
+}

@@ -1,0 +1,41 @@
+import { type Graph, maxDegree } from "@stochmatch/graph";
+import type { Evaluation } from "@stochmatch/sparsifier";
+
+export function counted(count: number, noun: string): string {
+  return `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Whole numbers in full, and others to a few digits. */
+export function amount(value: number, digits = 12): string {
+  const maximumSignificantDigits = Math.max(digits, String(Math.round(value)).length);
+  return value.toLocaleString("en-US", {
+    maximumSignificantDigits: Math.min(21, maximumSignificantDigits),
+  });
+}
+
+/** An interval's ends are rounded outwards, and only certainty shows as 100%. */
+export function percent(share: number, round = Math.round): string {
+  const tenths = round(Number((share * 1000).toFixed(6)));
+  return `${((share < 1 && round !== Math.ceil ? Math.min(999, tenths) : tenths) / 10).toFixed(1)}%`;
+}
+
+export function describeTests(graph: Graph, edges: readonly number[]): string {
+  return (
+    `${counted(edges.length, "test")} of ${amount(graph.edgeCount)} possible, ` +
+    `at most ${maxDegree(graph, edges)} for any one participant.`
+  );
+}
+
+export function describeEstimate(estimate: Evaluation): string[] {
+  const { ratio, low, high, samples, planned, omniscient } = estimate;
+  if (omniscient === 0) {
+    return [
+      `Nothing could be matched in any of ${counted(samples, "sample")}, even with every test.`,
+    ];
+  }
+  return [
+    `Expect ${percent(ratio)} of the best possible weight (95% interval ` +
+      `${percent(low, Math.floor)} to ${percent(high, Math.ceil)}, ${counted(samples, "sample")}):`,
+    `a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
+  ];
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { StochmatchError } from "@stochmatch/graph";
+import { Command, CommanderError } from "commander";
+import { addEvaluateCommand } from "./commands/evaluate.js";
+import { addGenerateCommand } from "./commands/generate.js";
+import { addMatchCommand } from "./commands/match.js";
+import { addPlanCommand } from "./commands/plan.js";
+import { addExamples } from "./flags.js";
+import { printable, say, type Terminal } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
+
+/** Runs the command, and returns its exit code: 0, 2 for bad input or usage, or else 1. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    await buildProgram(terminal).parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    // Commander has printed its own message by now.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const message = error instanceof Error ? error.message : String(error);
+    say(terminal, message.split("\n"), "error: ");
+    return error instanceof StochmatchError || error instanceof UsageError ? 2 : 1;
+  }
+}
+
+function buildProgram(terminal: Terminal): Command {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const program = new Command("stochmatch")
+    .description(
+      "Choose a few costly tests per participant, so that the best matching among those that " +
+        "pass is nearly as good as if everything had been tested.",
+    )
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(printable(text)),
+    })
+    .showHelpAfterError("Add --help to see the options.");
+  for (const add of [addPlanCommand, addMatchCommand, addEvaluateCommand, addGenerateCommand]) {
+    add(program, terminal);
+  }
+  addExamples(
+    program,
+    "plan examples/kidney.csv --budget 3 --out plan.csv",
+    "match examples/kidney.csv --results plan.csv    # once its result column is filled in",
+    "plan --help",
+  );
+  return program;
+}

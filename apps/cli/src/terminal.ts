@@ -1,0 +1,25 @@
+import type { Writable } from "node:stream";
+
+export type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: number };
+
+/** The standard streams. Data goes to `stdout`, and all that is meant for people to `stderr`. */
+export interface Terminal {
+  readonly stdin: AsyncIterable<Uint8Array>;
+  readonly stdout: OutputStream;
+  readonly stderr: OutputStream;
+}
+
+/** Control characters but tab and line feed, and those that reverse the direction of text. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Spells out what a label could use to take over a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function say(terminal: Terminal, lines: readonly string[], prefix = ""): void {
+  for (const line of lines) terminal.stderr.write(printable(`${prefix}${line}\n`));
+}

@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { fromRoot, json, KIDNEY, scratch, stochmatch } from "./harness.js";
+
+const PATH = "source,target,weight,probability\na,b,2,0.5\nb,c,3,0.5\nc,d,2,0.5\n";
+
+test.each(["kidney", "interviews"])("the %s example goes from plan to matching", async (name) => {
+  const at = scratch();
+  const pool = fromRoot(`examples/${name}.csv`);
+  const planned = await stochmatch(["plan", pool, "--budget", 3, "--out", at("plan.csv")]);
+  expect(planned).toMatchObject({ code: 0, stdout: "" });
+  expect(planned.stderr).toMatch(/\d+ tests of \d+ possible, at most 3 for any one participant/);
+  expect(planned.stderr).toMatch(/Expect [\d.]+% of the best possible weight \(95% interval/);
+
+  const [header, ...rows] = readFileSync(at("plan.csv"), "utf8").trim().split("\n");
+  const filled = rows.map((row, index) => row + (index % 2 ? "pass" : "fail"));
+  const results = at("results.csv", [header, ...filled].join("\n"));
+  const { pairs, weight } = await json("match", pool, "--results", results);
+  expect(pairs.length).toBeGreaterThan(5);
+  expect(weight).toBe(pairs.reduce((sum, pair) => sum + pair.weight, 0));
+  expect(new Set(pairs.flatMap(({ source, target }) => [source, target])).size).toBe(
+    2 * pairs.length,
+  );
+  for (const { source, target } of pairs) {
+    expect(filled.find((row) => row.startsWith(`${source},${target},`))).toMatch(/pass$/);
+  }
+});
+
+test("plan and evaluate have their fixed JSON keys, and agree", async () => {
+  const plan = await json("plan", KIDNEY, "--rounds", 4, "--samples", 100, "--seed", 5);
+  const number = expect.any(Number);
+  const text = expect.any(String);
+  expect(plan).toMatchObject({ strategy: "sampling", seed: 5, maxDegree: number });
+  expect(plan.tests[0]).toEqual({
+    source: text,
+    target: text,
+    weight: number,
+    probability: number,
+  });
+  const saved = scratch()("plan.json", JSON.stringify(plan));
+  const estimate = await json("evaluate", KIDNEY, "--plan", saved, "--samples", 100, "--seed", 5);
+  expect(estimate).toEqual(plan.estimate);
+  expect(Object.keys(estimate)).toEqual([
+    "ratio",
+    "low",
+    "high",
+    "samples",
+    "planned",
+    "omniscient",
+  ]);
+});
+
+test("--samples 0 skips the estimate", async () => {
+  expect((await json("plan", KIDNEY, "--budget", 1, "--samples", 0)).estimate).toBeNull();
+});
+
+test("match takes every edge without --results, and reads standard input", async () => {
+  const { stdout, stderr } = await stochmatch(["match", "-"], { input: PATH });
+  expect(stdout).toBe("source,target,weight,probability\na,b,2,0.5\nc,d,2,0.5\n");
+  expect(stderr).toContain("total weight of 4");
+});
+
+test("a .wmd finds the .dat beside it, and the summary names the failure model", async () => {
+  const at = scratch();
+  at("pool.dat", "Pair,%Pra\n1,0.9\n2,0.05\n");
+  const pool = at("pool.wmd", "2,2\n1,Pair 1\n2,Pair 2\n0,1,1\n1,0,1\n");
+  const { stdout, stderr } = await stochmatch(["plan", pool, "--budget", 1]);
+  expect(stdout).toContain("\n1,2,2,0.3024,");
+  expect(stderr).toContain("Failure model apd");
+});
+
+test("the same seed gives the same bytes at any thread count", async () => {
+  const plan = (...flags) => stochmatch(["plan", KIDNEY, "--budget", 3, "--json", ...flags]);
+  const alone = await plan("--threads", 1);
+  expect(await plan("--threads", 3)).toEqual(alone);
+  expect(await plan()).toEqual(alone);
+  expect((await plan("--seed", 2)).stdout).not.toBe(alone.stdout);
+});
+
+describe("generate", () => {
+  test.each([
+    ["kidney", ["--pairs", 120]],
+    ["interviews", []],
+  ])("made the %s example", async (kind, flags) => {
+    const { stdout } = await stochmatch(["generate", kind, ...flags]);
+    expect(stdout).toBe(readFileSync(fromRoot(`examples/${kind}.csv`), "utf8"));
+  });
+
+  test.each(["random", "complete", "bipartite", "geometric"])("%s makes a pool", async (kind) => {
+    const { stdout: input } = await stochmatch(["generate", kind]);
+    const { code, stdout } = await stochmatch(["plan", "-", "--budget", 1, "--samples", 0], {
+      input,
+    });
+    expect(code).toBe(0);
+    expect(stdout.split("\n").length).toBeGreaterThan(30);
+  });
+});
+
+test.each([[[]], [["plan"]], [["match"]], [["evaluate"]], [["generate"]]])(
+  "%j --help has examples",
+  async (command) => {
+    const { code, stdout } = await stochmatch([...command, "--help"]);
+    expect([code, stdout]).toEqual([0, expect.stringContaining("Examples:\n  stochmatch ")]);
+  },
+);
+
+test.each([
+  [[], "", /Usage/],
+  [["frobnicate"], "", /unknown command/],
+  [["generate", "unicorns"], "", /unknown command/],
+  [["generate", "random", "--vertices", 3, "--edges", 9], "", /edges must be/],
+  [["plan", "-"], PATH, /--budget K/],
+  [["plan", "-", "--budget", "2.5"], PATH, /whole number/],
+  [["plan", "-", "--budget", 1, "--rounds", 1], PATH, /cannot be used with/],
+  [["plan", "-", "--budget", 1, "--probability", 2], PATH, /from 0 to 1/],
+  [["plan", "-", "--budget", 1], "source,target\na,b", /no probabilities.*--probability/],
+  [["match", "-"], `${PATH}d,e,heavy,1`, /^error: standard input:5: the weight "heavy"/],
+  [["match", "-", "--results", "-"], PATH, /only one file/],
+  [["match", "-", "--format", "morse"], PATH, /format must be one of/],
+  [["match", "-", "--columns", "height=x"], PATH, /ROLE=HEADING/],
+  [["match", "no-such-file.csv"], "", /cannot read no-such-file.csv: there is no such file/],
+  [["match", "."], "", /it is a folder/],
+  [["match", KIDNEY, "--results", "-"], "source,target,result\na,b,pass", /input:2: "a" is not in/],
+  [["evaluate", KIDNEY], "", /--plan/],
+])("%j exits with 2 and says why", async (args, input, message) => {
+  const { code, stdout, stderr } = await stochmatch(args, { input });
+  expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});

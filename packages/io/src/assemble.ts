@@ -1,0 +1,137 @@
+import { Graph } from "@stochmatch/graph";
+import type { EdgeList } from "./edge-list.js";
+import { counted, quote } from "./file-error.js";
+import type { ExtraColumn, PoolContent, PoolOptions } from "./pool.js";
+
+/** The pool whose edges are the rows of `list`. */
+function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
+  const { firsts } = list.findRepeats();
+  const rows = distinctRows(list, (row) => firsts[row]);
+  const pick = (values: Float64Array): Float64Array => gather(values, rows);
+  const extraColumns = list.extraColumns.map(({ name, values }) => ({
+    name,
+    values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
+  }));
+  return assemble(list, rows, pick(list.weights), pick(list.probabilities), extraColumns, options);
+}
+
+/**
+ * The pool whose edges are the pairs of opposite arcs in `list`. Their weights add up, and their
+ * probabilities multiply. Each extra column becomes two, one for each arc.
+ */
+export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent {
+  const { firsts, opposites } = list.findRepeats();
+  const { sources, weights, probabilities } = list;
+  const firstAlike = (row: number): number =>
+    sources[row] === sources[firsts[row]] ? firsts[row] : opposites[firsts[row]];
+  const arcs = distinctRows(list, firstAlike);
+  const rows = arcs.filter((row) => opposites[row] > row);
+  const combine = (value: (there: number, back: number) => number): Float64Array =>
+    Float64Array.from(rows, (row) => tidy(value(row, opposites[row])));
+  const sums = combine((there, back) => weights[there] + weights[back]);
+  const overflow = sums.findIndex((sum) => !Number.isFinite(sum));
+  if (overflow !== -1) {
+    list.diagnostics.fail("this swap's weight is too large.", list.positions[rows[overflow]]);
+  }
+  const products = combine((there, back) => probabilities[there] * probabilities[back]);
+  const extraColumns = list.extraColumns.flatMap(({ name, values }) => [
+    { name: `${name}_1`, values: Array.from(rows, (row) => values[row]) },
+    { name: `${name}_2`, values: Array.from(rows, (row) => values[opposites[row]]) },
+  ]);
+  return {
+    ...assemble(list, rows, sums, products, extraColumns, options),
+    notes: [`${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`],
+  };
+}
+
+/** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
+function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+}
+
+function gather(values: ArrayLike<number>, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let index = 0; index < rows.length; index++) picked[index] = values[rows[index]];
+  return picked;
+}
+
+/** Drops self-loops and exact repeats, and reports repeats that disagree. */
+function distinctRows(list: EdgeList, firstAlike: (row: number) => number): Int32Array {
+  const { sources, targets, positions, labels, diagnostics } = list;
+  diagnostics.throwIfAny();
+  const rows = new Int32Array(list.count);
+  let kept = 0;
+  let firstLoop = -1;
+  let loopCount = 0;
+  for (let row = 0; row < list.count; row++) {
+    const first = firstAlike(row);
+    if (sources[row] === targets[row]) {
+      if (loopCount++ === 0) firstLoop = row;
+    } else if (first === row) {
+      rows[kept++] = row;
+    } else {
+      reportDisagreement(list, first, row);
+    }
+  }
+  diagnostics.throwIfAny();
+  if (loopCount > 0) {
+    const others = loopCount > 1 ? `, and ${counted(loopCount - 1, "more self-loop")}` : "";
+    const label = quote(labels[sources[firstLoop]]);
+    diagnostics.warn(`dropped the self-loop at ${label}${others}.`, positions[firstLoop]);
+  }
+  return rows.subarray(0, kept);
+}
+
+function reportDisagreement(list: EdgeList, first: number, row: number): void {
+  const { sources, targets, positions, labels, diagnostics } = list;
+  const differing = [
+    { name: "weight", values: list.weights },
+    { name: "probability", values: list.probabilities },
+    ...list.extraColumns,
+  ].find(({ values }) => values[first] !== values[row] && !Object.is(values[first], values[row]));
+  if (!differing) return;
+  const remedy =
+    sources[first] === sources[row]
+      ? "Keep one of them."
+      : "Keep one of them or, if the rows are directed arcs, give --directed.";
+  diagnostics.report(
+    `${quote(labels[sources[row]])} and ${quote(labels[targets[row]])} are also on ` +
+      `${diagnostics.place(positions[first])}, with another ${differing.name}. ${remedy}`,
+    positions[row],
+  );
+}
+
+function assemble(
+  list: EdgeList,
+  rows: Int32Array,
+  weights: Float64Array,
+  probabilities: Float64Array,
+  extraColumns: ExtraColumn[],
+  options: PoolOptions,
+): PoolContent {
+  const { labels, diagnostics } = list;
+  const firstMissing = probabilities.findIndex(Number.isNaN);
+  const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
+  if (!hasProbabilities && options.requireProbabilities) {
+    const remedy = "Give --probability P, the chance that a test passes.";
+    if (probabilities.every(Number.isNaN)) diagnostics.fail(`no probabilities. ${remedy}`);
+    diagnostics.fail(`no probability. ${remedy}`, list.positions[rows[firstMissing]]);
+  }
+  if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
+    diagnostics.warn("every edge has its own probability, so --probability was not used.");
+  }
+  const graph = Graph.fromArrays({
+    vertexCount: labels.length,
+    labels,
+    sources: rows.map((row) => list.sources[row]),
+    targets: rows.map((row) => list.targets[row]),
+    weights,
+    probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
+  });
+  return { graph, extraColumns, hasProbabilities };
+}
+
+/** Edges, or swaps if the options say that the rows are directed. */
+export function assembleRows(list: EdgeList, options: PoolOptions): PoolContent {
+  return options.directed ? assembleSwaps(list, options) : assembleEdges(list, options);
+}

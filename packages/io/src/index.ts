@@ -1,0 +1,27 @@
+/**
+ * Bytes to pools, plans and results, and back. It touches no file system, and runs in a browser.
+ *
+ * @packageDocumentation
+ */
+export { FileError, type FileProblem } from "./file-error.js";
+export { LIMITS } from "./limits.js";
+export type {
+  ExtraColumn,
+  FailureModel,
+  InputFile,
+  LoadedPool,
+  Pool,
+  PoolFormat,
+  PoolOptions,
+  TableOptions,
+} from "./pool.js";
+export { readPool } from "./read-pool.js";
+export {
+  holdsResults,
+  type LoadedPlan,
+  type LoadedResults,
+  readPlan,
+  readResults,
+} from "./read-tests.js";
+export { edgesToCsv, planToCsv } from "./write/csv.js";
+export { type EdgeRecord, edgeRecords } from "./write/records.js";

@@ -1,0 +1,11 @@
+/** The largest input that is read. Anything larger is refused with the code `TOO_LARGE`. */
+export const LIMITS = Object.freeze({
+  /** Vertices in a pool. */
+  vertices: 5_000_000,
+  /** Edges, or directed arcs, in a pool. */
+  edges: 20_000_000,
+  /** Bytes in a file. */
+  fileBytes: 2 ** 30,
+  /** Bytes in a line of text. */
+  lineBytes: 2 ** 20,
+});

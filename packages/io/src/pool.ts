@@ -1,0 +1,86 @@
+import type { Graph } from "@stochmatch/graph";
+
+/** A file's content, with a name for messages. */
+export interface InputFile {
+  /** What messages call the file. It plays no part in recognizing the format. */
+  readonly name: string;
+  /** The bytes as stored, or text that is already decoded. */
+  readonly content: Uint8Array | string;
+}
+
+/** A column that is not ours, and travels with its edges into plans and matchings. */
+export interface ExtraColumn {
+  /** The heading. */
+  readonly name: string;
+  /** The text for each edge. */
+  readonly values: readonly string[];
+}
+
+/** What the writers need. `{ graph }` will do for a graph that came from no file. */
+export interface Pool {
+  /** The participants and their possible matches. */
+  readonly graph: Graph;
+  /** Other columns of the file. */
+  readonly extraColumns?: readonly ExtraColumn[];
+  /** False if the file left probabilities out, and the graph has 1 in their place. */
+  readonly hasProbabilities?: boolean;
+}
+
+/** The formats of a pool. */
+export type PoolFormat = "table" | "dimacs" | "preflib";
+
+/** A pool as read from a file. Its labels are strings. */
+export interface LoadedPool extends Required<Pool> {
+  /** The format that was recognized. */
+  readonly format: PoolFormat;
+  /** What was assumed, such as the failure model: for showing beside any result. */
+  readonly notes: string[];
+  /** What was dropped or looks like a mistake. */
+  readonly warnings: string[];
+}
+
+/** What a format's reader returns. */
+export type PoolContent = Required<Pool> & { readonly notes?: string[] };
+
+/** The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA. */
+export type FailureModel = number | "apd" | "unos" | "bands";
+
+/** What settles an ambiguous table of any kind. */
+export interface TableOptions {
+  /**
+   * The name of the text encoding, such as `windows-1250`.
+   * @defaultValue UTF-8 or UTF-16, else Windows-1252 with a warning
+   */
+  readonly encoding?: string;
+  /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. */
+  readonly columns?: Readonly<Record<string, string>>;
+  /** Whether the first row names the columns. */
+  readonly header?: boolean;
+  /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */
+  readonly decimal?: "point" | "comma";
+}
+
+/** The options of {@link readPool}. Each has the name of the command's flag. */
+export interface PoolOptions extends TableOptions {
+  /** The format, if it is not to be recognized from the content. */
+  readonly format?: PoolFormat;
+  /** The probability of each edge for which the file gives none. */
+  readonly probability?: number;
+  /** Whether a missing probability is an error, as it should be for planning. */
+  readonly requireProbabilities?: boolean;
+  /** The weight for empty cells of the weight column. */
+  readonly emptyWeight?: number;
+  /** Whether probabilities run from 0 to 100. */
+  readonly percent?: boolean;
+  /** Whether the two columns of ends are separate sides, whose labels then start `heading:`. */
+  readonly bipartite?: boolean;
+  /** Whether rows are directed arcs, of which two opposite ones make an edge. */
+  readonly directed?: boolean;
+  /**
+   * For kidney exchanges.
+   * @defaultValue `apd` where PRA is known
+   */
+  readonly failureModel?: FailureModel;
+  /** Finds the file of the same name with another extension, such as `.dat`. */
+  readonly sibling?: (extension: string) => InputFile | undefined;
+}

@@ -1,0 +1,143 @@
+import type { Graph } from "@stochmatch/graph";
+import { Diagnostics } from "./diagnostics.js";
+import { FileError, quote } from "./file-error.js";
+import type { InputFile, TableOptions } from "./pool.js";
+import { parseResult, readTestRows, type TestRow, type TestRows } from "./test-rows.js";
+import { VertexFinder } from "./vertex-finder.js";
+
+/** The tests of a plan file. */
+export interface LoadedPlan {
+  /** Edge indices, in the file's order, once each. */
+  readonly edges: number[];
+  /** What looks like a mistake. */
+  readonly warnings: string[];
+}
+
+/** The outcomes in some results files. */
+export interface LoadedResults {
+  /** The edges that passed, ascending. */
+  readonly passed: number[];
+  /** The edges that failed, ascending. */
+  readonly failed: number[];
+  /** The edges that are listed with no result in any file, ascending. */
+  readonly untested: number[];
+  /** What looks like a mistake. */
+  readonly warnings: string[];
+}
+
+/**
+ * Reads which edges of `graph` a plan lists, from a table or from JSON. Results are ignored.
+ *
+ * @throws {@link FileError} if a row names no edge of the graph.
+ */
+export async function readPlan(
+  graph: Graph,
+  file: InputFile,
+  options: TableOptions = {},
+): Promise<LoadedPlan> {
+  const diagnostics = new Diagnostics(file.name);
+  const edges = new Set<number>();
+  const rows = await readTestRows(file, options, diagnostics);
+  forEachTest(graph, rows, diagnostics, (edge) => edges.add(edge));
+  return { edges: [...edges], warnings: diagnostics.warnings };
+}
+
+/**
+ * Reads plans whose `result` column has been filled in: pass or fail, yes or no, true or false,
+ * 1 or 0, or nothing if the test was not done. Rows may be in any order, with their ends swapped.
+ *
+ * @throws {@link FileError} if a row names no edge of the graph, or two rows disagree.
+ */
+export async function readResults(
+  graph: Graph,
+  files: readonly InputFile[],
+  options: TableOptions = {},
+): Promise<LoadedResults> {
+  const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
+  const warnings: string[] = [];
+  for (const file of files) {
+    const diagnostics = new Diagnostics(file.name);
+    const rows = await readTestRows(file, options, diagnostics);
+    if (!rows.canHoldResults) {
+      diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
+    }
+    let hasResults = false;
+    forEachTest(graph, rows, diagnostics, (edge, { result, position }) => {
+      const passed = parseResult(result);
+      const earlier = outcomes.get(edge);
+      hasResults ||= result !== "";
+      if (result === "") outcomes.set(edge, earlier);
+      else if (passed === undefined) diagnostics.report(explainResult(result), position);
+      else if (earlier && earlier.passed !== passed) {
+        const verb = earlier.passed ? "passed" : "failed";
+        diagnostics.report(`the same test ${verb} on ${earlier.place}. Keep one result.`, position);
+      } else
+        outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
+    });
+    if (!hasResults) diagnostics.warn("no result is filled in.");
+    warnings.push(...diagnostics.warnings);
+  }
+  const listed = [...outcomes.keys()].sort((a, b) => a - b);
+  const where = (passed: boolean | undefined): number[] =>
+    listed.filter((edge) => outcomes.get(edge)?.passed === passed);
+  return { passed: where(true), failed: where(false), untested: where(undefined), warnings };
+}
+
+/**
+ * Whether a file holds test results, valid or not, that overwriting it would destroy. A file that
+ * has a column for results but is too damaged to tell counts as holding some.
+ */
+export async function holdsResults(file: InputFile): Promise<boolean> {
+  let rows: TestRows | undefined;
+  let found = false;
+  try {
+    const diagnostics = new Diagnostics(file.name);
+    rows = await readTestRows(file, {}, diagnostics);
+    if (!rows.canHoldResults) return false;
+    rows.forEach(({ result }) => {
+      found ||= result !== "";
+    });
+    diagnostics.throwIfAny();
+    return found;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return rows !== undefined || mentionsResults(file);
+  }
+}
+
+function mentionsResults({ content }: InputFile): boolean {
+  const start = content.slice(0, 2 ** 16);
+  const text = typeof start === "string" ? start : new TextDecoder().decode(start);
+  // The second pattern is a zip archive, which may be a workbook.
+  return /result/i.test(text.replaceAll("\0", "")) || text.startsWith("PK\x03\x04");
+}
+
+function explainResult(result: string): string {
+  return /^(?:pos|neg)(?:itive|ative)?$|^[+-]$/i.test(result)
+    ? `${quote(result)} is ambiguous: a positive crossmatch is a failure. Write pass or fail.`
+    : `${quote(result)} is not a result. Write pass or fail, or nothing if it was not tested.`;
+}
+
+function forEachTest(
+  graph: Graph,
+  rows: TestRows,
+  diagnostics: Diagnostics,
+  visit: (edge: number, row: TestRow) => void,
+): void {
+  const finder = new VertexFinder(graph);
+  rows.forEach((row) => {
+    const source = finder.find(row.source, rows.sides[0]);
+    const target = finder.find(row.target, rows.sides[1]);
+    const edge = graph.edgeBetween(source, target);
+    if (edge !== -1) {
+      visit(edge, row);
+      return;
+    }
+    let cause = `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;
+    if (!row.source || !row.target) cause = `the ${row.source ? "target" : "source"} is missing.`;
+    else if (source === -1) cause = finder.explain(row.source);
+    else if (target === -1) cause = finder.explain(row.target);
+    diagnostics.report(cause, row.position);
+  });
+  diagnostics.throwIfAny();
+}

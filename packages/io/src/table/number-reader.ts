@@ -1,0 +1,111 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { quote } from "../file-error.js";
+import type { TableOptions } from "../pool.js";
+import { parsePlainNumber } from "../text/plain-numbers.js";
+
+type Mark = "point" | "comma";
+
+/** `1,234` or `1.234`: a decimal, or a thousand and more. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
+};
+
+/** Receives a cell's value. `isPercent` tells that it ended in %, and was divided by 100. */
+export type NumberSink = (value: number, row: number, line: number, isPercent: boolean) => void;
+
+/**
+ * Reads numbers as people type them. A cell like `1,234` takes its meaning from the table's other
+ * numbers, so it waits until one of them has shown the decimal mark.
+ */
+export class NumberReader {
+  readonly #diagnostics: Diagnostics;
+  readonly #declared: Mark | undefined;
+  readonly #favoursCommas: boolean;
+  readonly #seen = { point: false, comma: false };
+  #waiting: Parameters<NumberReader["read"]>[] | undefined = [];
+
+  constructor(options: TableOptions, favoursCommas: boolean, diagnostics: Diagnostics) {
+    this.#declared = options.decimal;
+    this.#favoursCommas = favoursCommas;
+    this.#diagnostics = diagnostics;
+  }
+
+  /** Passes the value of `cell` to `sink`, now or in `finish`, or reports it. */
+  read(name: string, cell: string, row: number, line: number, sink: NumberSink): void {
+    const isPercent = cell.endsWith("%");
+    let text = (isPercent ? cell.slice(0, -1) : cell).trim();
+    if (text[0] === "−") text = `-${text.slice(1)}`;
+
+    let value: number;
+    if (AMBIGUOUS.test(text)) {
+      const mark = this.#markFor(text);
+      if (!mark) {
+        if (this.#waiting) this.#waiting.push([name, cell, row, line, sink]);
+        else this.#reportAmbiguous(name, text, line);
+        return;
+      }
+      value = parseWithMark(text, mark);
+    } else {
+      value = this.#parseUnambiguous(text);
+    }
+    if (Number.isNaN(value)) {
+      this.#diagnostics.report(`the ${name} ${quote(cell)} is not a finite number.`, line);
+    } else {
+      sink(isPercent ? hundredthOf(value) : value, row, line, isPercent);
+    }
+  }
+
+  /** Settles the cells that waited. */
+  finish(): void {
+    const waiting = this.#waiting ?? [];
+    this.#waiting = undefined;
+    for (const cell of waiting) this.read(...cell);
+  }
+
+  #markFor(ambiguous: string): Mark | undefined {
+    const { point, comma } = this.#seen;
+    if (this.#declared) return this.#declared;
+    if (point !== comma) return point ? "point" : "comma";
+    const isUsual = !this.#waiting && !comma && !this.#favoursCommas && ambiguous.includes(".");
+    return isUsual ? "point" : undefined;
+  }
+
+  #parseUnambiguous(text: string): number {
+    const plain = parsePlainNumber(text);
+    if (!Number.isNaN(plain)) {
+      this.#seen.point ||= text.includes(".");
+      return plain;
+    }
+    const compact = SPACED_THOUSANDS.test(text) ? text.replace(/[\s'’]/g, "") : text;
+    for (const mark of ["point", "comma"] as const) {
+      const value = parseWithMark(compact, mark);
+      if (Number.isNaN(value)) continue;
+      this.#seen[mark] ||= /[.,]/.test(compact);
+      return value;
+    }
+    return Number.NaN;
+  }
+
+  #reportAmbiguous(name: string, text: string, line: number): void {
+    this.#diagnostics.report(
+      `the ${name} ${quote(text)} is ${parseWithMark(text, "point")} with --decimal point and ` +
+        `${parseWithMark(text, "comma")} with --decimal comma. Give one of them.`,
+      line,
+    );
+  }
+}
+
+function parseWithMark(text: string, mark: Mark): number {
+  const bare = GROUPED[mark].test(text) ? text.replaceAll(mark === "point" ? "," : ".", "") : text;
+  if (mark === "point") return parsePlainNumber(bare);
+  return bare.includes(".") ? Number.NaN : parsePlainNumber(bare.replace(",", "."));
+}
+
+/** Moves the point in the digits, so that 51.84% is the very number that 0.5184 is. */
+export function hundredthOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) - 2}`);
+}

@@ -1,0 +1,49 @@
+import type { Pool } from "../pool.js";
+import { guard } from "../table/formula-guard.js";
+import { parsePlainNumber } from "../text/plain-numbers.js";
+import { writtenColumns } from "./records.js";
+
+/**
+ * The lines of a CSV of some edges, such as a matching, or of the whole pool. Each ends in a line
+ * feed. Text that a spreadsheet would run as a formula gets an apostrophe, which readers remove.
+ *
+ * @example
+ * ```ts
+ * const text = [...edgesToCsv({ graph }, matching.edges)].join("");
+ * ```
+ */
+export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<string> {
+  return csvLines(pool, edges ?? new Int32Array(pool.graph.edgeCount).keys(), false);
+}
+
+/** Like {@link edgesToCsv}, with a `priority` that follows `edges` and an empty `result`. */
+export function planToCsv(pool: Pool, edges: Iterable<number>): Iterable<string> {
+  return csvLines(pool, edges, true);
+}
+
+function* csvLines(pool: Pool, edges: Iterable<number>, isPlan: boolean): Generator<string> {
+  const extras = writtenColumns(pool);
+  const hasProbabilities = pool.hasProbabilities !== false;
+  const headings = ["source", "target", "weight"];
+  if (hasProbabilities) headings.push("probability");
+  for (const { name } of extras) headings.push(textCell(name));
+  if (isPlan) headings.push("priority", "result");
+  yield `${headings.join(",")}\n`;
+
+  let priority = 0;
+  for (const edge of edges) {
+    const { source, target, weight, probability } = pool.graph.edge(edge);
+    let line = `${textCell(String(source))},${textCell(String(target))},${weight}`;
+    if (hasProbabilities) line += `,${probability}`;
+    for (const { values } of extras) {
+      const isNumber = !Number.isNaN(parsePlainNumber(values[edge]));
+      line += `,${isNumber ? values[edge] : textCell(values[edge])}`;
+    }
+    yield isPlan ? `${line},${++priority},\n` : `${line}\n`;
+  }
+}
+
+function textCell(text: string): string {
+  const safe = guard(text);
+  return /[",;|\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}

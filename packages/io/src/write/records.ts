@@ -1,0 +1,46 @@
+import type { ExtraColumn, Pool } from "../pool.js";
+import { normalizeHeading } from "../table/headings.js";
+
+/** An edge as JSON shows it. */
+export interface EdgeRecord {
+  /** The label of one end, as a string. */
+  readonly source: string;
+  /** The label of the other. */
+  readonly target: string;
+  /** The weight. */
+  readonly weight: number;
+  /** Left out if the pool has no probabilities. */
+  readonly probability?: number;
+  /** The pool's extra columns by heading, if it has any. */
+  readonly attributes?: Record<string, string>;
+}
+
+/** Some edges of a pool with their labels, ready for `JSON.stringify`. */
+export function edgeRecords(pool: Pool, edges: Iterable<number>): EdgeRecord[] {
+  const extras = writtenColumns(pool);
+  return Array.from(edges, (edge) => {
+    const { source, target, weight, probability } = pool.graph.edge(edge);
+    const attributes = Object.fromEntries(extras.map(({ name, values }) => [name, values[edge]]));
+    return {
+      source: String(source),
+      target: String(target),
+      weight,
+      ...(pool.hasProbabilities !== false && { probability }),
+      ...(extras.length > 0 && { attributes }),
+    };
+  });
+}
+
+const OWN_HEADINGS = ["source", "target", "weight", "probability", "priority", "result"];
+
+/** The extra columns, renamed where they would be mistaken for ours or for each other. */
+export function writtenColumns({ extraColumns = [] }: Pool): ExtraColumn[] {
+  const taken = new Set<string>();
+  return extraColumns.map(({ name, values }) => {
+    const base = OWN_HEADINGS.includes(normalizeHeading(name)) ? `pool_${name}` : name;
+    let free = base;
+    for (let copy = 2; taken.has(free); copy++) free = `${base}_${copy}`;
+    taken.add(free);
+    return { name: free, values };
+  });
+}

@@ -1,0 +1,133 @@
+import { Graph } from "@stochmatch/graph";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import {
+  edgeRecords,
+  edgesToCsv,
+  holdsResults,
+  planToCsv,
+  readPlan,
+  readResults,
+} from "../src/index.js";
+import { allEdges, file, read } from "./reading.js";
+
+const graph = Graph.fromEdges(
+  [
+    ["a", "b"],
+    ["b", "007"],
+    ["007", "Zoë"],
+    ["Zoë", "=1+1"],
+  ].map(([source, target]) => ({ source, target })),
+);
+const HEADER = "source,target,result\n";
+const results = (...contents) =>
+  readResults(
+    graph,
+    contents.map((content, index) => file(content, `round${index + 1}.csv`)),
+  );
+
+test("a plan has a priority and an empty result, and guards formulas", () => {
+  expect([...planToCsv({ graph }, [3, 0])]).toEqual([
+    "source,target,weight,probability,priority,result\n",
+    "Zoë,'=1+1,1,1,1,\n",
+    "a,b,1,1,2,\n",
+  ]);
+});
+
+test("a pool's own result column cannot be taken for the plan's", () => {
+  const extraColumns = [{ name: "Result", values: ["pass"] }];
+  const [header] = planToCsv({ graph, extraColumns }, [0]);
+  expect(header).toBe("source,target,weight,probability,pool_Result,priority,result\n");
+});
+
+test.each([
+  ["pass", "fail"],
+  ["YES", "No"],
+  ["True", "FALSE"],
+  ["1", "0"],
+])("%s and %s are results, in any order and direction", async (pass, fail) => {
+  const content = `${HEADER}Zoë,007,${pass}\n007,b,\nb,a,${fail}`;
+  expect(await results(content)).toEqual({ passed: [2], failed: [0], untested: [1], warnings: [] });
+});
+
+test("rounds add up, and a blank does not undo a result", async () => {
+  const both = await results(`${HEADER}a,b,pass\nb,007,`, `${HEADER}a,b,\nb,007,fail`);
+  expect(both).toMatchObject({ passed: [0], failed: [1], untested: [] });
+});
+
+test("labels survive what spreadsheets do to them", async () => {
+  expect((await results(`${HEADER}ZoÃ«,=1+1,pass\nZoe\u0308,007,pass`)).passed).toEqual([2, 3]);
+});
+
+test.each([
+  [[`${HEADER}a,007,pass`], /round1.csv:2: the pool has no edge between "a" and "007"/],
+  [[`${HEADER}a,nobody,`], /:2: "nobody" is not in the pool/],
+  [[`${HEADER}b,7,pass`], /Did a spreadsheet change "007"/],
+  [[`${HEADER}a,b,Positive`], /:2: "Positive" is ambiguous/],
+  [[`${HEADER}a,b,maybe`], /:2: "maybe" is not a result/],
+  [[`${HEADER}a,b,pass`, `${HEADER}\nb,a,fail`], /round2.csv:3: .* passed on line 2 of round1.csv/],
+  [["source,target,weight\na,b,1"], /no "result" column/],
+  [['{"tests": [{"source": "a", "target": "x"}]}'], /test 1: "x" is not in the pool/],
+])("%j is refused", async (contents, message) => {
+  await expect(results(...contents)).rejects.toThrow(message);
+});
+
+test("a JSON plan reads back, with results if they are added", async () => {
+  const tests = edgeRecords({ graph }, [2, 0]);
+  expect((await readPlan(graph, file(JSON.stringify({ tests })))).edges).toEqual([2, 0]);
+  const filled = JSON.stringify({
+    tests: [
+      { ...tests[0], result: true },
+      { ...tests[1], result: "fail" },
+    ],
+  });
+  expect(await results(filled)).toMatchObject({ passed: [2], failed: [0] });
+});
+
+test.each([
+  [`${HEADER}a,b,\n`, false],
+  ["source,target,weight\na,b,1\n", false],
+  ["some notes", false],
+  ["", false],
+  [`${HEADER}x,y,\nx,z,positive\n`, true],
+  [Buffer.from("\ufeffSource;Target;Result\r\na;b;pass", "utf16le"), true],
+  [`${HEADER}a,b,,pass\n`, true],
+  [`${HEADER}"a,b,pass\n`, true],
+  ['{"tests": [{"result": false}]}', true],
+  ['{"tests": [{"result": "pass"', true],
+])("holdsResults(%j) is %s", async (content, expected) => {
+  expect(await holdsResults(file(content))).toBe(expected);
+});
+
+test("any pool, and any plan of it, reads back as it was written", async () => {
+  const unit = fc.oneof(
+    fc.constantFrom(..."=+-@'\",;|#\t\n 07aé\u001b"),
+    fc.string({ unit: "grapheme", minLength: 1, maxLength: 1 }),
+  );
+  const label = fc.oneof(
+    fc.string({ unit, minLength: 1, maxLength: 5 }),
+    fc.constantFrom("__proto__", "source"),
+  );
+  const edge = fc.record({
+    source: label,
+    target: label,
+    weight: fc
+      .oneof(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.constant(1.234))
+      .map((w) => w + 0),
+    probability: fc.double({ min: 0, max: 1, noNaN: true }),
+  });
+  const edges = fc.uniqueArray(
+    edge.filter(({ source, target }) => source !== target),
+    { selector: ({ source, target }) => JSON.stringify([source, target].sort()) },
+  );
+  await fc.assert(
+    fc.asyncProperty(edges, async (list) => {
+      const pool = { graph: Graph.fromEdges(list) };
+      expect(allEdges(await read([...edgesToCsv(pool)].join("")))).toEqual(allEdges(pool));
+      const order = [...list.keys()].reverse();
+      const written = [...planToCsv(pool, order)].join("");
+      expect((await readPlan(pool.graph, file(written))).edges).toEqual(order);
+    }),
+    { numRuns: 500 },
+  );
+});
