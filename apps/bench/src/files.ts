@@ -1,0 +1,35 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Graph } from "@stochmatch/graph";
+import { type InputFile, readPool } from "@stochmatch/io";
+
+export async function loadGraph(path: string): Promise<Graph> {
+  const open = (name: string): InputFile => ({ name, content: readFileSync(name) });
+  const sibling = (extension: string): InputFile | undefined => {
+    const name = path.replace(/\.\w+$/, extension);
+    return existsSync(name) ? open(name) : undefined;
+  };
+  return (await readPool(open(path), { sibling })).graph;
+}
+
+/** The files under `folder`, at any depth, whose names match. None if there is no folder. */
+export function findFiles(folder: string | undefined, pattern: RegExp): string[] {
+  if (folder === undefined) return [];
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => pattern.test(path))
+    .sort()
+    .map((path) => join(folder, path));
+}
+
+export function stem(path: string): string {
+  return basename(path).replace(/\.\w+$/, "");
+}
+
+/** The rows of a tab-separated file of reference figures, keyed by its header. */
+export function readFigures(path: string): Record<string, string>[] {
+  const [headings, ...rows] = readFileSync(path, "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split("\t"));
+  return rows.map((cells) => Object.fromEntries(headings.map((name, at) => [name, cells[at]])));
+}

@@ -1,0 +1,66 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Graph } from "@stochmatch/graph";
+import { median, type Timing } from "../timing.js";
+
+const SOURCE = fileURLToPath(new URL("../../peers/lemon-driver.cpp", import.meta.url));
+
+export interface Throughput {
+  readonly trials: number;
+  readonly milliseconds: number;
+  readonly mean: number;
+  readonly deviation: number;
+}
+
+/** LEMON's `MaxWeightedMatching`, compiled for this run. It is given 64-bit integer weights. */
+export class Lemon {
+  readonly #driver: string;
+
+  constructor() {
+    const folder = mkdtempSync(join(tmpdir(), "stochmatch-bench-"));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    this.#driver = join(folder, "lemon-driver");
+    const flags = ["-O3", "-DNDEBUG", "-std=c++17", SOURCE, "-o", this.#driver, "-llemon"];
+    const { status, stderr } = spawnSync("g++", flags, { encoding: "utf8" });
+    if (status !== 0) {
+      throw new Error(
+        `Cannot build LEMON's driver. Install g++ and liblemon-dev.\n${stderr ?? ""}`,
+      );
+    }
+  }
+
+  solve(graph: Graph, seconds: number): Timing<number> {
+    const { numbers, scale } = this.#run("solve", graph, seconds);
+    return { result: numbers[0] / scale, milliseconds: median(numbers.slice(1)) };
+  }
+
+  sampleAndSolve(graph: Graph, seconds: number): Throughput {
+    const { numbers, scale } = this.#run("sample", graph, seconds);
+    const [trials, milliseconds, mean, deviation] = numbers;
+    return { trials, milliseconds, mean: mean / scale, deviation: deviation / scale };
+  }
+
+  #run(mode: string, graph: Graph, seconds: number): { numbers: number[]; scale: number } {
+    const weights = new Float64Array(graph.weights);
+    const scale = [1, 1e3, 1e6].find((by) => weights.every((w) => Math.round(w * by) / by === w));
+    if (!scale) throw new Error("LEMON's driver takes weights of at most six decimal places.");
+    const arrays = [
+      Int32Array.of(graph.vertexCount, graph.edgeCount),
+      new Int32Array(graph.sources),
+      new Int32Array(graph.targets),
+      weights.map((weight) => weight * scale),
+      new Float64Array(graph.probabilities),
+    ];
+    const input = Buffer.concat(arrays.map(({ buffer }) => new Uint8Array(buffer)));
+    const { status, stdout, stderr } = spawnSync(this.#driver, [mode, String(seconds)], {
+      input,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
+    if (status !== 0) throw new Error(`LEMON's driver failed. ${stderr}`);
+    return { numbers: stdout.split(" ").map(Number), scale };
+  }
+}
