@@ -44,6 +44,9 @@ importers:
       '@stochmatch/mwm':
         specifier: workspace:^
         version: link:../../packages/mwm
+      '@stochmatch/rcrs':
+        specifier: workspace:^
+        version: link:../../packages/rcrs
       '@stochmatch/sparsifier':
         specifier: workspace:^
         version: link:../../packages/sparsifier
@@ -101,6 +104,15 @@ importers:
         specifier: workspace:^
         version: link:../graph
 
+  packages/rcrs:
+    dependencies:
+      '@stochmatch/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@stochmatch/stochastic':
+        specifier: workspace:^
+        version: link:../stochastic
+
   packages/sparsifier:
     dependencies:
       '@stochmatch/graph':
@@ -109,6 +121,9 @@ importers:
       '@stochmatch/mwm':
         specifier: workspace:^
         version: link:../mwm
+      '@stochmatch/rcrs':
+        specifier: workspace:^
+        version: link:../rcrs
       '@stochmatch/stochastic':
         specifier: workspace:^
         version: link:../stochastic

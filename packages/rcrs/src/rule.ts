@@ -1,0 +1,55 @@
+import type { Network } from "./network.js";
+
+/** An active edge whose earlier end is still free. */
+export interface Offer {
+  /** The edge. A phantom's index is beyond the graph's. */
+  readonly edge: number;
+  /** Its fraction, z_e. */
+  readonly fraction: number;
+  /** Its earlier end, u. */
+  readonly earlier: number;
+  /** The arrival time of its later end, Y_v. */
+  readonly time: number;
+  /** Σ term(z_uw) over the neighbours w of u that came before v. O(degree). */
+  sumOverArrived(term: (fraction: number) => number): number;
+}
+
+/** A scheme given by its chance of accepting an offer. */
+export interface Rule {
+  /** For reports. */
+  readonly name: string;
+  /** The chance of accepting, from 0 to 1. It must depend on the offer alone. */
+  accept(offer: Offer): number;
+  /**
+   * The promised chance that any one active edge is accepted.
+   * @defaultValue 0
+   */
+  readonly selectability?: number;
+  /** The promised share of Σ z_e w_e, if that is more. */
+  readonly approximation?: number;
+  /**
+   * Whether to pad every vertex to load 1 with phantom edges, which block their ends when accepted.
+   * @defaultValue false
+   */
+  readonly padded?: boolean;
+  /** Vertices that are there from the start. No edge may join two of them. */
+  readonly waiting?: readonly number[];
+  /** The times at which `accept` jumps. Exact computation needs it smooth in between. */
+  readonly jumps?: readonly number[];
+}
+
+export function makeOffer(
+  network: Network,
+  entry: number,
+  time: number,
+  arrived: Uint8Array,
+): Offer {
+  const earlier = network.neighbours[entry];
+  return {
+    edge: network.edges[entry],
+    fraction: network.fractions[entry],
+    earlier,
+    time,
+    sumOverArrived: (term) => network.sumOverArrived(earlier, arrived, term),
+  };
+}

@@ -1,0 +1,237 @@
+import { bipartiteGraph, Graph, randomGraph, validateMatching } from "@stochmatch/graph";
+import { RandomStream } from "@stochmatch/stochastic";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  exactSelectability,
+  ezraFeldmanGravinTang,
+  fuTangWuWuZhang,
+  gamlathKaleSvensson,
+  greedy,
+  macRuryMa,
+  macRuryMaBipartite,
+  measureSelectability,
+  RuleScheme,
+  simulate,
+} from "../src/index.js";
+import { macRuryMaRule } from "../src/schemes/macrury-ma.js";
+
+const graphOf = (text) =>
+  Graph.fromEdges(text.split(" ").map(([source, target]) => ({ source, target })));
+const coins = (seed) => new RandomStream(seed, "test").sequence(0);
+
+/** Uneven fractions, scaled so that the fullest vertex has the given load. */
+function withFractions(graph, load) {
+  const raw = Array.from(graph.probabilities, (p) => p ** 3);
+  const loads = Array(graph.vertexCount).fill(0);
+  raw.forEach((z, edge) => {
+    loads[graph.sources[edge]] += z;
+    loads[graph.targets[edge]] += z;
+  });
+  const fullest = (edge) => Math.max(loads[graph.sources[edge]], loads[graph.targets[edge]]);
+  return [graph, raw.map((z, edge) => (load * z) / fullest(edge))];
+}
+const instances = (generate) =>
+  fc
+    .tuple(fc.nat(), fc.integer({ min: 1, max: 6 }), fc.constantFrom(1, 1, 0.6))
+    .map(([seed, edges, load]) => withFractions(generate(seed, edges), load));
+const general = instances((seed, edges) => randomGraph({ vertices: 4, edges, seed }));
+const bipartite = instances((seed, edges) => bipartiteGraph({ left: 2, right: 3, edges, seed }));
+const price = (graph, fractions) => gamlathKaleSvensson(graph, fractions, { rule: "price" });
+const calibrated = (graph, z) => macRuryMaBipartite(graph, z, { copies: 20_000, buckets: 20 });
+
+describe.each([
+  ["macRuryMa", macRuryMa, general, 0.535],
+  ["fuTangWuWuZhang", fuTangWuWuZhang, general, 8 / 15],
+  ["ezraFeldmanGravinTang", ezraFeldmanGravinTang, general, 1 / 2],
+  ["greedy", greedy, general, 0],
+  ["gamlathKaleSvensson", gamlathKaleSvensson, bipartite, 1 - 1 / Math.E],
+  ["its price rule", price, bipartite, 0],
+  // Calibration at this size errs by about 0.002, and 0.01 is five times that.
+  ["macRuryMaBipartite", calibrated, bipartite, 0.5677 - 0.01],
+])("%s", (_, make, arbitrary, constant) => {
+  test("accepts a matching of active edges", () => {
+    fc.assert(
+      fc.property(arbitrary, (instance) => {
+        const scheme = make(...instance);
+        for (let seed = 0; seed < 30; seed++) {
+          const { active, accepted } = simulate(scheme, coins(seed));
+          validateMatching(scheme.graph, accepted);
+          expect(active).toEqual(expect.arrayContaining(accepted));
+        }
+      }),
+      { numRuns: 10 },
+    );
+  });
+
+  test("meets its constant exactly, and runs as the exact computation says", () => {
+    fc.assert(
+      fc.property(arbitrary, (instance) => {
+        const scheme = make(...instance);
+        const exact = exactSelectability(scheme);
+        expect(exact.minimum).toBeGreaterThanOrEqual(constant - 1e-10);
+        // At most 36 intervals: a false alarm once in 25,000 runs.
+        const { estimates } = measureSelectability(scheme, { trials: 8000, confidence: 1 - 1e-6 });
+        estimates.forEach(({ low, high }, edge) => {
+          expect(exact.perEdge[edge]).toBeGreaterThanOrEqual(low - 1e-10);
+          expect(exact.perEdge[edge]).toBeLessThanOrEqual(high + 1e-10);
+        });
+      }),
+      { numRuns: 6 },
+    );
+  });
+});
+
+test.each([
+  ["one edge", "ab", [1], 0.605443],
+  ["a triangle", "ab bc ca", [0.5, 0.5, 0.5], 0.564811],
+  ["a 5-cycle", "ab bc cd de ea", [0.5, 0.5, 0.5, 0.5, 0.5], 0.580926],
+  ["the vanishing diagonal of a 4-cycle", "ab bc cd da ac", [0.5, 0.5, 0.5, 0.5, 0], 0.544118],
+])("MacRury–Ma has the known value on %s", (_, text, fractions, value) => {
+  const scheme = macRuryMa(graphOf(text), fractions);
+  expect(exactSelectability(scheme).minimum).toBeCloseTo(value, 6);
+  expect(scheme.selectability).toBeCloseTo(0.535156, 6);
+});
+
+describe("the damping term", () => {
+  const checkHalf = (make) =>
+    fc.assert(
+      fc.property(general, (instance) => {
+        for (const value of exactSelectability(make(...instance)).perEdge) {
+          expect(value).toBeCloseTo(0.5, 10);
+        }
+      }),
+      { numRuns: 8, endOnFailure: true },
+    );
+
+  test("gives every edge exactly 1/2 when it never ends, as Ezra et al.'s scheme does", () => {
+    checkHalf((graph, fractions) => macRuryMa(graph, fractions, { switchTime: 1 }));
+    checkHalf(ezraFeldmanGravinTang);
+  });
+
+  test("is caught when it is wrong", () => {
+    const rule = macRuryMaRule(1);
+    const countsItself = (offer) =>
+      rule.accept({ ...offer, sumOverArrived: (f) => offer.sumOverArrived(f) + f(offer.fraction) });
+    const wrong = (graph, z) => new RuleScheme(graph, z, { ...rule, accept: countsItself });
+    expect(() => checkHalf(wrong)).toThrow(/Property failed/);
+  });
+});
+
+describe("padding, on a light edge between two stars", () => {
+  const leaves = Array.from({ length: 30 }, (_, leaf) => ({ source: leaf % 2, target: 2 + leaf }));
+  const graph = Graph.fromEdges([{ source: 0, target: 1 }, ...leaves]);
+  const fractions = [0.01, ...leaves.map(() => 0.99 / 15)];
+
+  /** The middle edge is made active whenever it can be, which its own chance does not depend on. */
+  function middleShare(scheme) {
+    let hits = 0;
+    for (let seed = 0; seed < 20_000; seed++) {
+      const random = coins(seed);
+      const activate = (_, batch) => {
+        return batch.includes(0) ? 0 : (batch[Math.floor(random() / fractions[1])] ?? -1);
+      };
+      hits += simulate(scheme, random, activate).accepted.includes(0);
+    }
+    return hits / 20_000;
+  }
+  // Four standard errors: a false alarm once in 30,000 runs.
+  const least = 0.535 - 4 * Math.sqrt(0.25 / 20_000);
+
+  test("keeps the guarantee", () => {
+    expect(middleShare(macRuryMa(graph, fractions))).toBeGreaterThan(least);
+  });
+
+  test("is caught when it is missing", () => {
+    const rule = { ...macRuryMa(graph, fractions).rule, padded: false };
+    expect(middleShare(new RuleScheme(graph, fractions, rule))).toBeLessThan(least);
+  });
+});
+
+test("greedy starves a light edge, and the calibrated scheme does not", () => {
+  const instance = [graphOf("ab bc cd"), [0.99, 0.01, 0.99]];
+  expect(exactSelectability(greedy(...instance)).minimum).toBeLessThan(0.51);
+  // Calibration errs by about 0.0013 here, and 0.005 is nearly four times that.
+  for (const value of exactSelectability(macRuryMaBipartite(...instance)).perEdge) {
+    expect(Math.abs(value - 0.5677)).toBeLessThan(0.005);
+  }
+});
+
+test("each edge at a waiting vertex of load l gets (1 − e^−l) / l", () => {
+  const star = graphOf("ab ac ad");
+  for (const value of exactSelectability(gamlathKaleSvensson(star, [0.1, 0.2, 0.5])).perEdge) {
+    expect(value).toBeCloseTo(-Math.expm1(-0.8) / 0.8, 11);
+  }
+  const leavesWait = gamlathKaleSvensson(star, [0.1, 0.2, 0.5], { waiting: [1, 2, 3] });
+  expect(exactSelectability(leavesWait).minimum).toBeCloseTo(-Math.expm1(-0.5) / 0.5, 11);
+});
+
+test("the price rule keeps 1 − 1/e of the weight", () => {
+  fc.assert(
+    fc.property(bipartite, ([graph, fractions]) => {
+      const { perEdge } = exactSelectability(price(graph, fractions));
+      const total = (shares) =>
+        shares.reduce((sum, s, e) => sum + s * fractions[e] * graph.weights[e], 0);
+      expect(total(perEdge) / total(perEdge.map(() => 1))).toBeGreaterThanOrEqual(1 - 1 / Math.E);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+describe("driven by the user", () => {
+  const path = graphOf("ab bc");
+
+  test("answers at once, and for good", () => {
+    const run = greedy(path, [0.5, 0.5]).start(coins(1));
+    expect([run.arrive(1, -1), run.arrive(0, 0), run.arrive(2, 1)]).toEqual([false, true, false]);
+  });
+
+  test("draws its own times as uniform ones would fall", () => {
+    const scheme = macRuryMa(graphOf("ab"), [1]);
+    const runs = Array.from({ length: 20_000 }, (_, seed) => scheme.start(coins(seed)));
+    const hits = runs.filter((run) => run.arrive(0, -1) || run.arrive(1, 0)).length;
+    // Four standard errors: a false alarm once in 15,000 runs.
+    expect(Math.abs(hits / 20_000 - 0.605443)).toBeLessThan(0.014);
+  });
+
+  test("refuses an impossible arrival, and carries on", () => {
+    const run = macRuryMa(path, [0.5, 0.5]).start(coins(1));
+    run.arrive(0, -1, 0.5);
+    expect(() => run.arrive(0, -1)).toThrow(/"a" has arrived already/);
+    expect(() => run.arrive(1, 1)).toThrow(/"b" has no edge 1 to an earlier vertex/);
+    expect(() => run.arrive(1, 0, 0.4)).toThrow(/time must be .* from 0.5 to 1/);
+    expect(() => run.arrive(3, -1)).toThrow(/not the index/);
+    expect(run.arrive(1, -1, 0.6)).toBe(false);
+  });
+
+  test("a scheme of one's own is measured, and caught if it cheats", () => {
+    const own = (arrive) => ({
+      name: "own",
+      graph: path,
+      fractions: [0.5, 0.5],
+      start: () => ({ arrive }),
+    });
+    const result = measureSelectability(
+      own((_, edge) => edge === 0),
+      { trials: 200 },
+    );
+    expect(result).toMatchObject({ perEdge: [1, 0], minimum: 0, worstEdge: 1, low: 0 });
+    expect(() => measureSelectability(own((_, edge) => edge !== -1))).toThrow(
+      /other end was taken/,
+    );
+    expect(() => exactSelectability(own(() => false))).toThrow(/Only a RuleScheme/);
+  });
+});
+
+test("bad input is refused with the vertex or the cycle", () => {
+  const triangle = graphOf("ab bc ca");
+  expect(() => macRuryMa(triangle, [0.6, 0.6, 0])).toThrow(/vertex "b"/);
+  for (const make of [gamlathKaleSvensson, macRuryMaBipartite]) {
+    expect(() => make(triangle, [0.5, 0.5, 0.5])).toThrow(/odd cycle "b", "a", "c"/);
+  }
+  const path = graphOf("ab bc");
+  expect(() => gamlathKaleSvensson(path, [0, 0], { waiting: [0] })).toThrow(/Neither "b" nor "c"/);
+  expect(() => gamlathKaleSvensson(path, [0, 0], { waiting: [0, 1] })).toThrow(/both waiting/);
+  const large = withFractions(randomGraph({ vertices: 7, edges: 9 }), 0.5);
+  expect(() => exactSelectability(macRuryMa(...large))).toThrow(/has 14/);
+});
