@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import { printMachine } from "./report.js";
+import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
+import { benchmarkSchemes } from "./suites/schemes.js";
 import { benchmarkSolve } from "./suites/solve.js";
 
 const program = new Command("npm run bench --")
@@ -20,6 +22,14 @@ program
   .command("omniscient <FOLDER>")
   .description("check the expected optima that FOLDER/baselines.tsv lists")
   .action(checkOmniscient);
+program
+  .command("paper [FOLDER]")
+  .description("Algorithm 1's ratio against t·p: on FOLDER's pools, cliques and searched graphs")
+  .action(benchmarkAlgorithm1);
+program
+  .command("schemes")
+  .description("time one run of each contention resolution scheme on a million edges")
+  .action(benchmarkSchemes);
 
 try {
   await program.parseAsync();

@@ -48,14 +48,18 @@ export function seedOption(): Option {
     .default(1);
 }
 
-export function addSamplingFlags(command: Command, minSamples: 0 | 1): void {
+export function addSamplingFlags(
+  command: Command,
+  minSamples: number,
+  usual = "enough for about ±0.25%",
+): void {
   const skip = minSamples === 0 ? "; 0 skips it" : "";
   command
     .optionsGroup("Sampling:")
     .addOption(seedOption())
     .option(
       "--samples <N>",
-      `realizations behind the estimate${skip} (default: enough for about ±0.25%)`,
+      `realizations behind the estimate${skip} (default: ${usual})`,
       wholeNumber(minSamples, 2 ** 32),
     )
     .option(

@@ -26,16 +26,20 @@ export function describeTests(graph: Graph, edges: readonly number[]): string {
   );
 }
 
+export function describeInterval({ low, high }: Evaluation): string {
+  return `95% interval ${percent(low, Math.floor)} to ${percent(high, Math.ceil)}`;
+}
+
 export function describeEstimate(estimate: Evaluation): string[] {
-  const { ratio, low, high, samples, planned, omniscient } = estimate;
+  const { ratio, samples, planned, omniscient } = estimate;
   if (omniscient === 0) {
     return [
       `Nothing could be matched in any of ${counted(samples, "sample")}, even with every test.`,
     ];
   }
   return [
-    `Expect ${percent(ratio)} of the best possible weight (95% interval ` +
-      `${percent(low, Math.floor)} to ${percent(high, Math.ceil)}, ${counted(samples, "sample")}):`,
+    `Expect ${percent(ratio)} of the best possible weight (${describeInterval(estimate)}, ` +
+      `${counted(samples, "sample")}):`,
     `a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
   ];
 }

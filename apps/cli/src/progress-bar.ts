@@ -8,6 +8,7 @@ const ERASE_LINE = "\r\x1b[K";
 
 const ACTIVITIES: Readonly<Record<string, string>> = {
   "count-matches": "Sampling matchings",
+  "audit-trials": "Building witnesses",
   "weigh-plan": "Measuring the plan",
 };
 

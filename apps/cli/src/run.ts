@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { StochmatchError } from "@stochmatch/graph";
 import { Command, CommanderError } from "commander";
+import { addAuditCommand } from "./commands/audit.js";
 import { addEvaluateCommand } from "./commands/evaluate.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addMatchCommand } from "./commands/match.js";
@@ -37,7 +38,13 @@ function buildProgram(terminal: Terminal): Command {
       writeErr: (text) => terminal.stderr.write(printable(text)),
     })
     .showHelpAfterError("Add --help to see the options.");
-  for (const add of [addPlanCommand, addMatchCommand, addEvaluateCommand, addGenerateCommand]) {
+  for (const add of [
+    addPlanCommand,
+    addMatchCommand,
+    addEvaluateCommand,
+    addAuditCommand,
+    addGenerateCommand,
+  ]) {
     add(program, terminal);
   }
   addExamples(

@@ -128,3 +128,17 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test("audit has its fixed JSON keys, the same on threads, and says what it could not test", async () => {
+  const result = await json("audit", KIDNEY, "--samples", 40, "--threads", 1);
+  expect(result).toEqual(await json("audit", KIDNEY, "--samples", 40, "--threads", 2));
+  const number = expect.any(Number);
+  const property = { name: expect.any(String), measured: number, bound: number, holds: true };
+  expect(result).toMatchObject({
+    properties: Array(4).fill(property),
+    witnessRatio: number,
+    planRatio: number,
+  });
+  const { stderr } = await stochmatch(["audit", "-", "--threshold", 1], { input: PATH });
+  expect(stderr.match(/is not tested: nothing to measure/g)).toHaveLength(4);
+});

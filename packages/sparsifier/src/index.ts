@@ -3,13 +3,30 @@
  *
  * @packageDocumentation
  */
-export { type EvaluateOptions, type Evaluation, evaluate } from "./evaluate.js";
+export { type EvaluateOptions, evaluate } from "./evaluate.js";
+export type { Evaluation } from "./evaluation.js";
 export {
   estimateMatchProbabilities,
   type MatchProbabilities,
   type MatchProbabilityOptions,
 } from "./match-probabilities.js";
 export { matchResults, type TestResults } from "./match-results.js";
+export {
+  type NonCrucialFractions,
+  NonCrucialMatcher,
+  type NonCrucialOptions,
+} from "./paper/algorithm-2.js";
+export {
+  VarianceBoundingMatcher,
+  type VarianceBoundingOptions,
+  type VarianceBoundingOutcome,
+} from "./paper/algorithm-3.js";
+export { type Audit, type AuditOptions, audit } from "./paper/audit.js";
+export { type CrucialSplit, splitCrucial } from "./paper/crucial-edges.js";
+export type { AuditedProperty } from "./paper/definition-10.js";
+export type { SchemeFactory, SchemeName } from "./paper/schemes.js";
+export { type PaperParameters, paperParameters } from "./paper/table-1.js";
+export { buildWitness, type Witness } from "./paper/witness.js";
 export { type Plan, type PlanOptions, plan } from "./plan.js";
 export type { SamplingOptions } from "./sampling-options.js";
 export { type Sparsifier, type SparsifyOptions, sparsify } from "./sparsify.js";

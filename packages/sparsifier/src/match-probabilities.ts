@@ -1,18 +1,20 @@
-import type { Graph } from "@stochmatch/graph";
+import { EdgeSubset, type Graph } from "@stochmatch/graph";
 import {
   type Estimate,
+  enumerateRealizations,
   estimateProportion,
   type IntervalOptions,
   runJob,
 } from "@stochmatch/stochastic";
 import { checkTrialCount, type SamplingOptions, seedOf } from "./sampling-options.js";
+import { solverFor } from "./solver-cache.js";
 import { countMatches } from "./tasks/count-matches.js";
 
 /** The options of {@link estimateMatchProbabilities}. */
 export interface MatchProbabilityOptions extends SamplingOptions, IntervalOptions {
   /**
    * How many realizations to solve.
-   * @defaultValue 1000
+   * @defaultValue none if the graph is small enough to enumerate, else 1,000
    */
   readonly samples?: number;
 }
@@ -27,6 +29,8 @@ export interface MatchProbabilities {
   readonly high: Float64Array;
   /** How many realizations were solved. */
   readonly samples: number;
+  /** Whether those were all there are, so that the values are exact. */
+  readonly exact: boolean;
 }
 
 /**
@@ -37,6 +41,8 @@ export async function estimateMatchProbabilities(
   graph: Graph,
   options: MatchProbabilityOptions = {},
 ): Promise<MatchProbabilities> {
+  if (options.samples === undefined && isEnumerable(graph))
+    return enumerateMatchProbabilities(graph);
   const samples = checkTrialCount("samples", options.samples ?? 1000);
   const never = estimateProportion(0, samples, options);
   const parameters = { seed: seedOf(options), stream: "match-probabilities" };
@@ -58,5 +64,26 @@ export async function estimateMatchProbabilities(
     low[edge] = estimate.low;
     high[edge] = estimate.high;
   });
-  return { values, low, high, samples };
+  return { values, low, high, samples, exact: false };
+}
+
+/** Realizations times vertices and edges: a fraction of a second. */
+const MAX_ENUMERATION_WORK = 2 ** 21;
+
+export function isEnumerable(graph: Graph): boolean {
+  let work = graph.vertexCount + graph.edgeCount;
+  for (const probability of graph.probabilities) if (probability > 0 && probability < 1) work *= 2;
+  return work <= MAX_ENUMERATION_WORK;
+}
+
+function enumerateMatchProbabilities(graph: Graph): MatchProbabilities {
+  const values = new Float64Array(graph.edgeCount);
+  const matched = new EdgeSubset(graph);
+  let samples = 0;
+  for (const { present, probability } of enumerateRealizations(graph)) {
+    solverFor(graph).solveInto(present, matched);
+    for (const edge of matched) values[edge] = Math.min(1, values[edge] + probability);
+    samples++;
+  }
+  return { values, low: values.slice(), high: values.slice(), samples, exact: true };
 }

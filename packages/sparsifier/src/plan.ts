@@ -1,5 +1,6 @@
 import { checkNumber, type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
-import { type EvaluateOptions, type Evaluation, evaluate } from "./evaluate.js";
+import { type EvaluateOptions, evaluate } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { inOrderFound, type Rounds, roundsWithinBudget } from "./rounds-within-budget.js";
 import { checkTrialCount, seedOf } from "./sampling-options.js";
 import { runRounds } from "./sparsify.js";

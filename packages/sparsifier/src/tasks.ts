@@ -1,8 +1,9 @@
 import type { Task } from "@stochmatch/stochastic";
+import { auditTrials } from "./tasks/audit-trials.js";
 import { countMatches } from "./tasks/count-matches.js";
 import { weighPlan } from "./tasks/weigh-plan.js";
 
-const tasks: readonly Task<unknown, unknown>[] = [countMatches, weighPlan];
+const tasks: readonly Task<unknown, unknown>[] = [countMatches, weighPlan, auditTrials];
 
 /**
  * The task of this package with the given name, for the workers of an executor. Names, parameters

@@ -15,6 +15,11 @@ export interface TrialRange {
 export interface Task<Parameters, Tally> {
   /** Unique among the tasks that an executor knows. */
   readonly name: string;
+  /**
+   * About how many solves of the graph a trial costs, so that ranges are of a useful size.
+   * @defaultValue 1
+   */
+  solvesPerTrial?(graph: Graph, parameters: Parameters): number;
   /** Sets up once, and returns what runs a range. A tally must not depend on earlier ranges. */
   prepare(graph: Graph, parameters: Parameters): (range: TrialRange) => Tally;
   /** The tally of two consecutive ranges. It may reuse the memory of `earlier`. */
@@ -35,16 +40,17 @@ export interface Job<Parameters, Tally> {
 
 /** Vertices and edges times trials in a range: some milliseconds of solving. */
 const WORK_PER_RANGE = 2 ** 18;
-/** What a trial costs however small the graph, in the same unit. */
-const WORK_PER_TRIAL = 32;
+/** What a solve costs however small the graph, in the same unit. */
+const WORK_PER_SOLVE = 32;
 
 /**
  * Cuts a job into consecutive ranges. They depend on the job alone, never on the workers, so
  * floating-point tallies merge to the same bits everywhere.
  */
 export function* rangesOf<Parameters, Tally>(job: Job<Parameters, Tally>): Generator<TrialRange> {
-  const { graph, trials } = job;
-  const size = Math.ceil(WORK_PER_RANGE / (WORK_PER_TRIAL + graph.vertexCount + graph.edgeCount));
+  const { task, graph, parameters, trials } = job;
+  const solve = WORK_PER_SOLVE + graph.vertexCount + graph.edgeCount;
+  const size = Math.ceil(WORK_PER_RANGE / solve / (task.solvesPerTrial?.(graph, parameters) ?? 1));
   for (let start = trials.start; start < trials.end; start += size) {
     yield { start, end: Math.min(trials.end, start + size) };
   }
