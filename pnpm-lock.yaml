@@ -35,6 +35,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@stochmatch/cli':
+        specifier: workspace:^
+        version: link:../cli
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph

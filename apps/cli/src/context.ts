@@ -1,16 +1,18 @@
 import {
   type LoadedPool,
   type LoadedResults,
+  readLimits,
   readPlan,
   readPool,
   readResults,
   type TableOptions,
 } from "@stochmatch/io";
-import type { SamplingOptions } from "@stochmatch/sparsifier";
+import type { Budgets, SamplingOptions } from "@stochmatch/sparsifier";
 import { ThreadExecutor } from "@stochmatch/threads";
-import type { Flags } from "./flags.js";
+import type { Flags, RoundFlags } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { checkWritable, writeToFile, writeToStream } from "./output.js";
+import { describeResults } from "./phrases.js";
 import { ProgressBar } from "./progress-bar.js";
 import { say, type Terminal } from "./terminal.js";
 
@@ -19,6 +21,11 @@ export interface Report {
   readonly csv: () => Iterable<string>;
   readonly json: () => unknown;
   readonly summary: readonly string[];
+}
+
+/** The options that {@link RoundFlags} stand for. */
+export interface Round extends Omit<Budgets, "budget"> {
+  readonly results?: LoadedResults;
 }
 
 /** One run of a command: the steps that all commands share, set up by their flags. */
@@ -56,6 +63,16 @@ export class Context {
     const results = await readResults(graph, files, this.#tableOptions());
     this.warn(results.warnings);
     return results;
+  }
+
+  async readRound(pool: LoadedPool, flags: RoundFlags): Promise<Round> {
+    const results = flags.results && (await this.readResults(pool, flags.results));
+    if (results) say(this.#terminal, [describeResults(results)]);
+    if (flags.limits === undefined) return { results, total: flags.total };
+    const file = await this.#inputs.read(flags.limits);
+    const { limits, warnings } = await readLimits(pool.graph, file, this.#tableOptions());
+    this.warn(warnings);
+    return { results, total: flags.total, limits };
   }
 
   /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */

@@ -17,7 +17,7 @@ export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities">
 
 export type Flags = OutputFlags & ReadingFlags & Partial<SamplingFlags>;
 
-const COLUMN_ROLES = ["source", "target", "weight", "probability", "result"];
+const COLUMN_ROLES = ["source", "target", "weight", "probability", "result", "vertex", "budget"];
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -111,4 +111,24 @@ function parseColumns(text: string, earlier: object = {}): Record<string, string
 export function addExamples(command: Command, ...examples: string[]): void {
   const lines = examples.map((example) => `  stochmatch ${example}`);
   command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
+}
+
+export interface RoundFlags {
+  readonly limits?: string;
+  readonly total?: number;
+  readonly results?: readonly string[];
+}
+
+/** What shapes a round of tests, besides the budget per participant. */
+export function addRoundFlags(command: Command): void {
+  command
+    .option("--limits <FILE>", "a table of vertex,budget for those who have their own")
+    .option("--total <N>", "at most this many tests in all", wholeNumber(0))
+    .option("--results <FILE>", "the results of an earlier round; repeat for more", collect);
+}
+
+export function strategyOption(flags: string, lead: string): Option {
+  const names =
+    "auto, gain, iterated, sampling, independent, edcs, top-k, random, optimistic, exhaustive";
+  return new Option(flags, `${lead}: ${names}`);
 }

@@ -11,6 +11,13 @@ import { fileFault, UsageError } from "./usage-error.js";
 const CHUNK_CHARACTERS = 2 ** 16;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Records of numbers and our own names, which need no quoting, under their keys. */
+export function figuresToCsv(records: readonly object[]): string[] {
+  return [Object.keys(records[0]), ...records.map(Object.values)].map(
+    (cells) => `${cells.join(",")}\n`,
+  );
+}
+
 export async function writeToStream(stream: OutputStream, pieces: Iterable<string>): Promise<void> {
   for (const chunk of inChunks(pieces)) {
     if (!stream.write(stream.isTTY ? printable(chunk) : chunk)) await once(stream, "drain");

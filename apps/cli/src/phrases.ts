@@ -1,4 +1,5 @@
 import { type Graph, maxDegree } from "@stochmatch/graph";
+import type { LoadedResults } from "@stochmatch/io";
 import type { Evaluation } from "@stochmatch/sparsifier";
 
 export function counted(count: number, noun: string): string {
@@ -42,4 +43,12 @@ export function describeEstimate(estimate: Evaluation): string[] {
       `${counted(samples, "sample")}):`,
     `a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
   ];
+}
+
+export function describeResults({ passed, failed, untested }: LoadedResults): string {
+  const open =
+    untested.length > 0
+      ? ` ${amount(untested.length)} more have no result, and count as not tested.`
+      : "";
+  return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
 }

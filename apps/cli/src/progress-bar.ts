@@ -9,7 +9,10 @@ const ERASE_LINE = "\r\x1b[K";
 const ACTIVITIES: Readonly<Record<string, string>> = {
   "count-matches": "Sampling matchings",
   "audit-trials": "Building witnesses",
-  "weigh-plan": "Measuring the plan",
+  "weigh-plans": "Measuring the plan",
+  "sample-costs": "Estimating gains",
+  "race-plans": "Comparing plans",
+  "play-policies": "Simulating rounds",
 };
 
 /** One line that is redrawn in place. It shows only on a terminal, and only for long work. */

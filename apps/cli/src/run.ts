@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { StochmatchError } from "@stochmatch/graph";
 import { Command, CommanderError } from "commander";
 import { addAuditCommand } from "./commands/audit.js";
+import { addCompareCommand } from "./commands/compare.js";
 import { addEvaluateCommand } from "./commands/evaluate.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addMatchCommand } from "./commands/match.js";
@@ -42,6 +43,7 @@ function buildProgram(terminal: Terminal): Command {
     addPlanCommand,
     addMatchCommand,
     addEvaluateCommand,
+    addCompareCommand,
     addAuditCommand,
     addGenerateCommand,
   ]) {

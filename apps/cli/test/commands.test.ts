@@ -142,3 +142,54 @@ test("audit has its fixed JSON keys, the same on threads, and says what it could
   const { stderr } = await stochmatch(["audit", "-", "--threshold", 1], { input: PATH });
   expect(stderr.match(/is not tested: nothing to measure/g)).toHaveLength(4);
 });
+
+test("plan takes limits, a total and earlier results, and says when to stop", async () => {
+  const at = scratch();
+  const pool = at("pool.csv", PATH);
+  const pairs = async (...flags) =>
+    (await json("plan", pool, ...flags)).tests.map(({ source, target }) => source + target).sort();
+  expect(await pairs("--total", 1)).toEqual(["bc"]);
+  expect(
+    await pairs("--budget", 1, "--limits", at("limits.csv", "vertex,budget\nb,2\nd,0")),
+  ).toEqual(["ab", "bc"]);
+  const first = at("round1.csv", "source,target,result\na,b,pass\nc,d,fail");
+  expect(await pairs("--budget", 1, "--results", first)).toEqual(["bc"]);
+  const second = at("round2.csv", "source,target,result\nb,c,fail");
+  const done = await stochmatch([
+    "plan",
+    pool,
+    "--budget",
+    1,
+    "--results",
+    first,
+    "--results",
+    second,
+  ]);
+  expect(done.stderr).toContain("More tests can no longer help");
+  expect(done.stdout).toBe("source,target,weight,probability,priority,result\n");
+  expect((await stochmatch(["plan", pool, "--target", 0.95])).stderr).toContain(
+    "meets the target 0.95 is 2",
+  );
+});
+
+test("compare prints each strategy at each budget, beside testing everything", async () => {
+  const args = ["compare", "-", "--budget", "1,2", "--strategy", "auto,top-k", "--samples", 50];
+  const { stdout, stderr } = await stochmatch(args, { input: PATH });
+  expect(stdout.split("\n").map((line) => line.split(",", 3).join())).toEqual([
+    "strategy,budget,tests",
+    "auto,1,2",
+    "top-k,1,1",
+    "auto,2,3",
+    "top-k,2,3",
+    "everything,,3",
+    "",
+  ]);
+  expect(stderr).toMatch(/top-k +[\d.]+% \(1\) +100.0% \(3\)/);
+});
+
+test("evaluate simulates several rounds beside a baseline, the same on threads", async () => {
+  const args = ["evaluate", KIDNEY, "--test-rounds", 2, "--budget", 1, "--samples", 12];
+  const result = await json(...args, "--threads", 2);
+  expect(result).toEqual(await json(...args, "--threads", 1));
+  expect(result.baseline.omniscient).toBeCloseTo(result.omniscient, 6);
+});

@@ -93,9 +93,9 @@ test("the progress bar shows only on a terminal, after a while, and is erased", 
   const [terminal, pipe] = [capture(true), capture(false)];
   for (const stream of [terminal, pipe]) {
     const bar = new ProgressBar(stream);
-    bar.update({ task: "weigh-plan", done: 1, total: 10 });
+    bar.update({ task: "weigh-plans", done: 1, total: 10 });
     vi.advanceTimersByTime(1000);
-    bar.update({ task: "weigh-plan", done: 5, total: 10 });
+    bar.update({ task: "weigh-plans", done: 5, total: 10 });
     bar.erase();
   }
   expect(terminal.text).toBe("\r\x1b[KMeasuring the plan [############------------] 5/10\r\x1b[K");

@@ -13,6 +13,7 @@ export type ErrorCode =
   | "NOT_BIPARTITE"
   | "WEIGHT_RANGE"
   | "INVALID_CERTIFICATE"
+  | "TARGET_UNREACHABLE"
   | "INVALID_FILE"
   | "TOO_LARGE";
 

@@ -15,6 +15,7 @@ export type {
   PoolOptions,
   TableOptions,
 } from "./pool.js";
+export { type LoadedLimits, readLimits } from "./read-limits.js";
 export { readPool } from "./read-pool.js";
 export {
   holdsResults,

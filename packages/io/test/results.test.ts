@@ -6,6 +6,7 @@ import {
   edgesToCsv,
   holdsResults,
   planToCsv,
+  readLimits,
   readPlan,
   readResults,
 } from "../src/index.js";
@@ -130,4 +131,24 @@ test("any pool, and any plan of it, reads back as it was written", async () => {
     }),
     { numRuns: 500 },
   );
+});
+
+test.each(["vertex,budget\na,10\n007,0", "a;10\r\n007;0,0\r\na;10", "Firm\tSlots\na\t10\n007\t0"])(
+  "limits are read from %j",
+  async (content) => {
+    expect([...(await readLimits(graph, file(content))).limits]).toEqual([
+      ["a", 10],
+      ["007", 0],
+    ]);
+  },
+);
+
+test.each([
+  ["vertex,budget\nx,1", /:2: "x" is not in the pool/],
+  ["vertex,budget\na,1.5", /:2: the budget "1.5" is not a whole number/],
+  ["vertex,budget\na,-1", /:2: the budget "-1"/],
+  ["vertex,budget\na,1\na,2", /:3: "a" has another budget on line 2/],
+  ["vertex,height\na,1", /no "budget" column/],
+])("the limits %j are refused", async (content, message) => {
+  await expect(readLimits(graph, file(content))).rejects.toThrow(message);
 });

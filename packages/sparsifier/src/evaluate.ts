@@ -1,28 +1,16 @@
-import { checkNumber, EdgeSubset, type Graph } from "@stochmatch/graph";
-import { type IntervalOptions, mergeRatios, runJob, tallyRatio } from "@stochmatch/stochastic";
+import { EdgeSubset, type Graph } from "@stochmatch/graph";
 import { type Evaluation, stakesOf, summarize } from "./evaluation.js";
-import { checkTrialCount, type SamplingOptions, seedOf } from "./sampling-options.js";
-import { weighPlan } from "./tasks/weigh-plan.js";
+import type { TestResults } from "./match-results.js";
+import { applyResults, type Knowledge } from "./planning/problem.js";
+import { MIN_SAMPLES, type PrecisionOptions, sampleToPrecision } from "./sample-to-precision.js";
+import { affordableSolves, seedOf } from "./sampling-options.js";
+import { weighPlans } from "./tasks/weigh-plans.js";
 
-/** How closely to measure a plan. */
-export interface EvaluateOptions extends SamplingOptions, IntervalOptions {
-  /**
-   * How many realizations to solve.
-   * @defaultValue as many as `precision` needs
-   */
-  readonly samples?: number;
-  /**
-   * Without `samples`: half the width of the interval to aim for. Sampling also stops at 100,000
-   * realizations, or fewer on a large graph.
-   * @defaultValue 0.0025
-   */
-  readonly precision?: number;
+/** The options of {@link evaluate}. */
+export interface EvaluateOptions extends PrecisionOptions {
+  /** The outcomes of earlier rounds. Both expected weights are then given these. */
+  readonly results?: TestResults;
 }
-
-const MIN_SAMPLES = 24;
-const MAX_SAMPLES = 100_000;
-/** Vertices and edges times samples: about a minute of solving. */
-const MAX_WORK = 2 ** 29;
 
 /**
  * Estimates a plan's ratio: its expected matched weight over that of testing every edge. Both are
@@ -38,33 +26,28 @@ export async function evaluate(
   edges: Iterable<number>,
   options: EvaluateOptions = {},
 ): Promise<Evaluation> {
-  const plan = EdgeSubset.of(graph, edges);
-  const precision = checkNumber("precision", options.precision ?? 0.0025, { min: 0, max: 1 });
-  const affordable = Math.floor(MAX_WORK / (graph.vertexCount + graph.edgeCount));
-  const limit = checkTrialCount(
-    "samples",
-    options.samples ?? Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, affordable)),
-  );
-  const stakes = stakesOf(graph, plan);
-  const parameters = {
-    seed: seedOf(options),
-    stream: "evaluate",
-    plan: plan.words,
-    unit: stakes.unit,
-  };
+  return (await evaluateAll(applyResults(graph, options.results), [edges], options))[0];
+}
 
-  let tally = tallyRatio([], []);
-  let end = options.samples ?? MIN_SAMPLES;
-  for (;;) {
-    const trials = { start: tally.part.count, end };
-    tally = mergeRatios(
-      tally,
-      await runJob({ task: weighPlan, graph, parameters, trials }, options),
-    );
-    const evaluation = summarize(tally, stakes, options);
-    const margin = (evaluation.high - evaluation.low) / 2;
-    if (end === limit || margin <= precision) return evaluation;
-    // Aiming past the need makes one more step enough; few looks keep the coverage as stated.
-    end = Math.min(limit, Math.ceil(end * Math.min(8, 1.2 * (margin / precision) ** 2)));
-  }
+/** Several plans, on common realizations. */
+export function evaluateAll(
+  { graph, passed }: Knowledge,
+  plans: readonly Iterable<number>[],
+  options: PrecisionOptions,
+): Promise<Evaluation[]> {
+  const subsets = plans.map((edges) =>
+    EdgeSubset.of(graph, edges).unite(EdgeSubset.of(graph, passed)),
+  );
+  const stakes = subsets.map((subset) => stakesOf(graph, subset));
+  const words = subsets.map((subset) => subset.words);
+  return sampleToPrecision(
+    {
+      task: weighPlans,
+      graph,
+      parameters: { seed: seedOf(options), plans: words, unit: stakes[0].unit },
+    },
+    (tallies) => tallies.map((tally, plan) => summarize(tally, stakes[plan], options)),
+    affordableSolves(graph, 2 ** 28, MIN_SAMPLES, 100_000),
+    options,
+  );
 }

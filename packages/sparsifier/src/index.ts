@@ -3,7 +3,15 @@
  *
  * @packageDocumentation
  */
+
+export { type ComparedPlan, type CompareOptions, type Comparison, compare } from "./compare.js";
 export { type EvaluateOptions, evaluate } from "./evaluate.js";
+export {
+  evaluatePolicy,
+  type PolicyEvaluation,
+  type PolicyOptions,
+  type PolicyOutcome,
+} from "./evaluate-policy.js";
 export type { Evaluation } from "./evaluation.js";
 export {
   estimateMatchProbabilities,
@@ -28,5 +36,9 @@ export type { SchemeFactory, SchemeName } from "./paper/schemes.js";
 export { type PaperParameters, paperParameters } from "./paper/table-1.js";
 export { buildWitness, type Witness } from "./paper/witness.js";
 export { type Plan, type PlanOptions, plan } from "./plan.js";
+export type { StrategyName } from "./planning/planner.js";
+export type { Budgets } from "./planning/problem.js";
+export type { PlanningProblem, Strategy } from "./planning/strategy.js";
+export type { PrecisionOptions } from "./sample-to-precision.js";
 export type { SamplingOptions } from "./sampling-options.js";
 export { type Sparsifier, type SparsifyOptions, sparsify } from "./sparsify.js";

@@ -1,4 +1,4 @@
-import { checkNumber } from "@stochmatch/graph";
+import { checkNumber, type Graph } from "@stochmatch/graph";
 import type { RunOptions } from "@stochmatch/stochastic";
 
 /** What every function that samples takes. */
@@ -17,4 +17,9 @@ export function seedOf({ seed = 1 }: SamplingOptions): number {
 
 export function checkTrialCount(name: string, count: number, min = 1): number {
   return checkNumber(name, count, { min, max: 2 ** 32, integer: true });
+}
+
+/** How many solves of `graph` fit in `work`, counted in vertices and edges, within bounds. */
+export function affordableSolves(graph: Graph, work: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, Math.floor(work / (graph.vertexCount + graph.edgeCount))));
 }

@@ -43,7 +43,7 @@ export const inProcessExecutor: Executor = {
     let lastPause = performance.now();
     for (const range of rangesOf(job)) {
       signal?.throwIfAborted();
-      yield runRange(range);
+      yield await runRange(range);
       if (performance.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) continue;
       await new Promise((resume) => setTimeout(resume, 0));
       lastPause = performance.now();

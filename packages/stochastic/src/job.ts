@@ -21,7 +21,7 @@ export interface Task<Parameters, Tally> {
    */
   solvesPerTrial?(graph: Graph, parameters: Parameters): number;
   /** Sets up once, and returns what runs a range. A tally must not depend on earlier ranges. */
-  prepare(graph: Graph, parameters: Parameters): (range: TrialRange) => Tally;
+  prepare(graph: Graph, parameters: Parameters): (range: TrialRange) => Tally | Promise<Tally>;
   /** The tally of two consecutive ranges. It may reuse the memory of `earlier`. */
   merge(earlier: Tally, later: Tally): Tally;
 }

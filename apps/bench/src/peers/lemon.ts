@@ -1,9 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Graph } from "@stochmatch/graph";
+import { scratchFile } from "../command.js";
 import { median, type Timing } from "../timing.js";
 
 const SOURCE = fileURLToPath(new URL("../../peers/lemon-driver.cpp", import.meta.url));
@@ -20,9 +18,7 @@ export class Lemon {
   readonly #driver: string;
 
   constructor() {
-    const folder = mkdtempSync(join(tmpdir(), "stochmatch-bench-"));
-    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-    this.#driver = join(folder, "lemon-driver");
+    this.#driver = scratchFile("lemon-driver");
     const flags = ["-O3", "-DNDEBUG", "-std=c++17", SOURCE, "-o", this.#driver, "-llemon"];
     const { status, stderr } = spawnSync("g++", flags, { encoding: "utf8" });
     if (status !== 0) {

@@ -1,10 +1,10 @@
-import { edgeRecords, edgesToCsv, type LoadedResults } from "@stochmatch/io";
+import { edgeRecords, edgesToCsv } from "@stochmatch/io";
 import { maximumWeightMatching } from "@stochmatch/mwm";
 import { matchResults } from "@stochmatch/sparsifier";
 import type { Command } from "commander";
 import { Context } from "../context.js";
 import { addExamples, addOutputFlags, addReadingFlags, collect, type Flags } from "../flags.js";
-import { amount, counted } from "../phrases.js";
+import { amount, counted, describeResults } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 
 interface MatchFlags extends Flags {
@@ -45,9 +45,4 @@ async function runMatch(context: Context, path: string, flags: MatchFlags): Prom
         `${counted(graph.vertexCount, "participant")}), with a total weight of ${amount(weight)}.`,
     ],
   });
-}
-
-function describeResults({ passed, failed, untested }: LoadedResults): string {
-  const open = untested.length > 0 ? ` Left out: ${amount(untested.length)} with no result.` : "";
-  return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
 }

@@ -1,22 +1,29 @@
+import type { Graph } from "@stochmatch/graph";
 import { edgeRecords, planToCsv } from "@stochmatch/io";
-import { plan } from "@stochmatch/sparsifier";
+import { type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
   addExamples,
   addOutputFlags,
   addReadingFlags,
+  addRoundFlags,
   addSamplingFlags,
+  decimal,
   type Flags,
+  type RoundFlags,
+  strategyOption,
   wholeNumber,
 } from "../flags.js";
 import { counted, describeEstimate, describeTests } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
-interface PlanFlags extends Flags {
+interface PlanFlags extends Flags, RoundFlags {
   readonly budget?: number;
+  readonly target?: number;
   readonly rounds?: number;
+  readonly strategy?: StrategyName;
 }
 
 export function addPlanCommand(program: Command, terminal: Terminal): void {
@@ -24,40 +31,75 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     .command("plan")
     .description("choose which tests to run")
     .argument("<POOL>", "the possible matches, or - for standard input")
-    .option("--budget <K>", "at most this many tests for each participant", wholeNumber(1))
+    .option("--budget <K>", "at most this many tests for each participant", wholeNumber(0))
+    .addOption(
+      new Option("--target <R>", "the least budget whose ratio is surely above R")
+        .argParser(decimal(0, 1))
+        .conflicts("budget"),
+    )
     .addOption(
       new Option("--rounds <T>", "run exactly this many rounds of the paper's Algorithm 1")
         .argParser(wholeNumber(1, 2 ** 32))
-        .conflicts("budget"),
+        .conflicts(["budget", "target", "limits", "total"]),
     )
+    .addOption(strategyOption("--strategy <S>", "how to choose (default: auto)"))
     .action((path: string, flags: PlanFlags) => runPlan(new Context(terminal, flags), path, flags));
+  addRoundFlags(command);
   addSamplingFlags(command, 0);
   addOutputFlags(command);
   addReadingFlags(command);
   addExamples(
     command,
     "plan examples/kidney.csv --budget 3 --out plan.csv",
+    "plan examples/kidney.csv --budget 1 --results plan.csv --out round2.csv",
+    "plan examples/kidney.csv --target 0.9",
+    "plan examples/interviews.csv --budget 3 --limits firms.csv --total 80",
     "plan examples/interviews.csv --rounds 8 --json",
     "plan exchange.wmd --budget 5 --failure-model unos",
   );
 }
 
 async function runPlan(context: Context, path: string, flags: PlanFlags): Promise<void> {
-  const { budget, rounds, samples } = flags;
-  if (budget === undefined && rounds === undefined) {
-    throw new UsageError("say how many tests: --budget K for each participant, or --rounds T.");
+  const { budget, target, rounds, strategy, samples, limits, total } = flags;
+  if ([budget, target, rounds, limits, total].every((value) => value === undefined)) {
+    throw new UsageError(
+      "say how many tests: --budget K for each participant, --limits, --total, --target or --rounds.",
+    );
   }
   const pool = await context.readPool(path, { requireProbabilities: true });
-  const { edges, ...facts } = await context.sample((options) =>
-    plan(pool.graph, { ...options, budget, rounds, samples }),
+  const round = await context.readRound(pool, flags);
+  const result = await context.sample((options) =>
+    plan(pool.graph, { ...options, ...round, budget, target, rounds, strategy, samples }),
   );
+  const { edges, ...facts } = result;
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
-    summary: [
-      describeTests(pool.graph, edges),
-      ...(facts.estimate ? describeEstimate(facts.estimate) : []),
-      `Chosen by ${counted(facts.rounds ?? 0, "round")} of sampling, with seed ${facts.seed}.`,
-    ],
+    summary: summarize(pool.graph, result, flags),
   });
+}
+
+function summarize(graph: Graph, result: Plan, flags: PlanFlags): string[] {
+  const { edges, estimate, strategy, seed, budget, settled } = result;
+  if (settled && edges.length === 0) {
+    const cause = flags.results
+      ? "what has passed already holds the best matching. Run match with the same --results"
+      : "no edge has both a positive weight and a chance of passing";
+    return [`More tests can no longer help: ${cause}.`];
+  }
+  const method =
+    flags.rounds === undefined
+      ? `the ${strategy} strategy`
+      : `${counted(flags.rounds, "round")} of Algorithm 1`;
+  return [
+    ...(flags.target === undefined
+      ? []
+      : [`The least budget that meets the target ${flags.target} is ${budget}.`]),
+    describeTests(graph, edges),
+    ...(edges.length === 0 && flags.rounds === undefined
+      ? ["Nothing within this budget helps, but a larger one could."]
+      : []),
+    ...(estimate ? describeEstimate(estimate) : []),
+    `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
+  ];
 }

@@ -5,6 +5,7 @@ import { estimateMatchProbabilities, isEnumerable } from "../match-probabilities
 import { checkTrialCount, type SamplingOptions, seedOf } from "../sampling-options.js";
 import { sparsify } from "../sparsify.js";
 import { auditTrials } from "../tasks/audit-trials.js";
+import { keptAtHome } from "../tasks/kept-at-home.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
 import {
   type AuditedProperty,
@@ -115,9 +116,7 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   const stakes = stakesOf(graph, EdgeSubset.of(graph, plan));
 
   const watched = singles.concat(pairs).map(({ vertices }) => vertices);
-  // A function cannot be sent to a worker, and executors keep a task that they do not know.
-  const task =
-    typeof scheme === "function" ? { ...auditTrials, name: "audit-own-scheme" } : auditTrials;
+  const task = typeof scheme === "function" ? keptAtHome(auditTrials) : auditTrials;
   const tally = await runJob(
     {
       task,

@@ -1,0 +1,66 @@
+import type { Graph, Label } from "@stochmatch/graph";
+import { Diagnostics } from "./diagnostics.js";
+import { quote } from "./file-error.js";
+import type { InputFile, TableOptions } from "./pool.js";
+import { delimitedSheet } from "./table/delimited.js";
+import { unguard } from "./table/formula-guard.js";
+import type { Schema } from "./table/headings.js";
+import { looksNumeric } from "./table/sheet.js";
+import { Table } from "./table/table.js";
+import { SourceText } from "./text/source-text.js";
+import { VertexFinder } from "./vertex-finder.js";
+
+/** The budgets of a limits file. */
+export interface LoadedLimits {
+  /** By the graph's own labels. */
+  readonly limits: Map<Label, number>;
+  /** What looks like a mistake. */
+  readonly warnings: string[];
+}
+
+const LIMITS_TABLE: Schema = {
+  keys: ["vertex"],
+  values: ["budget"],
+  isValue: looksNumeric,
+  positions: () => ["vertex", "budget"],
+};
+
+/**
+ * Reads a table of `vertex,budget`.
+ *
+ * @throws {@link FileError} if a row names no vertex of the graph, or two rows disagree.
+ */
+export async function readLimits(
+  graph: Graph,
+  file: InputFile,
+  options: TableOptions = {},
+): Promise<LoadedLimits> {
+  const diagnostics: Diagnostics = new Diagnostics(file.name);
+  const sheet = delimitedSheet(new SourceText(file, options.encoding, diagnostics), diagnostics);
+  const table = new Table(sheet, LIMITS_TABLE, options, diagnostics);
+  const [vertexColumn, budgetColumn] = [table.column("vertex"), table.column("budget")];
+  if (budgetColumn === -1) {
+    diagnostics.fail('no "budget" column. Name it with --columns budget=HEADING.', table.line);
+  }
+
+  const finder = new VertexFinder(graph);
+  const rows = new Map<number, { budget: number; line: number }>();
+  table.forEachRow((cells, line) => {
+    const name = unguard(cells[vertexColumn] ?? "");
+    const text = cells[budgetColumn] ?? "";
+    const vertex = finder.find(name, table.headings[vertexColumn]);
+    // Three zeros after the mark could be a thousands group.
+    const budget = Number(/^\+?(\d{1,15})(?:[.,]00?)?$/.exec(text)?.[1]);
+    const earlier = rows.get(vertex);
+    if (vertex === -1) diagnostics.report(finder.explain(name), line);
+    else if (Number.isNaN(budget)) {
+      diagnostics.report(`the budget ${quote(text)} is not a whole number of 0 or more.`, line);
+    } else if (earlier && earlier.budget !== budget) {
+      const place = diagnostics.place(earlier.line);
+      diagnostics.report(`${quote(name)} has another budget on ${place}. Keep one of them.`, line);
+    } else rows.set(vertex, { budget, line });
+  });
+  diagnostics.throwIfAny();
+  const limits = new Map([...rows].map(([vertex, { budget }]) => [graph.label(vertex), budget]));
+  return { limits, warnings: diagnostics.warnings };
+}

@@ -1,0 +1,72 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import type { PlanningProblem } from "./strategy.js";
+
+/** A plan in the making, which cannot be made to exceed its budgets. */
+export class Draft {
+  readonly problem: PlanningProblem;
+  /** The tests, in the order that they were added. */
+  readonly #tests = new Set<number>();
+  readonly #untaken: EdgeSubset;
+  readonly #used: Int32Array;
+
+  constructor(problem: PlanningProblem, edges: Iterable<number> = []) {
+    this.problem = problem;
+    this.#untaken = EdgeSubset.of(problem.graph, problem.candidates);
+    this.#used = new Int32Array(problem.graph.vertexCount);
+    this.addAll(edges);
+  }
+
+  get tests(): number[] {
+    return [...this.#tests];
+  }
+
+  /** How many more tests the total allows. */
+  get remaining(): number {
+    return this.problem.total - this.#tests.size;
+  }
+
+  /** The tests and the edges that have passed already: all that could be matched. */
+  usable(): EdgeSubset {
+    const { graph, passed } = this.problem;
+    return EdgeSubset.of(graph, this.#tests).unite(EdgeSubset.of(graph, passed));
+  }
+
+  isFull(vertex: number): boolean {
+    return this.#used[vertex] >= this.problem.budgets[vertex];
+  }
+
+  fits(edge: number): boolean {
+    const { sources, targets } = this.problem.graph;
+    const hasRoom = !this.isFull(sources[edge]) && !this.isFull(targets[edge]);
+    return hasRoom && this.#untaken.has(edge) && this.remaining > 0;
+  }
+
+  /** The candidates that would fit, each by itself. */
+  open(): number[] {
+    return this.problem.candidates.filter((edge) => this.fits(edge));
+  }
+
+  /** Adds each edge that still fits. */
+  addAll(edges: Iterable<number>): this {
+    for (const edge of edges) {
+      if (!this.fits(edge)) continue;
+      this.#untaken.delete(edge);
+      this.#tests.add(edge);
+      this.#count(edge, 1);
+    }
+    return this;
+  }
+
+  removeAll(edges: Iterable<number>): void {
+    for (const edge of edges) {
+      if (!this.#tests.delete(edge)) continue;
+      this.#untaken.add(edge);
+      this.#count(edge, -1);
+    }
+  }
+
+  #count(edge: number, change: number): void {
+    this.#used[this.problem.graph.sources[edge]] += change;
+    this.#used[this.problem.graph.targets[edge]] += change;
+  }
+}

@@ -1,0 +1,15 @@
+import { Draft } from "../planning/draft.js";
+import { addMatchings } from "../planning/layers.js";
+import type { Strategy } from "../planning/strategy.js";
+
+/**
+ * Repeated maximum matchings on weight times probability, each among the edges left, after Blum et
+ * al. and Assadi, Khanna and Li. With one test per vertex and no earlier results it is optimal.
+ */
+export const iterated: Strategy = {
+  name: "iterated",
+  choose(problem) {
+    const { weights, probabilities } = problem.graph;
+    return addMatchings(new Draft(problem), (edge) => weights[edge] * probabilities[edge]).tests;
+  },
+};

@@ -1,0 +1,13 @@
+import { Draft } from "../planning/draft.js";
+import { addMatchings } from "../planning/layers.js";
+import type { Strategy } from "../planning/strategy.js";
+
+/**
+ * Blum et al.'s adaptive rule: test the optimum of the edges not known to fail. With more than one
+ * test per vertex it repeats that among the edges left.
+ */
+export const optimistic: Strategy = {
+  name: "optimistic",
+  choose: (problem) =>
+    addMatchings(new Draft(problem), (edge) => problem.graph.weights[edge]).tests,
+};

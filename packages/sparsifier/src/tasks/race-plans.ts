@@ -1,0 +1,24 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { RandomStream, Realizations, type Task } from "@stochmatch/stochastic";
+import { solverFor } from "../solver-cache.js";
+import { subsetOfWords } from "./subset-of-words.js";
+
+/** Solves each realization once per plan, and keeps the weights: per plan, per trial. */
+export const racePlans: Task<{ seed: number; plans: Int32Array[] }, number[][]> = {
+  name: "race-plans",
+
+  prepare(graph, { seed, plans }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, "choose"));
+    const solver = solverFor(graph);
+    const subsets = plans.map((words) => subsetOfWords(graph, words));
+    const into = new EdgeSubset(graph);
+    return ({ start, end }) =>
+      subsets.map((among) =>
+        Array.from({ length: end - start }, (_, index) =>
+          solver.solveInto(realizations.draw(start + index, { among, into })),
+        ),
+      );
+  },
+
+  merge: (earlier, later) => earlier.map((weights, plan) => weights.concat(later[plan])),
+};

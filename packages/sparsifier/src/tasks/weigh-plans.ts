@@ -1,0 +1,48 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import {
+  mergeRatios,
+  RandomStream,
+  type RatioTally,
+  Realizations,
+  type Task,
+  tallyRatio,
+} from "@stochmatch/stochastic";
+import { solverFor } from "../solver-cache.js";
+import { subsetOfWords } from "./subset-of-words.js";
+
+interface Parameters {
+  readonly seed: number;
+  /** Each as the words of an `EdgeSubset`. */
+  readonly plans: readonly Int32Array[];
+  /** Weights are tallied in this unit, so that their squares cannot overflow. */
+  readonly unit: number;
+}
+
+/** Solves each realization among all its edges, and then among those of each plan. */
+export const weighPlans: Task<Parameters, RatioTally[]> = {
+  name: "weigh-plans",
+
+  prepare(graph, { seed, plans, unit }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
+    const solver = solverFor(graph);
+    const subsets = plans.map((words) => subsetOfWords(graph, words));
+    const draw = { into: new EdgeSubset(graph) };
+    const passed = new EdgeSubset(graph);
+
+    return ({ start, end }) => {
+      const omniscient = new Float64Array(end - start);
+      const planned = subsets.map(() => new Float64Array(end - start));
+      for (let index = 0; index < end - start; index++) {
+        const present = realizations.draw(start + index, draw);
+        omniscient[index] = solver.solveInto(present) / unit;
+        subsets.forEach((subset, plan) => {
+          planned[plan][index] =
+            solver.solveInto(passed.copyFrom(present).intersect(subset)) / unit;
+        });
+      }
+      return planned.map((weights) => tallyRatio(weights, omniscient));
+    };
+  },
+
+  merge: (earlier, later) => earlier.map((tally, plan) => mergeRatios(tally, later[plan])),
+};
