@@ -6,50 +6,73 @@ import { byScore } from "./problem.js";
 /** After this many layers the rest of a budget is spent greedily, so a huge one costs no more. */
 export const MAX_LAYERS = 40;
 
-/**
- * The matching among `edges` with the greatest total score, as positions in `edges`, best first.
- * Scores are rounded to 2^-`bits` of the highest, but never down to 0.
- */
+/** How {@link bestLayer} treats scores that are equal, or nearly. */
+export interface TieOptions {
+  /** Scores are rounded up to 2^-`bits` of the highest. */
+  readonly bits?: number;
+  /** Whether to use up vertices with poor prospects first, leaving those with more for later. */
+  readonly sparing?: boolean;
+}
+
+const TIE_STEPS = 2 ** 8;
+
+/** The matching among `edges` with the greatest total score, as positions in `edges`, best first. */
 export function bestLayer(
   graph: Graph,
   edges: readonly number[],
   scores: Float64Array,
-  bits = 40,
+  { bits = 40, sparing = false }: TieOptions = {},
 ): number[] {
-  const positions: number[] = [];
-  let highest = 0;
-  scores.forEach((score, position) => {
-    if (score > 0) positions.push(position);
-    if (score > highest) highest = score;
+  const positions = [...scores.keys()].filter((position) => scores[position] > 0);
+  const highest = scores.reduce((most, score) => Math.max(most, score), 0);
+  const sources = positions.map((position) => graph.sources[edges[position]]);
+  const targets = positions.map((position) => graph.targets[edges[position]]);
+  const shares = positions.map((position) => scores[position] / highest);
+  const prospects = new Float64Array(graph.vertexCount);
+  shares.forEach((share, index) => {
+    prospects[sources[index]] += share;
+    prospects[targets[index]] += share;
   });
-  const layer = Graph.fromArrays({
-    vertexCount: graph.vertexCount,
-    sources: positions.map((position) => graph.sources[edges[position]]),
-    targets: positions.map((position) => graph.targets[edges[position]]),
-    weights: positions.map((position) => Math.ceil((scores[position] / highest) * 2 ** bits)),
-  });
+  const urgency = prospects.map((sum) => (sparing ? Math.floor(TIE_STEPS / (2 + sum)) : 0));
+  const weights = shares.map(
+    (share, index) =>
+      Math.ceil(share * 2 ** bits) * TIE_STEPS + urgency[sources[index]] + urgency[targets[index]],
+  );
+  const layer = Graph.fromArrays({ vertexCount: graph.vertexCount, sources, targets, weights });
   return maximumWeightMatching(layer)
     .edges.map((edge) => positions[edge])
     .sort((a, b) => scores[b] - scores[a]);
 }
 
 /**
- * Adds one best matching after another, each among the edges that have passed and those that still
- * fit, until one brings nothing new.
+ * Adds the best matching among the edges that have passed and those that still fit. Returns whether
+ * it brought anything new.
  */
-export function addMatchings(draft: Draft, scoreOf: (edge: number) => number): Draft {
+export function addMatching(
+  draft: Draft,
+  scoreOf: (edge: number) => number,
+  ties?: TieOptions,
+): boolean {
   const { graph, passed } = draft.problem;
-  for (let layer = 0; layer < MAX_LAYERS; layer++) {
-    const open = draft.open();
-    const edges = open.concat(passed);
-    // In a tie, what has passed is better than what has yet to.
-    const scores = new Float64Array(edges).map(
-      (edge, position) => scoreOf(edge) * (position < open.length ? 1 : 1 + 1e-9),
-    );
-    const added = bestLayer(graph, edges, scores).filter((position) => position < open.length);
-    if (added.length === 0) return draft;
-    draft.addAll(added.map((position) => open[position]));
-  }
+  const open = draft.open();
+  const edges = open.concat(passed);
+  // In a tie, what has passed is better than what has yet to.
+  const scores = new Float64Array(edges).map(
+    (edge, position) => scoreOf(edge) * (position < open.length ? 1 : 1 + 1e-9),
+  );
+  const added = bestLayer(graph, edges, scores, ties).filter((position) => position < open.length);
+  draft.addAll(added.map((position) => open[position]));
+  return added.length > 0;
+}
+
+/** Adds matchings until the budgets are spent. */
+export function addMatchings(
+  draft: Draft,
+  scoreOf: (edge: number) => number,
+  ties?: TieOptions,
+): Draft {
+  for (let layer = 0; layer < MAX_LAYERS; layer++)
+    if (!addMatching(draft, scoreOf, ties)) return draft;
   const open = draft.open();
   return draft.addAll(byScore(open, open.map(scoreOf)));
 }

@@ -1,7 +1,7 @@
 import { type Random, RandomStream } from "@stochmatch/stochastic";
 import { Draft } from "../planning/draft.js";
 import { GainEstimator } from "../planning/gain-estimator.js";
-import { addMatchings, bestLayer, MAX_LAYERS } from "../planning/layers.js";
+import { addMatching, bestLayer, MAX_LAYERS } from "../planning/layers.js";
 import { byScore, largestBudget } from "../planning/problem.js";
 import type { PlanningProblem, Strategy } from "../planning/strategy.js";
 import { seedOf } from "../sampling-options.js";
@@ -34,6 +34,7 @@ export const gain: Strategy = {
     const estimator = new GainEstimator(samples, options);
     const coins = new RandomStream(seedOf(options), "revisions");
     const draft = new Draft(problem);
+    if (problem.passed.length > 0) addAugmentingPaths(draft);
     await grow(draft, estimator);
     for (let revision = 0; revision < revisions; revision++) {
       const contested = randomMatching(draft, coins.sequence(revision));
@@ -61,6 +62,16 @@ function effortFor(
   return { samples, revisions: Math.max(6, Math.min(48, affordable)) };
 }
 
+/**
+ * To improve on edges that have passed, several tests must often pass together, and single gains
+ * never find those. A matching does. Such a path pays its gain times the product of its
+ * probabilities: scoring by w ignores that risk, by w p overstates it, and w √p lies between.
+ */
+function addAugmentingPaths(draft: Draft): void {
+  const { weights, probabilities } = draft.problem.graph;
+  addMatching(draft, (edge) => weights[edge] * Math.sqrt(probabilities[edge]), { sparing: true });
+}
+
 async function grow(draft: Draft, estimator: GainEstimator): Promise<void> {
   const { graph, total } = draft.problem;
   const step = Math.ceil(total / STEPS_PER_TOTAL);
@@ -68,9 +79,7 @@ async function grow(draft: Draft, estimator: GainEstimator): Promise<void> {
     const room = Math.min(step, draft.remaining);
     if (await addLayer(draft, estimator, { room, fills: layer === MAX_LAYERS })) continue;
     // Beside edges that are sure, two tests may help together though neither does alone.
-    const before = draft.tests.length;
-    addMatchings(draft, (edge) => graph.weights[edge]);
-    if (draft.tests.length === before) return;
+    if (!addMatching(draft, (edge) => graph.weights[edge])) return;
   }
 }
 
@@ -96,7 +105,7 @@ async function addLayer(
   const gains = (await estimator.estimate(draft, open, contested)).map((value, position) =>
     incumbents.has(open[position]) ? INCUMBENCY * value : value,
   );
-  let layer = bestLayer(graph, open, gains, GAIN_BITS);
+  let layer = bestLayer(graph, open, gains, { bits: GAIN_BITS, sparing: true });
   if (layer.length > room) {
     // Tests are scarce, so each must pay the price of the best one that misses out.
     const price = gains[layer[room]] * (1 - 2 ** -GAIN_BITS);
@@ -104,7 +113,7 @@ async function addLayer(
       graph,
       open,
       gains.map((value) => value - price),
-      GAIN_BITS,
+      { bits: GAIN_BITS },
     ).slice(0, room);
   }
   draft.addAll(layer.map((position) => open[position]));

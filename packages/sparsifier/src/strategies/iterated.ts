@@ -10,6 +10,8 @@ export const iterated: Strategy = {
   name: "iterated",
   choose(problem) {
     const { weights, probabilities } = problem.graph;
-    return addMatchings(new Draft(problem), (edge) => weights[edge] * probabilities[edge]).tests;
+    return addMatchings(new Draft(problem), (edge) => weights[edge] * probabilities[edge], {
+      sparing: true,
+    }).tests;
   },
 };

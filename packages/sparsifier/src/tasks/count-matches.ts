@@ -19,7 +19,6 @@ export const countMatches: Task<{ seed: number; stream: string }, MatchCounts> =
   prepare(graph, { seed, stream }) {
     const realizations = new Realizations(graph, new RandomStream(seed, stream));
     const solver = solverFor(graph);
-    const draw = { into: new EdgeSubset(graph) };
     const matched = new EdgeSubset(graph);
     const counts = new Int32Array(graph.edgeCount);
     const firstTrials = new Uint32Array(graph.edgeCount);
@@ -27,7 +26,7 @@ export const countMatches: Task<{ seed: number; stream: string }, MatchCounts> =
     return ({ start, end }) => {
       const seen = new EdgeSubset(graph);
       for (let trial = start; trial < end; trial++) {
-        solver.solveInto(realizations.draw(trial, draw), matched);
+        solver.solveInto(realizations.view(trial), matched);
         for (let edge = matched.next(0); edge !== -1; edge = matched.next(edge + 1)) {
           if (counts[edge]++ === 0) firstTrials[edge] = trial;
         }

@@ -26,15 +26,16 @@ export const weighPlans: Task<Parameters, RatioTally[]> = {
     const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
     const solver = solverFor(graph);
     const subsets = plans.map((words) => subsetOfWords(graph, words));
-    const draw = { into: new EdgeSubset(graph) };
+    const among = subsets.reduce((all, subset) => all.unite(subset), new EdgeSubset(graph));
+    const draw = { among, into: new EdgeSubset(graph) };
     const passed = new EdgeSubset(graph);
 
     return ({ start, end }) => {
       const omniscient = new Float64Array(end - start);
       const planned = subsets.map(() => new Float64Array(end - start));
       for (let index = 0; index < end - start; index++) {
+        omniscient[index] = solver.solveInto(realizations.view(start + index)) / unit;
         const present = realizations.draw(start + index, draw);
-        omniscient[index] = solver.solveInto(present) / unit;
         subsets.forEach((subset, plan) => {
           planned[plan][index] =
             solver.solveInto(passed.copyFrom(present).intersect(subset)) / unit;
