@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { printMachine } from "./report.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
+import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
 import {
   benchmarkLargePlan,
@@ -8,18 +9,40 @@ import {
   benchmarkRounds,
   benchmarkSmallPlans,
 } from "./suites/planning.js";
+import { benchmarkSampling, benchmarkThreads } from "./suites/sampling.js";
 import { benchmarkSchemes } from "./suites/schemes.js";
-import { benchmarkSolve } from "./suites/solve.js";
+import {
+  benchmarkAssignment,
+  benchmarkCubic,
+  benchmarkScaling,
+  benchmarkSolve,
+} from "./suites/solve.js";
+import { stress } from "./suites/stress.js";
 
 const program = new Command("npm run bench --")
   .description("Benchmarks beside peers, and conformance runs. Exits with 1 if a target is missed.")
   .hook("preAction", printMachine);
 
-program
-  .command("solve")
-  .description("time one solve beside LEMON and edmonds-blossom-fixed")
-  .option("--seconds <S>", "how long to repeat each solve", Number, 2)
+function addTimed(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option("--seconds <S>", "how long to repeat each measurement", Number, 2);
+}
+
+addTimed("solve [FOLDER]", "one solve beside LEMON, on generated graphs and FOLDER's")
+  .option("--only <PATTERN>", "only the graphs whose family and name match")
   .action(benchmarkSolve);
+addTimed(
+  "sample [FOLDER]",
+  "sampling and solving FOLDER's pools, beside a C++ loop on LEMON",
+).action(benchmarkSampling);
+addTimed("cubic", "one solve beside LEMON and edmonds-blossom-fixed").action(benchmarkCubic);
+addTimed("assignment", "a dense assignment beside munkres and linear-sum-assignment").action(
+  benchmarkAssignment,
+);
+addTimed("scaling", "time and memory as a sparse graph grows tenfold").action(benchmarkScaling);
+program.command("threads").description("two threads beside one").action(benchmarkThreads);
 program
   .command("optima <FOLDER>")
   .description("check the graph files that FOLDER/optima.tsv lists")
@@ -52,6 +75,16 @@ program
   .command("large-plan")
   .description("time and memory of the command on 100,000 vertices and a million edges")
   .action(benchmarkLargePlan);
+program
+  .command("cases <FOLDER>")
+  .description("check JGraphT's and van Rantwijk's test cases, as JSON under FOLDER")
+  .action(checkCases);
+program
+  .command("stress")
+  .description("verify the certificates of many random graphs, for every objective")
+  .option("--graphs <N>", "how many", Number, 100_000)
+  .option("--seed <S>", "which", Number, 1)
+  .action(stress);
 
 try {
   await program.parseAsync();

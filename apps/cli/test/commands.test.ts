@@ -193,3 +193,19 @@ test("evaluate simulates several rounds beside a baseline, the same on threads",
   expect(result).toEqual(await json(...args, "--threads", 1));
   expect(result.baseline.omniscient).toBeCloseTo(result.omniscient, 6);
 });
+
+test("match takes each objective, also among the tests that passed", async () => {
+  const at = scratch();
+  const pool = at("pool.csv", "source,target,weight\na,b,1\nb,c,9\nc,d,2\nd,a,-7\n");
+  const weigh = async (objective, ...flags) =>
+    (await json("match", pool, "--objective", objective, ...flags)).weight;
+  expect([
+    await weigh("max-weight"),
+    await weigh("max-cardinality"),
+    await weigh("min-weight-perfect"),
+  ]).toEqual([9, 3, 2]);
+  const results = at("results.csv", "source,target,result\na,b,pass\n");
+  await expect(weigh("min-weight-perfect", "--results", results)).rejects.toThrow(
+    /no perfect matching/,
+  );
+});

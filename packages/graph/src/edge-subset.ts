@@ -1,6 +1,14 @@
 import { StochmatchError, show } from "./errors.js";
 import { checkEdge, type Graph } from "./graph.js";
 
+/** Some of a graph's edges, which need not be listed anywhere. An {@link EdgeSubset} is one. */
+export interface EdgeFilter {
+  /** Whether an edge is among them. The answer must not change while a solver is asking. */
+  has(edge: number): boolean;
+  /** Overwrites `subset` with them, if there is a faster way than to ask about each. */
+  writeTo?(subset: EdgeSubset): void;
+}
+
 /**
  * A mutable set of one graph's edges, one bit each: a realization, a plan or a matching.
  * It iterates in ascending order, however it was filled.
@@ -11,7 +19,7 @@ import { checkEdge, type Graph } from "./graph.js";
  * [...planned.intersect(EdgeSubset.of(graph, [0, 1, 2]))]; // [0, 2]
  * ```
  */
-export class EdgeSubset implements Iterable<number> {
+export class EdgeSubset implements EdgeFilter, Iterable<number> {
   /** The number of edges in the graph, members or not. */
   readonly capacity: number;
   /** Edge `e` is bit `e & 31` of word `e >> 5`. Bits from `capacity` on must stay zero. */
@@ -80,8 +88,18 @@ export class EdgeSubset implements Iterable<number> {
   }
 
   /** Makes this subset equal to `other`. */
-  copyFrom(other: EdgeSubset): this {
-    this.words.set(this.#wordsOf(other));
+  copyFrom(other: EdgeFilter): this {
+    if (other instanceof EdgeSubset) this.words.set(this.#wordsOf(other));
+    else if (other.writeTo) other.writeTo(this);
+    else if (typeof other.has !== "function") {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        "Expected an EdgeSubset. EdgeSubset.of makes one from a list.",
+      );
+    } else {
+      this.clear();
+      for (let edge = 0; edge < this.capacity; edge++) if (other.has(edge)) this.add(edge);
+    }
     return this;
   }
 

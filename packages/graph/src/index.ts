@@ -7,7 +7,7 @@ export { type Bipartition, bipartition } from "./bipartition.js";
 export { checkNumber, type NumberRule } from "./check-number.js";
 export { type Components, connectedComponents } from "./components.js";
 export { degrees, maxDegree } from "./degrees.js";
-export { EdgeSubset } from "./edge-subset.js";
+export { type EdgeFilter, EdgeSubset } from "./edge-subset.js";
 export { type ErrorCode, StochmatchError } from "./errors.js";
 export { validateFractionalMatching } from "./fractional-matching.js";
 export {

@@ -1,4 +1,5 @@
 import type { Blossoms } from "./core/blossoms.js";
+import type { Objective } from "./objective.js";
 import type { WeightGrid } from "./weight-grid.js";
 
 /** An odd set of vertices in a {@link Certificate}: its own vertices and those of its children. */
@@ -16,13 +17,24 @@ export interface CertificateBlossom {
  * {@link verifyCertificate} checks it.
  */
 export interface Certificate {
+  /** What the matching is optimal for. */
+  readonly objective: Objective;
+  /**
+   * The duals are for the weights plus this, or with `min-weight-perfect` for this less the weights.
+   * It is large enough that more edges always win, and 0 for `max-weight`.
+   */
+  readonly bonus: number;
   /** Each vertex's dual, y. */
   readonly vertexDuals: number[];
   /** The odd sets, each before those inside it. */
   readonly blossoms: CertificateBlossom[];
 }
 
-export function readCertificate(state: Blossoms, grid: WeightGrid): Certificate {
+export function readCertificate(
+  state: Blossoms,
+  grid: WeightGrid,
+  objective: Objective,
+): Certificate {
   const { vertexCount, leaders, outermost, firstChildren, nextSiblings } = state;
   const vertexDuals: number[] = [];
   const nodes: number[] = [];
@@ -43,5 +55,5 @@ export function readCertificate(state: Blossoms, grid: WeightGrid): Certificate 
     } while (child !== firstChildren[node]);
     blossoms.push({ dual: grid.toWeight(state.nodeDuals[node] / 2), vertices, children });
   }
-  return { vertexDuals, blossoms };
+  return { objective, bonus: grid.toWeight(grid.bonus), vertexDuals, blossoms };
 }

@@ -1,13 +1,18 @@
 /**
- * Exact maximum weight matching in general graphs, with a certificate of optimality.
+ * Exact weighted matching in general graphs, with a certificate of optimality.
  *
  * @packageDocumentation
  */
 export type { Certificate, CertificateBlossom } from "./certificate.js";
 export {
+  maximumCardinalityThenWeightMatching,
+  maximumWeightMatching,
+  minimumWeightPerfectMatching,
+} from "./matchings.js";
+export type { Objective } from "./objective.js";
+export {
   type MatchingOptions,
   MatchingSolver,
-  maximumWeightMatching,
   type OptimalMatching,
 } from "./solver.js";
 export { verifyCertificate } from "./verify/verify-certificate.js";

@@ -1,18 +1,23 @@
-import { EdgeSubset, type Graph, type Matching, StochmatchError } from "@stochmatch/graph";
+import {
+  type EdgeFilter,
+  EdgeSubset,
+  type Graph,
+  type Matching,
+  StochmatchError,
+} from "@stochmatch/graph";
 import { type Certificate, readCertificate } from "./certificate.js";
-import { Adjacency } from "./core/adjacency.js";
-import { Blossoms } from "./core/blossoms.js";
-import { jumpStart } from "./core/jump-start.js";
-import { Search } from "./core/search.js";
+import { Optimizer } from "./core/optimizer.js";
+import { isDense, Pricing } from "./dense/pricing.js";
+import { checkObjective, type Objective } from "./objective.js";
 import { WeightGrid } from "./weight-grid.js";
 
 /** What to solve, and what to return. */
 export interface MatchingOptions {
   /**
-   * The edges that may be used.
+   * The edges that may be used, such as an `EdgeSubset`.
    * @defaultValue all
    */
-  readonly among?: EdgeSubset;
+  readonly among?: EdgeFilter;
   /**
    * Whether to return a proof of optimality.
    * @defaultValue false
@@ -29,9 +34,8 @@ export interface OptimalMatching extends Matching {
 }
 
 /**
- * Finds maximum weight matchings among any subsets of one graph's edges, in O(nm log n) each.
- * All memory is set aside at construction. A result depends on the graph and the subset alone,
- * never on earlier solves. Edges of weight 0 or less are never matched.
+ * Finds optimal matchings among any subsets of one graph's edges, in O(nm log n) each. Its memory is
+ * set aside once. A result depends on the graph and the subset alone, never on earlier solves.
  *
  * It is Edmonds' primal-dual method for this pair of programs, where B ranges over odd vertex sets:
  *
@@ -51,93 +55,100 @@ export interface OptimalMatching extends Matching {
  */
 export class MatchingSolver {
   readonly #graph: Graph;
+  readonly #objective: Objective;
   readonly #grid: WeightGrid;
-  readonly #adjacency: Adjacency;
-  readonly #blossoms: Blossoms;
-  readonly #search: Search;
+  readonly #optimizer: Optimizer;
+  /** Made by the first solve that is dense. */
+  #pricing: Pricing | undefined;
+  // Scratch: a filter's edges, and the matched ones.
+  readonly #present: EdgeSubset;
+  readonly #matched: Int32Array;
 
-  /** @throws StochmatchError `WEIGHT_RANGE` if a positive weight would vanish beside the largest. */
-  constructor(graph: Graph) {
+  /**
+   * @param options - `objective` is `max-weight` unless given.
+   * @throws StochmatchError `WEIGHT_RANGE` if a weight would vanish beside the largest.
+   */
+  constructor(graph: Graph, options: { readonly objective?: Objective } = {}) {
+    if (typeof graph?.edgeCount !== "number") {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        "Expected a Graph. Make one with Graph.fromEdges.",
+      );
+    }
     this.#graph = graph;
-    this.#grid = new WeightGrid(graph);
-    this.#adjacency = new Adjacency(graph, this.#grid.units);
-    this.#blossoms = new Blossoms(graph.vertexCount, this.#adjacency.tails);
-    this.#search = new Search(this.#adjacency, this.#blossoms);
+    this.#objective = checkObjective(options.objective);
+    this.#grid = new WeightGrid(graph, this.#objective);
+    this.#optimizer = new Optimizer(graph, this.#grid.units);
+    this.#present = new EdgeSubset(graph);
+    this.#matched = new Int32Array(graph.vertexCount >> 1);
   }
 
-  /** Solves, and returns a result that shares nothing with the solver. */
+  /**
+   * Solves, and returns a result that shares nothing with the solver.
+   *
+   * @throws StochmatchError `NO_PERFECT_MATCHING` if the objective needs one and there is none.
+   */
   solve(options: MatchingOptions = {}): OptimalMatching {
     this.#optimize(options.among);
-    const certificate = options.certificate && readCertificate(this.#blossoms, this.#grid);
-    const matched = new EdgeSubset(this.#graph);
-    const weight = this.#collect(matched);
-    const edges = [...matched];
-    // Both this matching and the true optimum, of at most n / 2 edges, may have been misjudged.
-    const errorBound = this.#grid.rounding * (edges.length + (this.#graph.vertexCount >> 1));
-    return { edges, weight, errorBound, ...(certificate && { certificate }) };
+    const { blossoms } = this.#optimizer;
+    const certificate =
+      options.certificate && readCertificate(blossoms, this.#grid, this.#objective);
+    const size = this.#collect();
+    const weight = this.#grid.weigh(this.#matched, size);
+    const edges = Array.from(this.#matched.subarray(0, size).sort());
+    return {
+      edges,
+      weight,
+      errorBound: this.#grid.errorBound(size),
+      ...(certificate && { certificate }),
+    };
   }
 
   /**
    * Solves among the edges `among` without allocating, and returns the weight. If `matched` is
    * given, it is overwritten with the matching.
    */
-  solveInto(among: EdgeSubset, matched?: EdgeSubset): number {
+  solveInto(among: EdgeFilter, matched?: EdgeSubset): number {
     matched?.checkFits(this.#graph);
     this.#optimize(among);
-    return this.#collect(matched);
-  }
-
-  #optimize(among: EdgeSubset | undefined): void {
-    among?.checkFits(this.#graph);
-    const { vertexCount, leaders, mates, duals } = this.#blossoms;
-    this.#adjacency.load(among);
-    jumpStart(this.#adjacency, this.#blossoms);
-    // All conditions of optimality hold throughout but one: an exposed vertex must have dual 0.
-    for (let vertex = 0; vertex < vertexCount; vertex++) {
-      const isExposed = leaders[vertex] === vertex && mates[vertex] === ~vertex;
-      if (isExposed && duals[vertex] > 0) this.#search.run(vertex);
-    }
-  }
-
-  #collect(matched: EdgeSubset | undefined): number {
-    const { vertexCount, mates } = this.#blossoms;
-    const grid = this.#grid;
-    this.#blossoms.dissolveAll();
+    const size = this.#collect();
     matched?.clear();
-    // Adding up units keeps decimals clean: 0.1 and 0.2 make 0.3.
-    const values = grid.rounding === 0 ? grid.units : this.#graph.weights;
-    let sum = 0;
+    for (let index = 0; matched && index < size; index++) matched.add(this.#matched[index]);
+    return this.#grid.weigh(this.#matched, size);
+  }
+
+  #optimize(among: EdgeFilter | undefined): void {
+    const graph = this.#graph;
+    if (among instanceof EdgeSubset) among.checkFits(graph);
+    if (isDense(graph, among)) {
+      this.#pricing ??= new Pricing(graph, this.#grid.units, this.#optimizer);
+      if (this.#pricing.solve(among)) return;
+    }
+    this.#optimizer.solve(among && this.#present.copyFrom(among));
+  }
+
+  /** Lists the matched edges in `#matched`, and returns how many there are. */
+  #collect(): number {
+    const { blossoms } = this.#optimizer;
+    const { vertexCount, mates } = blossoms;
+    blossoms.dissolveAll();
+    let size = 0;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       const arc = mates[vertex];
-      if (arc < 0 || arc & 1) continue;
-      sum += values[arc >> 1];
-      matched?.add(arc >> 1);
+      if (arc >= 0 && (arc & 1) === 0) this.#matched[size++] = arc >> 1;
     }
-    const weight = grid.rounding === 0 ? grid.toWeight(sum) : sum;
-    if (Number.isFinite(weight)) return weight;
+    if (this.#objective === "min-weight-perfect") this.#checkPerfect(size);
+    return size;
+  }
+
+  #checkPerfect(size: number): void {
+    const { vertexCount, mates } = this.#optimizer.blossoms;
+    if (2 * size === vertexCount) return;
+    const example = JSON.stringify(this.#graph.label(mates.findIndex((mate) => mate < 0)));
     throw new StochmatchError(
-      "WEIGHT_RANGE",
-      `The matching's weight is beyond the largest number, ${Number.MAX_VALUE}. Scale the weights down.`,
+      "NO_PERFECT_MATCHING",
+      `There is no perfect matching: the largest leaves ${vertexCount - 2 * size} of ${vertexCount} ` +
+        `vertices unmatched, such as ${example}. The objective max-cardinality matches as many as it can.`,
     );
   }
-}
-
-/**
- * A matching of the greatest total weight, whatever its size. Probabilities are ignored.
- *
- * Integers up to 2^50, and decimals that reach no further once the point is dropped, are solved
- * exactly. Other weights are rounded to a multiple of a power of two near 2^-50 of the largest.
- *
- * @example
- * ```ts
- * const graph = Graph.fromEdges([
- *   { source: "a", target: "b", weight: 2 },
- *   { source: "b", target: "c", weight: 3 },
- *   { source: "c", target: "d", weight: 2 },
- * ]);
- * maximumWeightMatching(graph); // { edges: [0, 2], weight: 4, errorBound: 0 }
- * ```
- */
-export function maximumWeightMatching(graph: Graph, options?: MatchingOptions): OptimalMatching {
-  return new MatchingSolver(graph).solve(options);
 }

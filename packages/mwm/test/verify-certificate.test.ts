@@ -15,6 +15,8 @@ const proof = (change = {}, duals = {}) => ({
   edges: [0, 4],
   weight: 16,
   certificate: {
+    objective: "max-weight",
+    bonus: 0,
     vertexDuals: [0, 0, 0, 3, 3],
     blossoms: [{ dual: 10, vertices: [0, 1, 2], children: [] }],
     ...duals,

@@ -1,4 +1,4 @@
-import { EdgeSubset, type Graph } from "@stochmatch/graph";
+import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
 import { checkTrial, type RandomStream } from "./random-stream.js";
 
 /** Edges whose outcome is given. Drawing the others afresh is the paper's hallucination. */
@@ -46,6 +46,12 @@ export class Realizations {
   /** Whether one edge exists in a trial. */
   has(trial: number, edge: number): boolean {
     return this.#stream.uniform(trial, edge) < this.#graph.probabilities[edge];
+  }
+
+  /** A trial's edges, whose coins are flipped only when asked about. Dense solves ask about few. */
+  view(trial: number): EdgeFilter {
+    checkTrial(trial);
+    return { has: (edge) => this.has(trial, edge), writeTo: (into) => this.draw(trial, { into }) };
   }
 
   /** The edges that exist in a trial. */

@@ -173,6 +173,28 @@ export class Blossoms {
     }
   }
 
+  /**
+   * Leaves a vertex exposed and in no blossom. The dual of each blossom around it is shared out to
+   * that blossom's vertices, which keeps the edges inside as they were and loosens those that leave.
+   */
+  release(vertex: number): void {
+    for (;;) {
+      const leader = this.leaders[vertex];
+      const node = this.outermost[leader];
+      if (node === vertex || this.nodeDuals[node] > 0) this.#unmatch(leader);
+      if (node === vertex) return;
+      this.duals[leader] += this.nodeDuals[node] / 2;
+      this.expand(node);
+    }
+  }
+
+  #unmatch(leader: number): void {
+    const arc = this.mates[leader];
+    if (arc < 0) return;
+    this.mates[leader] = ~this.#tails[arc];
+    this.mates[this.across(arc)] = ~this.#tails[arc ^ 1];
+  }
+
   /** Moves the vertices of `node` from one leader to another, keeping their duals. */
   #handOver(node: number, from: number, to: number): void {
     const { duals, leaders, nextVertices } = this;

@@ -72,7 +72,11 @@ export class Search {
   }
 
   #scanNode(node: number): void {
-    const { firstVertices, nextVertices, sizes } = this.#blossoms;
+    const { vertexCount, firstVertices, nextVertices, sizes } = this.#blossoms;
+    if (node < vertexCount) {
+      this.#scanVertex(node);
+      return;
+    }
     let vertex = firstVertices[node];
     for (let left = sizes[node]; left > 0 && this.#tree.now < this.#deadline; left--) {
       this.#scanVertex(vertex);
@@ -93,9 +97,11 @@ export class Search {
 
     for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
       const head = heads[entry];
+      const reach = dual - weights[entry];
+      // No arc gets tight before half this time, and most are dismissed on this one read.
+      if (reach + duals[head] >= 2 * this.#deadline) continue;
       const leader = leaders[head];
       if (leader === home) continue;
-      const reach = dual - weights[entry];
       const time = reach + (leader === head ? duals[head] : duals[head] + duals[leader]);
       const label = labels[leader];
 

@@ -1,13 +1,15 @@
-import { type EdgeSubset, type Graph, type Matching, validateMatching } from "@stochmatch/graph";
+import { type EdgeFilter, type Graph, type Matching, validateMatching } from "@stochmatch/graph";
 import type { Certificate } from "../certificate.js";
+import { checkObjective } from "../objective.js";
+import { checkGoal } from "./goal.js";
 import { OddSets, reject } from "./odd-sets.js";
 
 /**
- * Checks that `result` is a maximum weight matching of `graph`, by complementary slackness with its
- * certificate. It takes O(n + m log n) and shares no logic with the solver.
+ * Checks that `result` is optimal for its certificate's objective, by complementary
+ * slackness. It takes O(n + m log n) and shares no logic with the solver.
  *
- * The check is exact for integer weights up to 2^50. With others, each equation may be off by
- * 2^-44 of the largest weight, to allow for rounding.
+ * The check is exact for the integer weights that are solved exactly. With others, each equation may
+ * be off by 2^-44 of the largest weight with its bonus, to allow for rounding.
  *
  * @param options - `among` must be the subset that was solved, if there was one.
  * @throws StochmatchError `INVALID_CERTIFICATE` or `NOT_A_MATCHING`, with the condition that fails.
@@ -20,14 +22,14 @@ import { OddSets, reject } from "./odd-sets.js";
 export function verifyCertificate(
   graph: Graph,
   result: Matching & { readonly certificate?: Certificate },
-  options: { readonly among?: EdgeSubset } = {},
+  options: { readonly among?: EdgeFilter } = {},
 ): void {
   const { among } = options;
-  among?.checkFits(graph);
   if (!result.certificate) reject("there is none. Solve with { certificate: true }");
   const { vertexDuals, blossoms } = result.certificate;
   const matchedEdges = validateMatching(graph, result.edges);
-  const tolerance = toleranceFor(graph.weights);
+  checkObjective(result.certificate.objective ?? null);
+  const { worth, tolerance } = checkGoal(graph, result.certificate, result.edges.length);
 
   if (vertexDuals.length !== graph.vertexCount) reject("it does not have one dual per vertex");
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
@@ -41,6 +43,7 @@ export function verifyCertificate(
   const sets = new OddSets(graph.vertexCount, blossoms);
   const matchedInside = new Int32Array(sets.root + 1);
   let weight = 0;
+  let magnitude = 0;
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     const source = graph.sources[edge];
     const target = graph.targets[edge];
@@ -51,12 +54,16 @@ export function verifyCertificate(
     }
     const set = sets.smallestAround(source, target);
     const slack =
-      vertexDuals[source] + vertexDuals[target] + sets.enclosingDuals[set] - graph.weights[edge];
+      vertexDuals[source] +
+      vertexDuals[target] +
+      sets.enclosingDuals[set] -
+      worth(graph.weights[edge]);
     if (slack < -tolerance) reject(`the duals fall short of edge ${edge}'s weight by ${-slack}`);
     if (!isMatched) continue;
     if (slack > tolerance) reject(`the duals exceed matched edge ${edge}'s weight by ${slack}`);
     matchedInside[set]++;
     weight += graph.weights[edge];
+    magnitude += Math.abs(graph.weights[edge]);
   }
 
   for (let set = sets.root - 1; set >= 0; set--) {
@@ -68,8 +75,8 @@ export function verifyCertificate(
     matchedInside[sets.parents[set]] += matchedInside[set];
   }
 
-  const isSumExact = tolerance === 0 && weight <= Number.MAX_SAFE_INTEGER;
-  const sumTolerance = isSumExact ? 0 : result.edges.length * Number.EPSILON * weight;
+  const isSumExact = tolerance === 0 && magnitude <= Number.MAX_SAFE_INTEGER;
+  const sumTolerance = isSumExact ? 0 : result.edges.length * Number.EPSILON * magnitude;
   if (!(Math.abs(weight - result.weight) <= sumTolerance)) {
     reject(`the matched edges weigh ${weight}, not ${result.weight}`);
   }
@@ -77,14 +84,4 @@ export function verifyCertificate(
 
 function isDual(value: number): boolean {
   return Number.isFinite(value) && value >= 0;
-}
-
-function toleranceFor(weights: Iterable<number>): number {
-  let largest = 0;
-  let areIntegers = true;
-  for (const weight of weights) {
-    largest = Math.max(largest, weight);
-    areIntegers &&= weight <= 0 || Number.isInteger(weight);
-  }
-  return areIntegers && largest <= 2 ** 50 ? 0 : Math.max(largest * 2 ** -44, 2 ** -1070);
 }
