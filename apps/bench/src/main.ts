@@ -3,6 +3,7 @@ import { printMachine } from "./report.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
+import { benchmarkLoading } from "./suites/loading.js";
 import {
   benchmarkLargePlan,
   benchmarkPlans,
@@ -85,6 +86,10 @@ program
   .option("--graphs <N>", "how many", Number, 100_000)
   .option("--seed <S>", "which", Number, 1)
   .action(stress);
+program
+  .command("load")
+  .description("time and memory of reading a large CSV")
+  .action(benchmarkLoading);
 
 try {
   await program.parseAsync();

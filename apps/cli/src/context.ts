@@ -89,17 +89,27 @@ export class Context {
     }
   }
 
-  async deliver({ csv, json, summary }: Report): Promise<void> {
-    const { out = "-", json: wantsJson, bom } = this.#flags;
-    function* pieces(): Generator<string> {
-      if (wantsJson) yield `${JSON.stringify(json(), null, 2)}\n`;
-      else {
-        if (bom) yield "\ufeff";
-        yield* csv();
-      }
-    }
-    if (out === "-") await writeToStream(this.#terminal.stdout, pieces());
-    else await writeToFile(out, pieces(), this.#inputs);
+  /** Whether the flags ask for JSON, outright or by the name of the file. */
+  get wantsJson(): boolean {
+    return this.#flags.json === true || /\.json$/i.test(this.#flags.out ?? "");
+  }
+
+  deliver({ csv, json, summary }: Report): Promise<void> {
+    return this.write(
+      this.wantsJson ? [`${JSON.stringify(json(), null, 2)}\n`] : this.markCsv(csv()),
+      summary,
+    );
+  }
+
+  *markCsv(lines: Iterable<string>): Generator<string> {
+    if (this.#flags.bom) yield "\ufeff";
+    yield* lines;
+  }
+
+  async write(pieces: Iterable<string>, summary: readonly string[]): Promise<void> {
+    const { out = "-" } = this.#flags;
+    if (out === "-") await writeToStream(this.#terminal.stdout, pieces);
+    else await writeToFile(out, pieces, this.#inputs);
     say(this.#terminal, out === "-" ? summary : [...summary, `Wrote ${out}.`]);
   }
 
@@ -107,7 +117,7 @@ export class Context {
     say(this.#terminal, warnings, "warning: ");
   }
 
-  /** `--header` and `--decimal` describe the pool, which need not look like the other files. */
+  /** `--header`, `--sheet` and `--decimal` describe the pool, which need not look like the other files. */
   #tableOptions(): TableOptions {
     return { encoding: this.#flags.encoding, columns: this.#flags.columns };
   }

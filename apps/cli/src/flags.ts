@@ -73,7 +73,7 @@ export function addOutputFlags(command: Command): void {
   command
     .optionsGroup("Output:")
     .option("--out <FILE>", "write there, unless it is an input or holds results")
-    .option("--json", "one JSON document in place of CSV")
+    .option("--json", "one JSON document in place of CSV, as for an --out ending in .json")
     .option("--bom", "start a CSV with the mark that Excel needs to show accents");
 }
 
@@ -86,11 +86,16 @@ export function addReadingFlags(command: Command): void {
       "kidney formats: the chance that one crossmatch fails, or apd, unos or bands (default: apd)",
       (text) => (/^[a-z]+$/i.test(text) ? (text as FailureModel) : decimal(0, 1)(text)),
     )
-    .option("--format <NAME>", "the pool's format (default: recognized by content)")
+    .option(
+      "--format <NAME>",
+      "table, json, dimacs, matrix-market, preflib, kidney-solver, glasgow or kep-json (default: by content)",
+    )
     .option("--columns <MAP>", "other headings, as source=firm,weight=value", parseColumns)
     .option("--bipartite", "the two columns of ends are separate sides")
     .option("--no-bipartite", "they name the same participants")
     .option("--directed", "rows are arcs, and two opposite ones make a swap")
+    .option("--no-directed", "take the arcs of a directed JSON graph as edges")
+    .option("--sheet <NAME>", "the sheet of a workbook")
     .option("--percent", "probabilities run from 0 to 100")
     .option("--empty-weight <W>", "the weight for empty cells", decimal())
     .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))

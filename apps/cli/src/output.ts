@@ -27,6 +27,9 @@ export async function writeToStream(stream: OutputStream, pieces: Iterable<strin
 /** Throws unless `path` can be written without losing an input or test results. */
 export async function checkWritable(path: string, inputs: Inputs): Promise<Stats | undefined> {
   try {
+    if (/\.xlsx?$/i.test(path)) {
+      throw new UsageError(`cannot write ${path}: write a .csv, which any spreadsheet opens.`);
+    }
     const stats = await statIfAny(path);
     if (stats?.isDirectory()) throw new UsageError(`cannot write ${path}: it is a folder.`);
     await access(stats ? path : dirname(path), constants.W_OK);

@@ -52,3 +52,7 @@ export function describeResults({ passed, failed, untested }: LoadedResults): st
       : "";
   return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
 }
+
+export function describePool({ edgeCount, vertexCount }: Graph): string {
+  return `${counted(edgeCount, "edge")} among ${counted(vertexCount, "participant")}.`;
+}

@@ -3,6 +3,7 @@ import { StochmatchError } from "@stochmatch/graph";
 import { Command, CommanderError } from "commander";
 import { addAuditCommand } from "./commands/audit.js";
 import { addCompareCommand } from "./commands/compare.js";
+import { addConvertCommand } from "./commands/convert.js";
 import { addEvaluateCommand } from "./commands/evaluate.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addMatchCommand } from "./commands/match.js";
@@ -45,6 +46,7 @@ function buildProgram(terminal: Terminal): Command {
     addEvaluateCommand,
     addCompareCommand,
     addAuditCommand,
+    addConvertCommand,
     addGenerateCommand,
   ]) {
     add(program, terminal);

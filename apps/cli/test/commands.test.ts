@@ -209,3 +209,14 @@ test("match takes each objective, also among the tests that passed", async () =>
     /no perfect matching/,
   );
 });
+
+test("convert goes by --to or by the file's name, and says what a format cannot hold", async () => {
+  const at = scratch();
+  await stochmatch(["convert", at("pool.csv", PATH), "--out", at("pool.json")]);
+  expect(JSON.parse(readFileSync(at("pool.json"), "utf8")).edges).toHaveLength(3);
+  expect((await stochmatch(["convert", at("pool.json")])).stdout).toBe(PATH);
+  const { stdout, stderr } = await stochmatch(["convert", at("pool.json"), "--to", "dimacs"]);
+  expect(stdout).toMatch(/^p edge 4 3\nc vertex 1 is "a"\n.*\ne 3 4 2\n$/s);
+  expect(stderr).toContain("probabilities and other columns are left out");
+  expect((await stochmatch(["convert", at("pool.csv"), "--out", at("pool.xlsx")])).code).toBe(2);
+});

@@ -21,5 +21,11 @@ export type { GeneratorOptions } from "./generators/dice.js";
 export { type InterviewMarketOptions, interviewMarket } from "./generators/interview-market.js";
 export { kidneyPool } from "./generators/kidney-pool.js";
 export { type Edge, Graph, type GraphArrays, type ReadonlyNumbers } from "./graph.js";
+export {
+  fromGraphology,
+  type GraphologyGraph,
+  type SerializedGraphology,
+  toGraphology,
+} from "./graphology.js";
 export type { Label } from "./labels.js";
 export { type Matching, validateMatching } from "./matching.js";

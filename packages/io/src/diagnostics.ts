@@ -67,7 +67,7 @@ export class Diagnostics {
   }
 
   #problem(message: string, position: number | undefined): FileProblem {
-    if (position === undefined) return { message };
+    if (!position) return { message };
     return this.unit === "line"
       ? { line: position, message }
       : { message: `${this.place(position)}: ${message}` };

@@ -25,4 +25,6 @@ export {
   readResults,
 } from "./read-tests.js";
 export { edgesToCsv, planToCsv } from "./write/csv.js";
+export { poolToDimacs } from "./write/dimacs.js";
+export { poolToJson } from "./write/json.js";
 export { type EdgeRecord, edgeRecords } from "./write/records.js";

@@ -26,8 +26,16 @@ export interface Pool {
   readonly hasProbabilities?: boolean;
 }
 
-/** The formats of a pool. */
-export type PoolFormat = "table" | "dimacs" | "preflib";
+/** The formats of a pool. A `table` is delimited text or an xlsx workbook. */
+export type PoolFormat =
+  | "table"
+  | "json"
+  | "dimacs"
+  | "matrix-market"
+  | "preflib"
+  | "kidney-solver"
+  | "glasgow"
+  | "kep-json";
 
 /** A pool as read from a file. Its labels are strings. */
 export interface LoadedPool extends Required<Pool> {
@@ -54,6 +62,8 @@ export interface TableOptions {
   readonly encoding?: string;
   /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. */
   readonly columns?: Readonly<Record<string, string>>;
+  /** The sheet of a workbook, if its headings do not single it out. */
+  readonly sheet?: string;
   /** Whether the first row names the columns. */
   readonly header?: boolean;
   /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */

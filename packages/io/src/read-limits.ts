@@ -2,12 +2,9 @@ import type { Graph, Label } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { quote } from "./file-error.js";
 import type { InputFile, TableOptions } from "./pool.js";
-import { delimitedSheet } from "./table/delimited.js";
-import { unguard } from "./table/formula-guard.js";
 import type { Schema } from "./table/headings.js";
+import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
-import { Table } from "./table/table.js";
-import { SourceText } from "./text/source-text.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The budgets of a limits file. */
@@ -36,8 +33,12 @@ export async function readLimits(
   options: TableOptions = {},
 ): Promise<LoadedLimits> {
   const diagnostics: Diagnostics = new Diagnostics(file.name);
-  const sheet = delimitedSheet(new SourceText(file, options.encoding, diagnostics), diagnostics);
-  const table = new Table(sheet, LIMITS_TABLE, options, diagnostics);
+  const table = await openTable(
+    openSource(file, options, diagnostics),
+    LIMITS_TABLE,
+    options,
+    diagnostics,
+  );
   const [vertexColumn, budgetColumn] = [table.column("vertex"), table.column("budget")];
   if (budgetColumn === -1) {
     diagnostics.fail('no "budget" column. Name it with --columns budget=HEADING.', table.line);
@@ -46,7 +47,7 @@ export async function readLimits(
   const finder = new VertexFinder(graph);
   const rows = new Map<number, { budget: number; line: number }>();
   table.forEachRow((cells, line) => {
-    const name = unguard(cells[vertexColumn] ?? "");
+    const name = table.text(cells[vertexColumn]);
     const text = cells[budgetColumn] ?? "";
     const vertex = finder.find(name, table.headings[vertexColumn]);
     // Three zeros after the mark could be a thousands group.

@@ -1,30 +1,35 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
+import { readJsonGraph } from "./formats/json-graph.js";
+import { isMatrixMarket, readMatrixMarket } from "./formats/matrix-market.js";
 import { readPoolTable } from "./formats/pool-table.js";
 import { isNamedModel } from "./kidney/failure-models.js";
+import { isGlasgow, readGlasgow } from "./kidney/glasgow.js";
+import { isKepJson, readKepJson } from "./kidney/kep-json.js";
+import { isKidneySolver, readKidneySolver } from "./kidney/kidney-solver.js";
 import { isPreflib, readPreflib } from "./kidney/preflib.js";
 import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./pool.js";
-import { delimitedSheet } from "./table/delimited.js";
+import { openSource, type Source } from "./table/open-table.js";
+import { isJson, isObject, parseJson } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
 
-interface Format {
-  /** `head` is the first lines that are not blank, trimmed. */
+interface LineFormat {
+  readonly format: PoolFormat;
+  /** `head` is the first lines that are not blank, trimmed. There is at least one. */
   recognizes(head: readonly string[]): boolean;
   read(text: SourceText, options: PoolOptions, diagnostics: Diagnostics): PoolContent;
-  readonly isKidney?: boolean;
 }
 
-/** In the order in which they are tried. */
-const FORMATS: Readonly<Record<PoolFormat, Format>> = {
-  preflib: { recognizes: isPreflib, read: readPreflib, isKidney: true },
-  dimacs: { recognizes: isDimacs, read: readDimacs },
-  table: {
-    recognizes: () => true,
-    read: (text, options, diagnostics) =>
-      readPoolTable(delimitedSheet(text, diagnostics), options, diagnostics),
-  },
-};
+const LINE_FORMATS: readonly LineFormat[] = [
+  { format: "matrix-market", recognizes: isMatrixMarket, read: readMatrixMarket },
+  { format: "preflib", recognizes: isPreflib, read: readPreflib },
+  { format: "glasgow", recognizes: isGlasgow, read: readGlasgow },
+  { format: "kidney-solver", recognizes: isKidneySolver, read: readKidneySolver },
+  { format: "dimacs", recognizes: isDimacs, read: readDimacs },
+];
+const FORMATS = ["table", "json", "kep-json", ...LINE_FORMATS.map(({ format }) => format)];
+const KIDNEY_FORMATS: readonly PoolFormat[] = ["preflib", "glasgow", "kidney-solver", "kep-json"];
 
 /**
  * Reads a pool, recognizing its format by its content.
@@ -40,30 +45,47 @@ const FORMATS: Readonly<Record<PoolFormat, Format>> = {
 export async function readPool(file: InputFile, options: PoolOptions = {}): Promise<LoadedPool> {
   checkOptions(options);
   const diagnostics = new Diagnostics(file.name);
-  const text = new SourceText(file, options.encoding, diagnostics);
-  const format = options.format ?? recognize(text);
-  const { notes = [], ...content } = FORMATS[format].read(text, options, diagnostics);
-  if (options.failureModel !== undefined && !FORMATS[format].isKidney) {
+  const source = openSource(file, options, diagnostics);
+  const [format, { notes = [], ...content }] = await readAnyFormat(source, options, diagnostics);
+  if (options.failureModel !== undefined && !KIDNEY_FORMATS.includes(format)) {
     diagnostics.warn("this is not a kidney exchange format, so --failure-model was not used.");
   }
   return { ...content, format, notes, warnings: diagnostics.warnings };
 }
 
-function recognize(text: SourceText): PoolFormat {
-  const head = text
-    .head()
-    .map((line) => line.trim())
-    .filter((line) => line !== "");
-  const names = Object.keys(FORMATS) as PoolFormat[];
-  return names.find((name) => head.length > 0 && FORMATS[name].recognizes(head)) ?? "table";
+async function readAnyFormat(
+  source: Source,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): Promise<[PoolFormat, PoolContent]> {
+  const wanted = options.format;
+  if (source instanceof SourceText && wanted !== "table") {
+    const head = source
+      .head()
+      .map((line) => line.trim())
+      .filter((line) => line !== "");
+    if (head.length === 0) diagnostics.fail("the file is empty.");
+    if (wanted ? wanted.endsWith("json") : isJson(head)) {
+      const document = parseJson(source, diagnostics);
+      return isObject(document) && (wanted ? wanted === "kep-json" : isKepJson(document))
+        ? ["kep-json", readKepJson(document, options, diagnostics)]
+        : ["json", readJsonGraph(document, options, diagnostics)];
+    }
+    const found = LINE_FORMATS.find(({ format, recognizes }) =>
+      wanted ? format === wanted : recognizes(head),
+    );
+    if (found) return [found.format, found.read(source, options, diagnostics)];
+  }
+  if (wanted && wanted !== "table") diagnostics.fail(`this is a workbook, and not ${wanted}.`);
+  return ["table", await readPoolTable(source, options, diagnostics)];
 }
 
 function checkOptions({ format, probability, emptyWeight, failureModel }: PoolOptions): void {
   const refuse = (name: string, value: string, choices: string): never => {
     throw new StochmatchError("INVALID_ARGUMENT", `${name} must be ${choices}, not "${value}".`);
   };
-  if (format !== undefined && !Object.hasOwn(FORMATS, format)) {
-    refuse("format", format, `one of ${Object.keys(FORMATS).join(", ")}`);
+  if (format !== undefined && !FORMATS.includes(format)) {
+    refuse("format", format, `one of ${FORMATS.join(", ")}`);
   }
   if (probability !== undefined) checkNumber("probability", probability, { min: 0, max: 1 });
   if (emptyWeight !== undefined) checkNumber("emptyWeight", emptyWeight);

@@ -2,6 +2,7 @@ import type { Graph } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { FileError, quote } from "./file-error.js";
 import type { InputFile, TableOptions } from "./pool.js";
+import { isZip } from "./table/workbook.js";
 import { parseResult, readTestRows, type TestRow, type TestRows } from "./test-rows.js";
 import { VertexFinder } from "./vertex-finder.js";
 
@@ -84,10 +85,12 @@ export async function readResults(
 }
 
 /**
- * Whether a file holds test results, valid or not, that overwriting it would destroy. A file that
- * has a column for results but is too damaged to tell counts as holding some.
+ * Whether a file holds test results, valid or not, that overwriting it would destroy. A workbook
+ * counts as holding some, and so does a file with a column for results that is too damaged to tell.
  */
 export async function holdsResults(file: InputFile): Promise<boolean> {
+  // Any sheet of a workbook might.
+  if (isZip(file.content)) return true;
   let rows: TestRows | undefined;
   let found = false;
   try {
@@ -108,8 +111,7 @@ export async function holdsResults(file: InputFile): Promise<boolean> {
 function mentionsResults({ content }: InputFile): boolean {
   const start = content.slice(0, 2 ** 16);
   const text = typeof start === "string" ? start : new TextDecoder().decode(start);
-  // The second pattern is a zip archive, which may be a workbook.
-  return /result/i.test(text.replaceAll("\0", "")) || text.startsWith("PK\x03\x04");
+  return /result/i.test(text.replaceAll("\0", ""));
 }
 
 function explainResult(result: string): string {

@@ -1,11 +1,9 @@
 import type { Diagnostics } from "./diagnostics.js";
 import type { InputFile, TableOptions } from "./pool.js";
-import { delimitedSheet } from "./table/delimited.js";
-import { unguard } from "./table/formula-guard.js";
 import type { Role, Schema } from "./table/headings.js";
+import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
-import { Table } from "./table/table.js";
-import { isJson, isObject, parseJson } from "./text/json.js";
+import { isJson, isObject, parseJson, valueText } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
 
 /** One row of a plan, as text. */
@@ -50,10 +48,11 @@ export async function readTestRows(
   options: TableOptions,
   diagnostics: Diagnostics,
 ): Promise<TestRows> {
-  const text = new SourceText(file, options.encoding, diagnostics);
-  if (isJson(text.head())) return jsonRows(parseJson(text, diagnostics), diagnostics);
-
-  const table = new Table(delimitedSheet(text, diagnostics), PLAN, options, diagnostics);
+  const input = openSource(file, options, diagnostics);
+  if (input instanceof SourceText && isJson(input.head())) {
+    return jsonRows(parseJson(input, diagnostics), diagnostics);
+  }
+  const table = await openTable(input, PLAN, options, diagnostics);
   const [source, target, result] = [...PLAN.keys, ...PLAN.values].map((role) => table.column(role));
   return {
     canHoldResults: result !== -1,
@@ -61,8 +60,8 @@ export async function readTestRows(
     forEach: (visit) =>
       table.forEachRow((cells, position) =>
         visit({
-          source: unguard(cells[source] ?? ""),
-          target: unguard(cells[target] ?? ""),
+          source: table.text(cells[source]),
+          target: table.text(cells[target]),
           result: (cells[result] ?? "").trim(),
           position,
         }),
@@ -74,16 +73,14 @@ function jsonRows(document: unknown, diagnostics: Diagnostics): TestRows {
   const tests = isObject(document) ? document.tests : document;
   if (!Array.isArray(tests)) diagnostics.fail('expected a plan, with a list of "tests".');
   diagnostics.unit = "test";
-  const asText = (value: unknown): string =>
-    typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "");
   return {
     canHoldResults: true,
     sides: ["source", "target"],
     forEach(visit) {
       tests.forEach((test: unknown, index) => {
         const { source, target, result } = isObject(test) ? test : ({} as Record<string, unknown>);
-        const ends = { source: asText(source), target: asText(target) };
-        visit({ ...ends, result: asText(result).trim(), position: index + 1 });
+        const ends = { source: valueText(source), target: valueText(target) };
+        visit({ ...ends, result: valueText(result).trim(), position: index + 1 });
       });
     },
   };

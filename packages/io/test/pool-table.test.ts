@@ -92,7 +92,7 @@ test.each([
   ["", /pool.csv: the file is empty/],
   [Buffer.concat([Buffer.from(CLEAN), Buffer.of(0xe9)]), /:4: this line is not UTF-8/],
   ["just words", /pool.csv:1: cannot tell/],
-  [Uint8Array.of(1, 2, 0, 3), /not a text file/],
+  [Uint8Array.of(1, 2, 0, 3), /neither text nor/],
   [`${HEADER}a,b,1,1\n\nb,a,2,1`, /:4: "b" and "a" are also on line 2, with another weight/],
   [`${HEADER}a,,1,1`, /:2: the target is missing/],
   [`${HEADER}a,b,0x10,1`, /:2: the weight "0x10" is not a finite number/],

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { relative } from "node:path";
 import { Graph } from "@stochmatch/graph";
 import { MatchingSolver, type Objective, verifyCertificate } from "@stochmatch/mwm";
 import blossom from "@stochmatch/mwm/edmonds-blossom";
@@ -20,7 +21,7 @@ export function checkCases(folder: string): void {
     const cases: Case[] = JSON.parse(readFileSync(path, "utf8"));
     const failed = cases.filter((known) => !passes(known)).map(({ name }) => name);
     failures += failed.length;
-    row(path.slice(folder.length), cases.length, failed.join(", ") || "none");
+    row(relative(folder, path), cases.length, failed.join(", ") || "none");
   }
   verdict(paths.length > 0 && failures === 0, "every case has its known weight.");
 }

@@ -10,14 +10,15 @@ export async function checkOptima(folder: string): Promise<void> {
   const row = startTable("File", "Edges", "Optimum", "Agrees");
   let allAgree = true;
   for (const known of readFigures(join(folder, "optima.tsv"))) {
-    if (!/\.(?:edge|wmd)$/.test(known.file)) continue;
     const graph = await loadGraph(join(folder, known.file));
     const matching = maximumWeightMatching(graph, { certificate: true });
     verifyCertificate(graph, matching);
+    // A rule may say that fractional weights were scaled to integers.
+    const scale = Number(/\*(1e\d+)/.exec(known.rule)?.[1] ?? 1);
     const agrees =
       graph.vertexCount === Number(known.vertices) &&
       graph.edgeCount === Number(known.edges) &&
-      matching.weight === Number(known.optimum);
+      Math.round(matching.weight * scale) === Number(known.optimum);
     allAgree &&= agrees;
     row(known.file, graph.edgeCount, matching.weight, agrees ? "yes" : "NO");
   }

@@ -7,11 +7,11 @@ import {
   kidneyPool,
   randomGraph,
 } from "@stochmatch/graph";
-import { edgeRecords, edgesToCsv } from "@stochmatch/io";
+import { edgesToCsv, poolToJson } from "@stochmatch/io";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import { addExamples, addOutputFlags, decimal, seedOption, wholeNumber } from "../flags.js";
-import { counted } from "../phrases.js";
+import { describePool } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 
 export function addGenerateCommand(program: Command, terminal: Terminal): void {
@@ -101,11 +101,6 @@ function size(name: string, description: string, usual?: number): Option {
 }
 
 function deliverPool(context: Context, graph: Graph): Promise<void> {
-  return context.deliver({
-    csv: () => edgesToCsv({ graph }),
-    json: () => edgeRecords({ graph }, new Int32Array(graph.edgeCount).keys()),
-    summary: [
-      `${counted(graph.edgeCount, "edge")} among ${counted(graph.vertexCount, "participant")}.`,
-    ],
-  });
+  const lines = context.wantsJson ? poolToJson({ graph }) : context.markCsv(edgesToCsv({ graph }));
+  return context.write(lines, [describePool(graph)]);
 }

@@ -3,13 +3,13 @@ import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
-import { unguard } from "../table/formula-guard.js";
 import { columnsFor, findHeading, type Schema } from "../table/headings.js";
 import { hundredthOf, NumberReader, type NumberSink } from "../table/number-reader.js";
-import { looksNumeric, type Sheet } from "../table/sheet.js";
-import { Table } from "../table/table.js";
+import { openTable, type Source } from "../table/open-table.js";
+import { looksNumeric } from "../table/sheet.js";
+import type { Table } from "../table/table.js";
 
-const POOL: Schema = {
+export const POOL: Schema = {
   keys: ["source", "target"],
   values: ["weight", "probability"],
   isValue: looksNumeric,
@@ -17,15 +17,20 @@ const POOL: Schema = {
 };
 
 /** A pool with one edge a row. */
-export function readPoolTable(
-  sheet: Sheet,
+export async function readPoolTable(
+  source: Source,
   options: PoolOptions,
   diagnostics: Diagnostics,
-): PoolContent {
-  const table = new Table(sheet, POOL, options, diagnostics);
-  checkColumns(table, options, diagnostics);
+): Promise<PoolContent> {
   const list = new EdgeList(diagnostics);
-  const numbers = new NumberReader(options, sheet.favoursCommas, diagnostics);
+  readPoolRows(await openTable(source, POOL, options, diagnostics), list, options);
+  return assembleRows(list, options);
+}
+
+export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions): void {
+  const { diagnostics } = list;
+  checkColumns(table, options, diagnostics);
+  const numbers = new NumberReader(options, table.sheet.dots, diagnostics);
   const readEnds = endReader(table, list, options);
   const readWeight = weightReader(table, list, numbers, options);
   const readProbability = probabilityReader(table, list, numbers, options);
@@ -36,18 +41,17 @@ export function readPoolTable(
     if (row === -1) return;
     readWeight(cells, row, line);
     readProbability(cells, row, line);
-    for (const { column, values } of extras) values.push(unguard(cells[column] ?? ""));
+    for (const { column, values } of extras) values.push(table.text(cells[column]));
   });
   numbers.finish();
   diagnostics.throwIfAny();
 
   for (const { column, values } of extras) {
-    const heading = unguard(table.headings[column]);
+    const heading = table.text(table.headings[column]);
     if (heading === "" && values.every((value) => value === "")) continue;
     list.extraColumns.push({ name: heading || `column_${column + 1}`, values });
   }
   if (options.bipartite === undefined && !options.directed) checkSides(table, list, options);
-  return assembleRows(list, options);
 }
 
 function checkColumns(table: Table, options: PoolOptions, diagnostics: Diagnostics): void {
@@ -83,8 +87,8 @@ function endReader(
       list.diagnostics.report(`the ${source ? "target" : "source"} is missing.`, line);
       return -1;
     }
-    const from = list.vertex(sourcePrefix + unguard(source), line);
-    return list.add(from, list.vertex(targetPrefix + unguard(target), line), 1, line);
+    const from = list.vertex(sourcePrefix + table.text(source), line);
+    return list.add(from, list.vertex(targetPrefix + table.text(target), line), 1, line);
   };
 }
 

@@ -1,5 +1,5 @@
 import { assembleSwaps } from "../assemble.js";
-import type { EdgeList } from "../edge-list.js";
+import { EdgeList } from "../edge-list.js";
 import { counted, quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { describeModel, failureChance } from "./failure-models.js";
@@ -13,7 +13,7 @@ export interface Exchange {
   readonly pras: readonly (number | undefined)[];
   /** Per arc: the donor's own name, if the format has one. */
   readonly donors?: readonly string[];
-  /** Where this format keeps PRA, for a message that it is missing. */
+  /** Why PRA may be missing, or where it belongs, for the message. */
   readonly praSource: string;
 }
 
@@ -29,8 +29,8 @@ export function assembleExchange(exchange: Exchange, options: PoolOptions): Pool
     model === undefined ? options.probability === undefined : typeof model === "string";
   if (unknown !== undefined && needsPra && (model !== undefined || options.requireProbabilities)) {
     diagnostics.fail(
-      `the PRA of pair ${quote(labels[unknown])} is not known: it belongs in ` +
-        `${exchange.praSource}. Or give --failure-model F, the chance that one crossmatch fails.`,
+      `the PRA of pair ${quote(labels[unknown])} is not known: ` +
+        `${exchange.praSource}. Give --failure-model F, the chance that one crossmatch fails.`,
     );
   }
 
@@ -54,4 +54,26 @@ export function assembleExchange(exchange: Exchange, options: PoolOptions): Pool
     notes.push(`Failure model: each swap passes with probability ${options.probability}.`);
   }
   return { ...pool, notes };
+}
+
+/** A vertex of a format that numbers its pairs and altruists together. */
+export interface Person {
+  readonly label: string;
+  readonly isAltruist: boolean;
+  readonly pra: number | undefined;
+}
+
+/** The exchange among the pairs. The arcs of `all` run between positions in `people`. */
+export function withoutAltruists(
+  all: EdgeList,
+  people: readonly Person[],
+): Omit<Exchange, "praSource"> {
+  const arcs = new EdgeList(all.diagnostics);
+  const pairOf = people.map(({ label, isAltruist }) => (isAltruist ? -1 : arcs.vertex(label)));
+  for (let arc = 0; arc < all.count; arc++) {
+    const [from, to] = [pairOf[all.sources[arc]], pairOf[all.targets[arc]]];
+    if (from !== -1 && to !== -1) arcs.add(from, to, all.weights[arc], all.positions[arc]);
+  }
+  const pras = people.filter(({ isAltruist }) => !isAltruist).map(({ pra }) => pra);
+  return { arcs, pras, altruistCount: people.length - pras.length };
 }

@@ -5,7 +5,7 @@ import { addNumberedRow } from "../formats/numbered-rows.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { parseCount } from "../text/plain-numbers.js";
 import type { Line, SourceText } from "../text/source-text.js";
-import { assembleExchange } from "./exchange.js";
+import { assembleExchange, withoutAltruists } from "./exchange.js";
 import { readPreflibDat } from "./preflib-dat.js";
 
 /** PrefLib's files spell it both ways. */
@@ -48,20 +48,13 @@ export function readPreflib(
 
   const dat = options.sibling?.(".dat");
   const details = dat ? readPreflibDat(dat, vertexCount) : [];
-  const arcs = new EdgeList(diagnostics);
-  const pras: (number | undefined)[] = [];
-  const pairOf = new Int32Array(vertexCount).map((_, index) => {
-    if (altruists.has(index) || details[index]?.isAltruist) return -1;
-    pras.push(details[index]?.pra);
-    return arcs.vertex(String(index + 1));
-  });
-  for (let arc = 0; arc < all.count; arc++) {
-    const [from, to] = [pairOf[all.sources[arc]], pairOf[all.targets[arc]]];
-    if (from !== -1 && to !== -1) arcs.add(from, to, all.weights[arc], all.positions[arc]);
-  }
-  const altruistCount = vertexCount - pras.length;
-  const praSource = "a .dat file of the same name beside this one";
-  return assembleExchange({ arcs, altruistCount, pras, praSource }, options);
+  const people = Array.from({ length: vertexCount }, (_, index) => ({
+    label: String(index + 1),
+    isAltruist: altruists.has(index) || details[index]?.isAltruist === true,
+    pra: details[index]?.pra,
+  }));
+  const praSource = "it belongs in a .dat file of the same name beside this one";
+  return assembleExchange({ ...withoutAltruists(all, people), praSource }, options);
 }
 
 /** `# KEY: value` lines. */

@@ -25,7 +25,7 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
 
   return {
     head,
-    favoursCommas: delimiter === ";",
+    dots: delimiter === ";" ? "doubtful" : "usual",
     forEachRow(fromLine, visit) {
       if (delimiter !== WHITESPACE) {
         parseRows(text.from(fromLine), fromLine, delimiter, diagnostics, visit);

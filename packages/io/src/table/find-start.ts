@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
-import { columnsFor, findHeading, type Schema } from "./headings.js";
+import { roleCount, type Schema } from "./headings.js";
 import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
 
 /** The header, or failing that the first row of data. What comes before is a title or comments. */
@@ -25,11 +25,7 @@ export function findStart(
   const isComment = (row: Row): boolean => /^[#%](?:[#%\s]|$)/.test(row.cells[0]);
   const isData = (row: Row): boolean =>
     !isComment(row) && filled(row).slice(schema.keys.length).some(schema.isValue);
-  const knownCount = ({ cells }: Row): number =>
-    [...schema.keys, ...schema.values].filter((role) => {
-      const name = options.columns?.[role];
-      return (name && findHeading(cells, name) !== -1) || columnsFor(role, cells).length > 0;
-    }).length;
+  const knownCount = ({ cells }: Row): number => roleCount(cells, schema, options.columns);
 
   const firstData = rows.findIndex(isData);
   const above = firstData === -1 ? rows : rows.slice(0, firstData);
@@ -60,7 +56,9 @@ export function findStart(
   if (looksNumeric(first) || later.includes(first) || later.includes(second)) {
     return { row, isHeader: false };
   }
-  if (later.length > 0 && later.every(looksNumeric)) return { row, isHeader: true };
+  const topsNumbers = (cell: string, column: number): boolean =>
+    !looksNumeric(cell) && below.every(({ cells }) => looksNumeric(cells[column]));
+  if (below.length > 1 && row.cells.some(topsNumbers)) return { row, isHeader: true };
   diagnostics.fail(
     `cannot tell whether ${quote(first)} and ${quote(second)} are headings or names. ` +
       "Give --header or --no-header.",

@@ -48,7 +48,9 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
 
 /** A heading without its case, spacing, punctuation or a unit in brackets. */
 export function normalizeHeading(heading: string): string {
+  // No heading of ours is long, and the patterns below would be slow on a huge cell.
   return heading
+    .slice(0, 200)
     .normalize("NFKC")
     .toLowerCase()
     .replace(/(?<=\S\s?)[([][^([]*[)\]]$/, "")
@@ -82,4 +84,16 @@ export function findHeading(headings: readonly string[], name: string): number {
   if (headings.includes(name)) return headings.indexOf(name);
   const wanted = normalizeHeading(name);
   return wanted === "" ? -1 : headings.map(normalizeHeading).indexOf(wanted);
+}
+
+/** How many of a schema's roles have a heading among the cells. */
+export function roleCount(
+  cells: readonly string[],
+  schema: Schema,
+  named: Readonly<Record<string, string>> = {},
+): number {
+  return [...schema.keys, ...schema.values].filter(
+    (role) =>
+      (named[role] && findHeading(cells, named[role]) !== -1) || columnsFor(role, cells).length > 0,
+  ).length;
 }

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
+import type { Sheet } from "./sheet.js";
 
 type Mark = "point" | "comma";
 
@@ -23,13 +24,13 @@ export type NumberSink = (value: number, row: number, line: number, isPercent: b
 export class NumberReader {
   readonly #diagnostics: Diagnostics;
   readonly #declared: Mark | undefined;
-  readonly #favoursCommas: boolean;
+  readonly #dots: Sheet["dots"];
   readonly #seen = { point: false, comma: false };
   #waiting: Parameters<NumberReader["read"]>[] | undefined = [];
 
-  constructor(options: TableOptions, favoursCommas: boolean, diagnostics: Diagnostics) {
+  constructor(options: TableOptions, dots: Sheet["dots"], diagnostics: Diagnostics) {
     this.#declared = options.decimal;
-    this.#favoursCommas = favoursCommas;
+    this.#dots = dots;
     this.#diagnostics = diagnostics;
   }
 
@@ -67,9 +68,10 @@ export class NumberReader {
 
   #markFor(ambiguous: string): Mark | undefined {
     const { point, comma } = this.#seen;
+    if (this.#dots === "decimal" && ambiguous.includes(".")) return "point";
     if (this.#declared) return this.#declared;
     if (point !== comma) return point ? "point" : "comma";
-    const isUsual = !this.#waiting && !comma && !this.#favoursCommas && ambiguous.includes(".");
+    const isUsual = !this.#waiting && !comma && this.#dots === "usual" && ambiguous.includes(".");
     return isUsual ? "point" : undefined;
   }
 

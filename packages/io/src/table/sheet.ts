@@ -8,8 +8,10 @@ export interface Row {
 export interface Sheet {
   /** The first rows, by which to find the header. */
   readonly head: readonly Row[];
-  /** Whether files of this kind often come with decimal commas. */
-  readonly favoursCommas: boolean;
+  /** What the dot in `1.234` is: always the decimal mark, that unless commas show up, or in doubt. */
+  readonly dots: "decimal" | "usual" | "doubtful";
+  /** Whether a program made the rows: the header is not among them, and none is a note or guarded. */
+  readonly isVerbatim?: boolean;
   forEachRow(fromLine: number, visit: (cells: readonly string[], line: number) => void): void;
 }
 

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { findStart } from "./find-start.js";
+import { unguard } from "./formula-guard.js";
 import { areTwins, columnsFor, findHeading, type Role, type Schema } from "./headings.js";
 import { filledCount, type Row, type Sheet } from "./sheet.js";
 
@@ -14,12 +15,12 @@ export class Table {
   readonly line: number;
   /** Whether the key columns were taken by their position, under headings that mean nothing to us. */
   readonly hasUnknownKeys: boolean;
+  readonly sheet: Sheet;
   readonly #columns = new Map<Role, number>();
-  readonly #sheet: Sheet;
   readonly #diagnostics: Diagnostics;
 
   constructor(sheet: Sheet, schema: Schema, options: TableOptions, diagnostics: Diagnostics) {
-    this.#sheet = sheet;
+    this.sheet = sheet;
     this.#diagnostics = diagnostics;
     const { row, isHeader } = findStart(sheet, schema, options, diagnostics);
     this.line = row.line;
@@ -45,6 +46,11 @@ export class Table {
     return this.#columns.get(role) ?? -1;
   }
 
+  /** A cell's text without the apostrophe that kept a spreadsheet from running it. */
+  text(cell: string | undefined): string {
+    return this.sheet.isVerbatim ? (cell ?? "") : unguard(cell ?? "");
+  }
+
   /** The columns with no role. */
   otherColumns(): number[] {
     const taken = new Set(this.#columns.values());
@@ -53,10 +59,14 @@ export class Table {
 
   /** Visits the rows of data, passing over blank ones, comments and repeats of the header. */
   forEachRow(visit: (cells: readonly string[], line: number) => void): void {
+    if (this.sheet.isVerbatim) {
+      this.sheet.forEachRow(this.line, visit);
+      return;
+    }
     const { headings, hasHeader } = this;
     const width = headings.length;
     let skipsHeader = hasHeader;
-    this.#sheet.forEachRow(this.line, (cells, line) => {
+    this.sheet.forEachRow(this.line, (cells, line) => {
       const filled = filledCount(cells);
       if (skipsHeader || filled === 0 || (cells[0][0] === "#" && filled < Math.min(width, 3))) {
         skipsHeader = false;

@@ -17,6 +17,8 @@ export function toUtf8(
   const text = transcode(content, encoding, diagnostics);
   if (text) return withoutMark(text);
 
+  // Binary content: the caller says so.
+  if (!marked && content.includes(0)) return content;
   if (encoding === "utf-8" && (marked || !declared)) checkNotDamaged(content, diagnostics);
   const legacy = declared ?? "windows-1252";
   const legacyText = marked ? undefined : transcode(content, legacy, diagnostics);

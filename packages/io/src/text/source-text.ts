@@ -23,11 +23,9 @@ export class SourceText {
 
   constructor(file: InputFile, encoding: string | undefined, diagnostics: Diagnostics) {
     this.#diagnostics = diagnostics;
-    if (file.content.length > LIMITS.fileBytes) {
-      diagnostics.tooLarge("a file may have at most 1 GiB.");
-    }
     const bytes = withUnixLineEnds(toUtf8(file.content, encoding, diagnostics));
-    if (bytes.includes(0)) diagnostics.fail("this is not a text file. Save it as CSV.");
+    if (bytes.includes(0))
+      diagnostics.fail("this is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
     this.bytes = bytes.at(-1) === END_OF_FILE ? bytes.subarray(0, -1) : bytes;
   }
 

@@ -1,5 +1,5 @@
 import type { ExtraColumn, Pool } from "../pool.js";
-import { normalizeHeading } from "../table/headings.js";
+import { columnsFor, normalizeHeading } from "../table/headings.js";
 
 /** An edge as JSON shows it. */
 export interface EdgeRecord {
@@ -17,8 +17,12 @@ export interface EdgeRecord {
 
 /** Some edges of a pool with their labels, ready for `JSON.stringify`. */
 export function edgeRecords(pool: Pool, edges: Iterable<number>): EdgeRecord[] {
+  return Array.from(edges, recordMaker(pool));
+}
+
+export function recordMaker(pool: Pool): (edge: number) => EdgeRecord {
   const extras = writtenColumns(pool);
-  return Array.from(edges, (edge) => {
+  return (edge) => {
     const { source, target, weight, probability } = pool.graph.edge(edge);
     const attributes = Object.fromEntries(extras.map(({ name, values }) => [name, values[edge]]));
     return {
@@ -28,7 +32,7 @@ export function edgeRecords(pool: Pool, edges: Iterable<number>): EdgeRecord[] {
       ...(pool.hasProbabilities !== false && { probability }),
       ...(extras.length > 0 && { attributes }),
     };
-  });
+  };
 }
 
 const OWN_HEADINGS = ["source", "target", "weight", "probability", "priority", "result"];
@@ -37,7 +41,10 @@ const OWN_HEADINGS = ["source", "target", "weight", "probability", "priority", "
 export function writtenColumns({ extraColumns = [] }: Pool): ExtraColumn[] {
   const taken = new Set<string>();
   return extraColumns.map(({ name, values }) => {
-    const base = OWN_HEADINGS.includes(normalizeHeading(name)) ? `pool_${name}` : name;
+    // With no probability column of ours, one named `p` would be read as that.
+    const isTaken =
+      OWN_HEADINGS.includes(normalizeHeading(name)) || columnsFor("probability", [name]).length > 0;
+    const base = isTaken ? `pool_${name}` : name;
     let free = base;
     for (let copy = 2; taken.has(free); copy++) free = `${base}_${copy}`;
     taken.add(free);

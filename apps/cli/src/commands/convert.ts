@@ -1,0 +1,55 @@
+import { edgesToCsv, type LoadedPool, poolToDimacs, poolToJson } from "@stochmatch/io";
+import { type Command, Option } from "commander";
+import { Context } from "../context.js";
+import { addExamples, addOutputFlags, addReadingFlags, type Flags } from "../flags.js";
+import { counted, describePool } from "../phrases.js";
+import type { Terminal } from "../terminal.js";
+
+type Target = "csv" | "json" | "dimacs";
+
+interface ConvertFlags extends Flags {
+  readonly to?: Target;
+}
+
+export function addConvertCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("convert")
+    .description("write a pool as CSV, JSON or DIMACS")
+    .argument("<POOL>", "the possible matches, or - for standard input")
+    .addOption(
+      new Option("--to <FORMAT>", "(default: by the name of --out, else csv)")
+        .choices(["csv", "json", "dimacs"])
+        .conflicts("json"),
+    )
+    .action((path: string, flags: ConvertFlags) =>
+      runConvert(new Context(terminal, flags), path, flags),
+    );
+  addOutputFlags(command);
+  addReadingFlags(command);
+  addExamples(command, "convert exchange.wmd --out pool.csv", "convert pool.xlsx --to dimacs");
+}
+
+async function runConvert(context: Context, path: string, flags: ConvertFlags): Promise<void> {
+  const pool = await context.readPool(path, { requireProbabilities: false });
+  const isDimacsName = /\.(?:dimacs|edge|col)$/i.test(flags.out ?? "");
+  const target = flags.to ?? (context.wantsJson ? "json" : isDimacsName ? "dimacs" : "csv");
+  const writers = {
+    csv: () => context.markCsv(edgesToCsv(pool)),
+    json: () => poolToJson(pool),
+    dimacs: () => poolToDimacs(pool),
+  };
+  context.warn(losses(pool, target));
+  await context.write(writers[target](), [`Read as ${pool.format}: ${describePool(pool.graph)}`]);
+}
+
+function losses({ graph, hasProbabilities, extraColumns }: LoadedPool, target: Target): string[] {
+  if (target === "dimacs" && (hasProbabilities || extraColumns.length > 0)) {
+    return ["DIMACS has only weights, so probabilities and other columns are left out."];
+  }
+  let isolated = 0;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    isolated += +(graph.degree(vertex) === 0);
+  return target === "csv" && isolated > 0
+    ? [`CSV leaves out the ${counted(isolated, "participant")} with no edge. JSON keeps them.`]
+    : [];
+}

@@ -1,0 +1,21 @@
+import type { Pool } from "../pool.js";
+
+/**
+ * The lines of a DIMACS file of the pool. That format has only numbered vertices and weights. Labels
+ * that are the numbers 1 to n are kept; others are listed in comments, which readers pass over.
+ */
+export function* poolToDimacs({ graph }: Pool): Iterable<string> {
+  const { vertexCount, edgeCount, sources, targets, weights } = graph;
+  const labels = Array.from({ length: vertexCount }, (_, vertex) => String(graph.label(vertex)));
+  const areNumbers = labels.every(
+    (label) => /^[1-9]\d*$/.test(label) && Number(label) <= vertexCount,
+  );
+  const numberOf = (vertex: number): string | number => (areNumbers ? labels[vertex] : vertex + 1);
+  yield `p edge ${vertexCount} ${edgeCount}\n`;
+  for (let vertex = 0; !areNumbers && vertex < vertexCount; vertex++) {
+    yield `c vertex ${vertex + 1} is ${JSON.stringify(labels[vertex])}\n`;
+  }
+  for (let edge = 0; edge < edgeCount; edge++) {
+    yield `e ${numberOf(sources[edge])} ${numberOf(targets[edge])} ${weights[edge]}\n`;
+  }
+}

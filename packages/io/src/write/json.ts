@@ -1,0 +1,17 @@
+import type { Pool } from "../pool.js";
+import { recordMaker } from "./records.js";
+
+/** The lines of a node-link JSON document of the whole pool, with its isolated vertices. */
+export function* poolToJson(pool: Pool): Iterable<string> {
+  const { graph } = pool;
+  function* items(count: number, item: (index: number) => unknown): Generator<string> {
+    for (let index = 0; index < count; index++) {
+      yield `    ${JSON.stringify(item(index))}${index + 1 < count ? "," : ""}\n`;
+    }
+  }
+  yield '{\n  "directed": false,\n  "multigraph": false,\n  "nodes": [\n';
+  yield* items(graph.vertexCount, (vertex) => ({ id: String(graph.label(vertex)) }));
+  yield '  ],\n  "edges": [\n';
+  yield* items(graph.edgeCount, recordMaker(pool));
+  yield "  ]\n}\n";
+}
