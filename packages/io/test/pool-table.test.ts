@@ -117,3 +117,10 @@ test("a guessed code page gets a warning, and a declared one is used", async () 
   expect((await read(content)).warnings).toEqual([expect.stringContaining("--encoding")]);
   expect(await rowsOf(content, { encoding: "windows-1250" })).toEqual(["Łódź b 1"]);
 });
+
+test("line numbers stay right through a long file with blank lines and line breaks in cells", async () => {
+  const rows = Array.from({ length: 9000 }, (_, row) => `"a\n\n${row}",b,1,1\n\n`);
+  await expect(read(`${HEADER}${rows.join("")}x,y,bad,1`)).rejects.toThrow(
+    /:36002: the weight "bad"/,
+  );
+});

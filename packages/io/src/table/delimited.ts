@@ -5,6 +5,8 @@ import type { SourceText } from "../text/source-text.js";
 import { knownHeadingCount } from "./headings.js";
 import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
 
+const CHUNK_BYTES = 2 ** 16;
+const LINE_FEED = 0x0a;
 const WHITESPACE = " ";
 /** In order of preference: a comma or a space is the likeliest to be part of a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", WHITESPACE];
@@ -59,14 +61,8 @@ function readHead(lines: readonly string[], delimiter: string): Row[] {
     if (delimiter === WHITESPACE) return splitOnWhitespace(line);
     if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
     // The quote added on the second try closes a cell that goes on in the next line.
-    for (const attempt of [line, `${line}"`]) {
-      try {
-        return parse(attempt, csvOptions(delimiter))[0];
-      } catch (error) {
-        if (!(error instanceof CsvError)) throw error;
-      }
-    }
-    return [line];
+    const options = csvOptions(delimiter);
+    return (tryParse(line, options) ?? tryParse(`${line}"`, options))?.[0] ?? [line];
   };
   return lines
     .map((line, index) => ({ cells: split(line), line: index + 1 }))
@@ -85,11 +81,14 @@ function csvOptions(delimiter: string): Options & { columns?: false } {
     trim: true,
     relax_column_count: true,
     relax_quotes: true,
-    skip_empty_lines: true,
     max_record_size: LIMITS.lineBytes,
   };
 }
 
+/**
+ * Parses a chunk of whole lines at a time. Asking the parser for each row's line would double its
+ * time, so every line yields a row and we count them, with the line breaks inside quotes.
+ */
 function parseRows(
   bytes: Uint8Array,
   fromLine: number,
@@ -97,25 +96,40 @@ function parseRows(
   diagnostics: Diagnostics,
   visit: (cells: readonly string[], line: number) => void,
 ): void {
-  let lastLine = fromLine - 1;
-  const onRecord = (cells: string[], { lines }: { lines: number }): null => {
-    const endLine = fromLine - 1 + lines;
-    const breaks = endLine === lastLine + 1 ? 0 : cells.join("").split("\n").length - 1;
-    lastLine = endLine;
-    visit(cells, endLine - breaks);
-    return null;
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const options = csvOptions(delimiter);
+  let line = fromLine;
+  const deliver = (cells: string[], hasQuotes: boolean): void => {
+    visit(cells, line);
+    line += hasQuotes ? cells.join("").split("\n").length : 1;
   };
+
+  for (let start = 0, size = CHUNK_BYTES; start < bytes.length; ) {
+    const end = bytes.indexOf(LINE_FEED, start + size) + 1 || bytes.length;
+    const chunk = decoder.decode(bytes.subarray(start, end));
+    const rows = tryParse(chunk, options);
+    if (rows) {
+      const hasQuotes = chunk.includes('"');
+      for (const cells of rows) deliver(cells, hasQuotes);
+      [start, size] = [end, CHUNK_BYTES];
+    } else if (end < bytes.length && size <= LIMITS.lineBytes) {
+      // The chunk may have ended inside a quoted cell.
+      size *= 2;
+    } else {
+      tryParse(chunk, { ...options, on_record: (cells) => void deliver(cells, true) });
+      diagnostics.fail(
+        'a quoted cell is not closed properly. Inside quotes, write a quote as "".',
+        line,
+      );
+    }
+  }
+}
+
+function tryParse(text: string, options: Options & { columns?: false }): string[][] | undefined {
   try {
-    // Node's build of the parser takes a Buffer, which spares a copy; the browser's takes text.
-    const input = globalThis.Buffer
-      ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-      : new TextDecoder().decode(bytes);
-    parse(input, { ...csvOptions(delimiter), on_record: onRecord });
+    return parse(text, options);
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    diagnostics.fail(
-      'a quoted cell is not closed properly. Inside quotes, write a quote as "".',
-      lastLine + 1,
-    );
+    if (error instanceof CsvError) return undefined;
+    throw error;
   }
 }
