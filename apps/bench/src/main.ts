@@ -4,6 +4,7 @@ import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
 import { benchmarkLoading } from "./suites/loading.js";
+import { benchmarkCluster, benchmarkManyRounds } from "./suites/long-jobs.js";
 import {
   benchmarkLargePlan,
   benchmarkPlans,
@@ -90,6 +91,14 @@ program
   .command("load")
   .description("time and memory of reading a large CSV")
   .action(benchmarkLoading);
+program
+  .command("cluster")
+  .description("two one-thread workers on a redis-server of its own, beside one local thread")
+  .action(benchmarkCluster);
+program
+  .command("many-rounds")
+  .description("peak memory of Algorithm 1 as the rounds grow")
+  .action(benchmarkManyRounds);
 
 try {
   await program.parseAsync();

@@ -8,8 +8,9 @@ import {
   type TableOptions,
 } from "@stochmatch/io";
 import type { Budgets, SamplingOptions } from "@stochmatch/sparsifier";
+import type { Executor } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import type { Flags, RoundFlags } from "./flags.js";
+import { type Flags, type RoundFlags, redisUrl } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { checkWritable, writeToFile, writeToStream } from "./output.js";
 import { describeResults } from "./phrases.js";
@@ -77,10 +78,13 @@ export class Context {
 
   /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */
   async sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
-    const { out, seed, threads } = this.#flags;
+    const { out, seed } = this.#flags;
     if (out !== undefined && out !== "-") await checkWritable(out, this.#inputs);
-    const executor = new ThreadExecutor({ threads, lazy: threads === undefined || threads === 1 });
     const bar = new ProgressBar(this.#terminal.stderr);
+    const executor = await this.#startExecutor((notice) => {
+      bar.erase();
+      say(this.#terminal, [notice]);
+    });
     try {
       return await work({ seed, executor, onProgress: (progress) => bar.update(progress) });
     } finally {
@@ -115,6 +119,16 @@ export class Context {
 
   warn(warnings: readonly string[]): void {
     say(this.#terminal, warnings, "warning: ");
+  }
+
+  async #startExecutor(
+    onNotice: (notice: string) => void,
+  ): Promise<Executor & { close(): Promise<void> }> {
+    const { redis, threads } = this.#flags;
+    if (redis === undefined) return new ThreadExecutor({ threads, lazy: (threads ?? 1) === 1 });
+    // Only a command that uses Redis loads its client.
+    const { ClusterExecutor } = await import("@stochmatch/cluster");
+    return ClusterExecutor.connect(redisUrl(redis), { onNotice });
   }
 
   /** `--header`, `--sheet` and `--decimal` describe the pool, which need not look like the other files. */

@@ -1,5 +1,6 @@
 import type { FailureModel, PoolOptions } from "@stochmatch/io";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { UsageError } from "./usage-error.js";
 
 export interface OutputFlags {
   readonly out?: string;
@@ -11,6 +12,8 @@ export interface SamplingFlags {
   readonly seed: number;
   readonly samples?: number;
   readonly threads?: number;
+  /** True if the flag has no URL of its own. */
+  readonly redis?: string | true;
 }
 
 export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities">;
@@ -66,7 +69,8 @@ export function addSamplingFlags(
       "--threads <N>",
       "worker threads (default: all cores, if the job is big enough)",
       wholeNumber(1, 1024),
-    );
+    )
+    .addOption(redisOption("sample on the workers of this Redis").conflicts("threads"));
 }
 
 export function addOutputFlags(command: Command): void {
@@ -136,4 +140,17 @@ export function strategyOption(flags: string, lead: string): Option {
   const names =
     "auto, gain, iterated, sampling, independent, edcs, top-k, random, optimistic, exhaustive";
   return new Option(flags, `${lead}: ${names}`);
+}
+
+export function redisOption(lead: string): Option {
+  return new Option("--redis [URL]", `${lead} (with no URL: $STOCHMATCH_REDIS_URL or $REDIS_URL)`);
+}
+
+export function redisUrl(flag: string | true | undefined): string {
+  const url =
+    typeof flag === "string" ? flag : process.env.STOCHMATCH_REDIS_URL || process.env.REDIS_URL;
+  if (url) return url;
+  throw new UsageError(
+    "give --redis a URL such as redis://host:6379, or set STOCHMATCH_REDIS_URL.",
+  );
 }

@@ -8,8 +8,9 @@ import { addEvaluateCommand } from "./commands/evaluate.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addMatchCommand } from "./commands/match.js";
 import { addPlanCommand } from "./commands/plan.js";
+import { addWorkerCommand } from "./commands/worker.js";
 import { addExamples } from "./flags.js";
-import { printable, say, type Terminal } from "./terminal.js";
+import { forPeople, say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 
 /** Runs the command, and returns its exit code: 0, 2 for bad input or usage, or else 1. */
@@ -37,7 +38,7 @@ function buildProgram(terminal: Terminal): Command {
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
-      writeErr: (text) => terminal.stderr.write(printable(text)),
+      writeErr: (text) => terminal.stderr.write(forPeople(text)),
     })
     .showHelpAfterError("Add --help to see the options.");
   for (const add of [
@@ -48,6 +49,7 @@ function buildProgram(terminal: Terminal): Command {
     addAuditCommand,
     addConvertCommand,
     addGenerateCommand,
+    addWorkerCommand,
   ]) {
     add(program, terminal);
   }

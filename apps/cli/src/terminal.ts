@@ -20,6 +20,11 @@ export function printable(text: string): string {
   );
 }
 
+/** A mistyped command is echoed in its error, and may hold the URL of a Redis with its password. */
+export function forPeople(text: string): string {
+  return printable(text.replace(/(:\/\/)[^\n]*@/g, "$1***@"));
+}
+
 export function say(terminal: Terminal, lines: readonly string[], prefix = ""): void {
-  for (const line of lines) terminal.stderr.write(printable(`${prefix}${line}\n`));
+  for (const line of lines) terminal.stderr.write(forPeople(`${prefix}${line}\n`));
 }

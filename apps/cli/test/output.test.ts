@@ -129,3 +129,29 @@ test("npm start prints the command's output alone, and takes paths from where it
   const { stdout } = await promisify(execFile)("npm", args, { cwd: fromRoot("examples"), env });
   expect(stdout).toBe((await stochmatch(["match", KIDNEY])).stdout);
 });
+
+test("Ctrl-C during a write ends the command, and leaves no file behind", async () => {
+  const at = scratch();
+  const child = spawn(process.execPath, [
+    MAIN,
+    "generate",
+    "complete",
+    "--vertices",
+    "2500",
+    "--out",
+    at("pool.csv"),
+  ]);
+  await expect.poll(() => readdirSync(at(".")), { timeout: 60_000, interval: 5 }).toHaveLength(1);
+  child.kill("SIGINT");
+  expect(await once(child, "close")).toEqual([null, "SIGINT"]);
+  expect(readdirSync(at("."))).toEqual([]);
+});
+
+test("without --redis, no Redis client is loaded", async () => {
+  const listModules = `data:text/javascript,import { createRequire } from "node:module";
+    process.on("exit", () => console.error(Object.keys(createRequire(process.execPath).cache).join()));`;
+  const args = ["--import", listModules, MAIN, "plan", KIDNEY, "--budget", "1"];
+  const { stderr } = await promisify(execFile)(process.execPath, args);
+  expect(stderr).toContain("commander");
+  expect(stderr).not.toMatch(/ioredis|bullmq/);
+});

@@ -283,3 +283,8 @@ test.each([
 ])("%j is refused", async (options, message) => {
   await expect(plan(graph, options)).rejects.toThrow(message);
 });
+
+test("a timer can abort planning, though each of its jobs is short", async () => {
+  const options = { budget: 2, testRounds: 3, samples: 1e6, signal: AbortSignal.timeout(200) };
+  await expect(evaluatePolicy(kidney, options)).rejects.toThrow(/timeout/);
+});

@@ -1,4 +1,5 @@
 import { checkNumber } from "@stochmatch/graph";
+import { checkpoint } from "./checkpoint.js";
 import { type Job, rangesOf } from "./job.js";
 import { MAX_TRIALS } from "./random-stream.js";
 
@@ -34,19 +35,13 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const MILLISECONDS_BETWEEN_PAUSES = 50;
-
 /** Runs jobs on the calling thread, pausing now and then so that timers and signals get through. */
 export const inProcessExecutor: Executor = {
   async *run(job, signal) {
     const runRange = job.task.prepare(job.graph, job.parameters);
-    let lastPause = performance.now();
     for (const range of rangesOf(job)) {
-      signal?.throwIfAborted();
-      yield await runRange(range);
-      if (performance.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) continue;
-      await new Promise((resume) => setTimeout(resume, 0));
-      lastPause = performance.now();
+      await checkpoint(signal);
+      yield await runRange(range, signal);
     }
   },
 };

@@ -4,6 +4,8 @@
  *
  * @packageDocumentation
  */
+
+export { checkpoint } from "./checkpoint.js";
 export { enumerateRealizations, type Outcome } from "./enumerate.js";
 export {
   type Executor,

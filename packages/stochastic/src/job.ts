@@ -21,7 +21,10 @@ export interface Task<Parameters, Tally> {
    */
   solvesPerTrial?(graph: Graph, parameters: Parameters): number;
   /** Sets up once, and returns what runs a range. A tally must not depend on earlier ranges. */
-  prepare(graph: Graph, parameters: Parameters): (range: TrialRange) => Tally | Promise<Tally>;
+  prepare(
+    graph: Graph,
+    parameters: Parameters,
+  ): (range: TrialRange, signal?: AbortSignal) => Tally | Promise<Tally>;
   /** The tally of two consecutive ranges. It may reuse the memory of `earlier`. */
   merge(earlier: Tally, later: Tally): Tally;
 }
@@ -32,7 +35,7 @@ export interface Job<Parameters, Tally> {
   readonly task: Task<Parameters, Tally>;
   /** The graph. An executor sends it to each worker once. */
   readonly graph: Graph;
-  /** All else that the task needs, such as the seed. */
+  /** All else that the task needs, such as the seed. It must not change once it has been used. */
   readonly parameters: Parameters;
   /** The trials to run: at least one. */
   readonly trials: TrialRange;

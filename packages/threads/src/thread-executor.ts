@@ -52,7 +52,9 @@ export class ThreadExecutor implements Executor {
   readonly #lazy: boolean;
   readonly #graphs = new WeakMap<Graph, Pick<Order, "graph" | "graphNumber">>();
   #pool: Promise<Piscina<Order, unknown>> | undefined;
-  #jobCount = 0;
+  readonly #jobs = new WeakMap<object, Pick<Order, "graphNumber" | "jobNumber" | "task">>();
+  #orderCount = 0;
+  #activeJobs = 0;
   #millisecondsAlone = 0;
 
   constructor({ threads = availableParallelism(), lazy = false }: ThreadExecutorOptions = {}) {
@@ -111,35 +113,67 @@ export class ThreadExecutor implements Executor {
   ): AsyncGenerator<Tally> {
     let next = ranges.next();
     if (next.done) return;
-    const { task, graph, parameters } = job;
-    // A thread could report bad input only without the labels and the error's class.
-    task.prepare(graph, parameters);
-    const jobNumber = ++this.#jobCount;
-    const shared = this.#graphs.get(graph) ?? { graphNumber: jobNumber, graph: shareGraph(graph) };
-    this.#graphs.set(graph, shared);
+    const order = this.#orderFor(job);
     this.#pool ??= startPool(this.#threads);
     const pool = await this.#pool;
 
     const pending: Promise<unknown>[] = [];
-    while (!next.done || pending.length > 0) {
-      signal?.throwIfAborted();
-      while (!next.done && pending.length < RANGES_AHEAD_PER_THREAD * this.#threads) {
-        const order = { ...shared, jobNumber, task: task.name, parameters, range: next.value };
-        const tally = pool.run(order);
-        // A failure surfaces in its turn below, or not at all if the job has ended by then.
-        tally.catch(() => {});
-        pending.push(tally);
-        next = ranges.next();
+    this.#activeJobs++;
+    try {
+      while (!next.done || pending.length > 0) {
+        while (!next.done && pending.length < RANGES_AHEAD_PER_THREAD * this.#threads) {
+          const tally = pool.run({ ...order, range: next.value });
+          // A failure surfaces in its turn below, or not at all if the job has ended by then.
+          tally.catch(() => {});
+          pending.push(tally);
+          next = ranges.next();
+        }
+        yield await untilAborted(pending.shift() as Promise<Tally>, signal);
       }
-      yield (await pending.shift()) as Tally;
+    } catch (error) {
+      signal?.throwIfAborted();
+      // A thread reports bad input without the labels or the error's class, so find it again here.
+      job.task.prepare(job.graph, job.parameters);
+      throw new Error(`A worker thread failed: ${(error as Error).message}`, { cause: error });
+    } finally {
+      this.#activeJobs--;
+      // Only stopping a thread ends a range early, and that must wait if another job is using it.
+      if (signal?.aborted && this.#activeJobs === 0) await this.close();
     }
   }
+
+  /** Jobs that differ only in their trials get the same number, and are set up once. */
+  #orderFor<Parameters, Tally>({ task, graph, parameters }: Job<Parameters, Tally>): JobOrder {
+    const number = ++this.#orderCount;
+    const shared = this.#graphs.get(graph) ?? { graphNumber: number, graph: shareGraph(graph) };
+    this.#graphs.set(graph, shared);
+    const known = this.#jobs.get(parameters as object);
+    const isSame = known?.graphNumber === shared.graphNumber && known.task === task.name;
+    const identity = isSame
+      ? known
+      : { graphNumber: shared.graphNumber, jobNumber: number, task: task.name };
+    this.#jobs.set(parameters as object, identity);
+    return { ...shared, ...identity, parameters };
+  }
+}
+
+type JobOrder = Omit<Order, "range">;
+
+function untilAborted<Value>(
+  promise: Promise<Value>,
+  signal: AbortSignal | undefined,
+): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", reject);
+    promise.then(resolve, reject).finally(() => signal?.removeEventListener("abort", reject));
+  });
 }
 
 async function startPool(threads: number): Promise<Piscina<Order, unknown>> {
   // Loaded here, so that short commands do not pay for it.
   const { Piscina } = await import("piscina");
-  return new Piscina({
+  const pool = new Piscina<Order, unknown>({
     filename: new URL("./worker.js", import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
@@ -149,4 +183,7 @@ async function startPool(threads: number): Promise<Piscina<Order, unknown>> {
     execArgv: [],
     recordTiming: false,
   });
+  // A thread that dies while idle is replaced, and one that dies at work fails its ranges.
+  pool.on("error", () => {});
+  return pool;
 }

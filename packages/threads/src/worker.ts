@@ -1,6 +1,7 @@
 import { Graph, type GraphArrays } from "@stochmatch/graph";
 import { findTask } from "@stochmatch/sparsifier/tasks";
 import type { TrialRange } from "@stochmatch/stochastic";
+import { LRUCache } from "lru-cache";
 
 /** One range of a job. The numbers let a thread keep what it built for the previous range. */
 export interface Order {
@@ -12,18 +13,20 @@ export interface Order {
   readonly range: TrialRange;
 }
 
-let built: { graphNumber: number; graph: Graph } | undefined;
-let prepared: { jobNumber: number; runRange: (range: TrialRange) => unknown } | undefined;
+// Room for a few jobs at once, so that taking turns does not mean setting up again.
+const graphs = new LRUCache<number, Graph>({ max: 2 });
+const jobs = new LRUCache<number, (range: TrialRange) => unknown>({ max: 3 });
 
 export default function fill(order: Order): unknown {
-  const { graphNumber, jobNumber } = order;
-  if (prepared?.jobNumber !== jobNumber) {
-    if (built?.graphNumber !== graphNumber) {
-      built = { graphNumber, graph: Graph.fromArrays(order.graph) };
-    }
-    const task = findTask(order.task);
-    if (!task) throw new Error(`A worker thread was sent the unknown task ${order.task}.`);
-    prepared = { jobNumber, runRange: task.prepare(built.graph, order.parameters) };
-  }
-  return prepared.runRange(order.range);
+  const runRange = jobs.get(order.jobNumber) ?? prepare(order);
+  jobs.set(order.jobNumber, runRange);
+  return runRange(order.range);
+}
+
+function prepare(order: Order): (range: TrialRange) => unknown {
+  const graph = graphs.get(order.graphNumber) ?? Graph.fromArrays(order.graph);
+  graphs.set(order.graphNumber, graph);
+  const task = findTask(order.task);
+  if (!task) throw new Error(`A worker thread was sent the unknown task ${order.task}.`);
+  return task.prepare(graph, order.parameters);
 }

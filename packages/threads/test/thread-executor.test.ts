@@ -50,6 +50,7 @@ test("an aborted job rejects, and the executor still works", async () => {
   const options = { samples: 1e9, executor, signal: controller.signal };
   const onProgress = () => controller.abort(new Error("enough"));
   await expect(evaluate(graph, [1], { ...options, onProgress })).rejects.toThrow("enough");
+  expect(executor.started).toBe(false);
   expect((await evaluate(graph, [1], { samples: 5, executor })).samples).toBe(5);
 });
 
@@ -75,4 +76,17 @@ test("a task that workers cannot find runs on the calling thread", async () => {
   };
   const job = { task, graph, parameters: null, trials: { start: 0, end: 500 } };
   expect(await runJob(job, { executor: start({ threads: 2 }) })).toBe(500);
+});
+
+test("a thread that dies is an error, and the next job runs", async () => {
+  const workers = [];
+  const watch = (worker) => workers.push(worker);
+  process.on("worker", watch);
+  onTestFinished(() => process.off("worker", watch));
+  const executor = start({ threads: 1 });
+  const onProgress = () => workers[0].terminate();
+  await expect(evaluate(graph, [1], { samples: 1e9, executor, onProgress })).rejects.toThrow(
+    /worker thread failed/,
+  );
+  expect((await evaluate(graph, [1], { samples: 5, executor })).samples).toBe(5);
 });

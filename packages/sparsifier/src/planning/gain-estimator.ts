@@ -1,5 +1,5 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { runJob } from "@stochmatch/stochastic";
+import { checkpoint, runJob } from "@stochmatch/stochastic";
 import { type SamplingOptions, seedOf } from "../sampling-options.js";
 import { sampleCosts } from "../tasks/sample-costs.js";
 import { closeEdges } from "./close-edges.js";
@@ -34,6 +34,7 @@ export class GainEstimator {
   ): Promise<Float64Array> {
     const { graph } = draft.problem;
     const { sources, targets, weights, probabilities } = graph;
+    await checkpoint(this.#options.signal);
     const kept = draft.usable();
     const usable = EdgeSubset.of(graph, contested).unite(kept);
     if (usable.size === 0) return expectedWeights(graph, open);

@@ -1,7 +1,9 @@
 import { Graph } from "@stochmatch/graph";
 import { maximumWeightMatching } from "@stochmatch/mwm";
-import type { Draft } from "./draft.js";
+import { checkpoint } from "@stochmatch/stochastic";
+import { Draft } from "./draft.js";
 import { byScore } from "./problem.js";
+import type { PlanningProblem } from "./strategy.js";
 
 /** After this many layers the rest of a budget is spent greedily, so a huge one costs no more. */
 export const MAX_LAYERS = 40;
@@ -65,14 +67,17 @@ export function addMatching(
   return added.length > 0;
 }
 
-/** Adds matchings until the budgets are spent. */
-export function addMatchings(
-  draft: Draft,
+/** A plan of one such matching after another, until the budgets are spent. */
+export async function repeatMatchings(
+  problem: PlanningProblem,
   scoreOf: (edge: number) => number,
-  ties?: TieOptions,
-): Draft {
-  for (let layer = 0; layer < MAX_LAYERS; layer++)
-    if (!addMatching(draft, scoreOf, ties)) return draft;
+  options: TieOptions & { readonly signal?: AbortSignal },
+): Promise<number[]> {
+  const draft = new Draft(problem);
+  for (let layer = 0; layer < MAX_LAYERS; layer++) {
+    await checkpoint(options.signal);
+    if (!addMatching(draft, scoreOf, options)) return draft.tests;
+  }
   const open = draft.open();
-  return draft.addAll(byScore(open, open.map(scoreOf)));
+  return draft.addAll(byScore(open, open.map(scoreOf))).tests;
 }

@@ -1,4 +1,5 @@
 import { EdgeSubset, StochmatchError } from "@stochmatch/graph";
+import { checkpoint } from "@stochmatch/stochastic";
 import type { SamplingOptions } from "../sampling-options.js";
 import { edcs } from "../strategies/edcs.js";
 import { exhaustive, isSmallEnough } from "../strategies/exhaustive.js";
@@ -66,7 +67,7 @@ export class Planner {
     const known = this.#choices.get(strategy);
     if (known) return known;
     const problem = this.#problem;
-    this.#options.signal?.throwIfAborted();
+    await checkpoint(this.#options.signal);
     const preferred = [...(await strategy.choose(problem, this.#options))];
     // For its check that these are edges at all.
     EdgeSubset.of(problem.graph, preferred);

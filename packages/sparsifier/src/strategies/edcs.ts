@@ -1,4 +1,5 @@
 import { degrees, type Graph, maxDegree } from "@stochmatch/graph";
+import { checkpoint } from "@stochmatch/stochastic";
 import { byScore, expectedWeights, largestBudget } from "../planning/problem.js";
 import type { Strategy } from "../planning/strategy.js";
 
@@ -15,7 +16,7 @@ const MAX_PASSES = 100;
 export const edcs: Strategy = {
   name: "edcs",
 
-  choose(problem) {
+  async choose(problem, { signal }) {
     const { graph, candidates, passed } = problem;
     const pool = candidates.concat(passed);
     const edges = byScore(pool, expectedWeights(graph, pool));
@@ -28,6 +29,7 @@ export const edcs: Strategy = {
     let fitting = budget + 1;
     let tests = testsAt(fitting);
     for (let tooLarge = 2 * budget + 1; tooLarge - fitting > 1; ) {
+      await checkpoint(signal);
       const middle = (fitting + tooLarge) >> 1;
       const attempt = testsAt(middle);
       if (degrees(graph, attempt).some((degree) => degree > budget)) tooLarge = middle;

@@ -1,5 +1,4 @@
-import { Draft } from "../planning/draft.js";
-import { addMatchings } from "../planning/layers.js";
+import { repeatMatchings } from "../planning/layers.js";
 import type { Strategy } from "../planning/strategy.js";
 
 /**
@@ -8,10 +7,11 @@ import type { Strategy } from "../planning/strategy.js";
  */
 export const iterated: Strategy = {
   name: "iterated",
-  choose(problem) {
+  choose(problem, { signal }) {
     const { weights, probabilities } = problem.graph;
-    return addMatchings(new Draft(problem), (edge) => weights[edge] * probabilities[edge], {
+    return repeatMatchings(problem, (edge) => weights[edge] * probabilities[edge], {
       sparing: true,
-    }).tests;
+      signal,
+    });
   },
 };

@@ -1,5 +1,4 @@
-import { Draft } from "../planning/draft.js";
-import { addMatchings } from "../planning/layers.js";
+import { repeatMatchings } from "../planning/layers.js";
 import type { Strategy } from "../planning/strategy.js";
 
 /**
@@ -8,6 +7,6 @@ import type { Strategy } from "../planning/strategy.js";
  */
 export const optimistic: Strategy = {
   name: "optimistic",
-  choose: (problem) =>
-    addMatchings(new Draft(problem), (edge) => problem.graph.weights[edge]).tests,
+  choose: (problem, { signal }) =>
+    repeatMatchings(problem, (edge) => problem.graph.weights[edge], { signal }),
 };

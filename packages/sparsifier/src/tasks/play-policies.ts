@@ -40,14 +40,14 @@ export const playPolicies: Task<Parameters, PolicyTally[]> = {
   prepare(graph, parameters) {
     const { seed, policies, unit } = parameters;
     const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
-    return async ({ start, end }) => {
+    return async ({ start, end }, signal) => {
       const omniscient: number[] = [];
       const outcomes = policies.map(() => ({ weights: [] as number[], tests: 0 }));
       for (let trial = start; trial < end; trial++) {
         const present = realizations.draw(trial);
         omniscient.push(solverFor(graph).solveInto(present) / unit);
         for (const [index, policy] of policies.entries()) {
-          const { weight, tests } = await play(graph, policy, present, parameters);
+          const { weight, tests } = await play(graph, policy, present, parameters, signal);
           outcomes[index].weights.push(weight / unit);
           outcomes[index].tests += tests;
         }
@@ -72,6 +72,7 @@ async function play(
   { strategy, opening }: Policy,
   present: EdgeSubset,
   parameters: Parameters,
+  signal: AbortSignal | undefined,
 ): Promise<{ weight: number; tests: number }> {
   const passed = [...parameters.passed];
   const failed: number[] = [];
@@ -79,7 +80,7 @@ async function play(
     for (const edge of tests) (present.has(edge) ? passed : failed).push(edge);
     if (round === parameters.testRounds) break;
     const problem = poseProblem(applyResults(graph, { passed, failed }), parameters);
-    ({ tests } = await new Planner(problem, { seed: parameters.seed }).choose(strategy));
+    ({ tests } = await new Planner(problem, { seed: parameters.seed, signal }).choose(strategy));
   }
   return {
     weight: solverFor(graph).solveInto(EdgeSubset.of(graph, passed)),

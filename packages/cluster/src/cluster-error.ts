@@ -1,0 +1,14 @@
+/** What went wrong with the cluster. Later versions may add codes. */
+export type ClusterErrorCode = "REDIS_UNREACHABLE" | "NO_WORKERS" | "RANGE_FAILED";
+
+/** A fault of the cluster, not of the input. Its message never holds a password. */
+export class ClusterError extends Error {
+  override readonly name: string = "ClusterError";
+  /** The kind of fault. */
+  readonly code: ClusterErrorCode;
+
+  constructor(code: ClusterErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}

@@ -1,0 +1,167 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { checkNumber } from "@stochmatch/graph";
+import { type Executor, runJob } from "@stochmatch/stochastic";
+import { Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import { encode } from "./codec.js";
+import { Endpoint } from "./endpoint.js";
+import { isTicket, JobLoader, NotThere } from "./job-loader.js";
+import {
+  type Outcome,
+  PREFIX,
+  type Presence,
+  queueName,
+  Store,
+  type Ticket,
+  ticketId,
+} from "./store.js";
+import { ownVersion } from "./version.js";
+
+/** The options of {@link ClusterWorker.start}. */
+export interface ClusterWorkerOptions {
+  /**
+   * What runs the ranges: a `ThreadExecutor`. BullMQ renews its locks from timers on this thread, so
+   * a long solve here would lose them, and its range would be run a second time.
+   */
+  readonly executor: Executor;
+  /** How many ranges the executor can run at once. */
+  readonly threads: number;
+  /** Told when the worker is ready, refuses something, or loses Redis. */
+  readonly onNotice?: (notice: string) => void;
+  /**
+   * A dead worker's ranges go to others after one to two times this.
+   * @defaultValue 8
+   */
+  readonly lockSeconds?: number;
+}
+
+const HEARTBEAT_MILLISECONDS = 1000;
+const FAREWELL_MILLISECONDS = 500;
+
+/**
+ * Runs ranges for the {@link ClusterExecutor}s of one Redis. Jobs are data: they name a task of
+ * `@stochmatch/sparsifier`, and are checked before they run.
+ *
+ * @example
+ * ```ts
+ * const executor = new ThreadExecutor({ threads: 8 });
+ * const worker = await ClusterWorker.start("redis://localhost:6379", { executor, threads: 8 });
+ * ```
+ */
+export class ClusterWorker {
+  readonly #endpoint: Endpoint;
+  readonly #clients: readonly Redis[];
+  readonly #options: ClusterWorkerOptions;
+  readonly #presence: Presence;
+  readonly #store: Store;
+  readonly #loader: JobLoader;
+  readonly #worker: Worker<Partial<Ticket>>;
+  readonly #heartbeat: NodeJS.Timeout;
+  readonly #closing = new AbortController();
+  #refusedCallers = new Set<string>();
+  #isCutOff = false;
+
+  private constructor(
+    endpoint: Endpoint,
+    clients: readonly Redis[],
+    version: string,
+    options: ClusterWorkerOptions,
+  ) {
+    const { threads, lockSeconds = 8 } = options;
+    this.#endpoint = endpoint;
+    this.#clients = clients;
+    this.#options = options;
+    this.#presence = { id: randomUUID(), version, threads };
+    this.#store = new Store(clients[0]);
+    this.#loader = new JobLoader(this.#store, version);
+    this.#worker = new Worker(queueName(version), ({ data }) => this.#serve(data), {
+      connection: clients[1],
+      prefix: PREFIX,
+      // A second range for each thread hides the round trips.
+      concurrency: 2 * threads,
+      lockDuration: 1000 * lockSeconds,
+      stalledInterval: 500 * lockSeconds,
+      // After a restart of Redis, the default would idle for 15 s.
+      runRetryDelay: 500,
+    });
+    // The heartbeat tells of a lost connection, once.
+    this.#worker.on("error", () => {});
+    this.#heartbeat = setInterval(() => this.#beat(), HEARTBEAT_MILLISECONDS);
+  }
+
+  /**
+   * @param url - As for {@link ClusterExecutor.connect}.
+   * @throws {@link ClusterError} `REDIS_UNREACHABLE`. Once started, it reconnects for ever.
+   */
+  static async start(url: string, options: ClusterWorkerOptions): Promise<ClusterWorker> {
+    checkNumber("threads", options.threads, { min: 1, integer: true });
+    checkNumber("lockSeconds", options.lockSeconds ?? 8, { min: 0.1 });
+    const endpoint = new Endpoint(url);
+    const version = await ownVersion();
+    const quick = await endpoint.connect();
+    const patient = await endpoint.connect({ patient: true }).catch((error) => {
+      quick.disconnect();
+      throw error;
+    });
+    const worker = new ClusterWorker(endpoint, [quick, patient], version, options);
+    await worker.#beat();
+    options.onNotice?.(
+      `Worker ready at ${endpoint.address}: version ${version}, threads: ${options.threads}.`,
+    );
+    return worker;
+  }
+
+  /** Stops at once. The ranges under way are handed back, for other workers to run. */
+  async close(): Promise<void> {
+    clearInterval(this.#heartbeat);
+    const farewell = Promise.allSettled([
+      this.#worker.close(),
+      this.#store.withdraw("workers", this.#presence),
+    ]);
+    this.#closing.abort();
+    await Promise.race([farewell, sleep(FAREWELL_MILLISECONDS, undefined, { ref: false })]);
+    for (const client of this.#clients) client.disconnect();
+  }
+
+  /** Ending without an outcome is safe: the caller queues such a range again. */
+  async #serve(ticket: Partial<Ticket>): Promise<void> {
+    const { executor, onNotice } = this.#options;
+    const { signal } = this.#closing;
+    if (!isTicket(ticket)) return onNotice?.("Refused a ticket that names no range of a job.");
+    const id = ticketId(ticket);
+    if ((await this.#store.readOutcomes([id]))[0] !== null) return;
+
+    let outcome: Outcome;
+    try {
+      outcome = { tally: await runJob(await this.#loader.load(ticket), { executor, signal }) };
+    } catch (error) {
+      if (error instanceof NotThere || signal.aborted) return;
+      outcome = { failure: `${this.#endpoint.describe(error)}.` };
+      onNotice?.(`Refused or failed a range: ${outcome.failure}`);
+    }
+    await this.#store.writeOutcome(id, encode(outcome), "failure" in outcome);
+  }
+
+  async #beat(): Promise<void> {
+    const { onNotice } = this.#options;
+    const { version } = this.#presence;
+    try {
+      await this.#store.announce("workers", this.#presence);
+      await this.#store.expire(Object.values(this.#worker.keys));
+      const others = (await this.#store.present("callers")).filter(
+        (caller) => caller.version !== version,
+      );
+      for (const caller of others.filter(({ id }) => !this.#refusedCallers.has(id))) {
+        onNotice?.(`Refusing a job of version ${caller.version}: this worker runs ${version}.`);
+      }
+      this.#refusedCallers = new Set(others.map(({ id }) => id));
+      if (this.#isCutOff) onNotice?.("Redis is back.");
+      this.#isCutOff = false;
+    } catch (error) {
+      if (this.#isCutOff || this.#closing.signal.aborted) return;
+      this.#isCutOff = true;
+      onNotice?.(`${this.#endpoint.unreachable(error).message} Trying again.`);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { isIP } from "node:net";
+import { unescape as decodeEscapes } from "node:querystring";
+import { setTimeout as sleep } from "node:timers/promises";
+import { StochmatchError } from "@stochmatch/graph";
+import { Redis, type RedisOptions } from "ioredis";
+import { ClusterError } from "./cluster-error.js";
+
+const CONNECT_MILLISECONDS = 4000;
+const COMMAND_MILLISECONDS = 10_000;
+const RETRY_MILLISECONDS = 250;
+
+/** A Redis server, and the only place that knows its password. */
+export class Endpoint {
+  /** `host:port`, for messages. */
+  readonly address: string;
+  readonly #options: RedisOptions;
+
+  constructor(url: string) {
+    const parsed = URL.canParse(url) ? new URL(url) : undefined;
+    if (
+      !parsed?.hostname ||
+      !/^rediss?:$/.test(parsed.protocol) ||
+      !/^\/?\d*$/.test(parsed.pathname) ||
+      parsed.search ||
+      parsed.hash
+    ) {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        "The Redis URL must start with redis:// or, for TLS, rediss://, and name a host. " +
+          "Percent-encode any / ? # or % in its password.",
+      );
+    }
+    const host = parsed.hostname.replace(/^\[(.*)\]$/, "$1");
+    const port = Number(parsed.port || 6379);
+    this.address = `${parsed.hostname}:${port}`;
+    this.#options = {
+      host,
+      port,
+      db: Number(parsed.pathname.slice(1)),
+      username: decodeEscapes(parsed.username) || undefined,
+      password: decodeEscapes(parsed.password) || undefined,
+      tls:
+        parsed.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
+      retryStrategy: () => RETRY_MILLISECONDS,
+      // A server that has stopped answering must not keep the process from ending.
+      disconnectTimeout: 100,
+    };
+  }
+
+  /**
+   * A client that is connected now, and reconnects for ever. While it is cut off, its commands fail
+   * at once, or wait if it is `patient`, as BullMQ's worker requires.
+   */
+  async connect({ patient = false } = {}): Promise<Redis> {
+    const client = new Redis({
+      ...this.#options,
+      lazyConnect: true,
+      ...(patient
+        ? { maxRetriesPerRequest: null }
+        : {
+            maxRetriesPerRequest: 0,
+            enableOfflineQueue: false,
+            commandTimeout: COMMAND_MILLISECONDS,
+          }),
+    });
+    // The first error has the cause, where `connect` would only say that the connection closed.
+    const failure = new Promise((_, reject) => client.on("error", reject));
+    const timeout = sleep(CONNECT_MILLISECONDS, undefined, { ref: false }).then(() => {
+      throw new Error("it does not answer");
+    });
+    try {
+      await Promise.race([failure, client.connect(), timeout]);
+      return client;
+    } catch (error) {
+      client.disconnect();
+      throw this.unreachable(error);
+    }
+  }
+
+  unreachable(cause: unknown): ClusterError {
+    return new ClusterError(
+      "REDIS_UNREACHABLE",
+      `Cannot use Redis at ${this.address}: ${this.describe(cause)}.`,
+    );
+  }
+
+  /** A client's errors carry the command that failed, which may be the login. So only text leaves. */
+  describe(error: unknown): string {
+    const { message, code } = error as NodeJS.ErrnoException;
+    const text = (message || code || "unknown fault")
+      .replace(/^(?:Stream isn.t writeable|Reached the max retries).*/, "the connection is lost")
+      .replace(/\.$/, "");
+    const { password } = this.#options;
+    return password ? text.replaceAll(password, "***") : text;
+  }
+}

@@ -1,0 +1,77 @@
+import type { Graph } from "@stochmatch/graph";
+import { checkedTask } from "@stochmatch/sparsifier/tasks";
+import { type Job, rangesOf } from "@stochmatch/stochastic";
+import { LRUCache } from "lru-cache";
+import { decode, decodeGraph, hashOf } from "./codec.js";
+import type { JobRecord, Store, Ticket } from "./store.js";
+
+/** The job or its graph cannot be read just now. The caller will put it back and ask again. */
+export class NotThere extends Error {}
+
+/** Whether a ticket is sound enough to have an outcome filed under it. */
+export function isTicket(data: Partial<Ticket> | undefined): data is Ticket {
+  const { job, start = -1, end = -1 } = data ?? {};
+  return (
+    isHash(job) &&
+    [start, end].every(Number.isInteger) &&
+    0 <= start &&
+    start < end &&
+    end <= 2 ** 32
+  );
+}
+
+function isHash(value: unknown): value is string {
+  return typeof value === "string" && /^[0-9a-f]{64}$/.test(value);
+}
+
+/** Turns tickets into jobs, and believes nothing that it reads until it has checked it. */
+export class JobLoader {
+  readonly #version: string;
+  readonly #graphs: LRUCache<string, Graph>;
+  readonly #jobs: LRUCache<string, Omit<Job<unknown, unknown>, "trials">>;
+
+  constructor(store: Store, version: string) {
+    this.#version = version;
+    const read = async (hash: unknown): Promise<Buffer> => {
+      if (!isHash(hash)) throw new Error("The job names no graph.");
+      const bytes = await store.readBlob(hash).catch(() => undefined);
+      if (!bytes) throw new NotThere();
+      if (hashOf(bytes) !== hash) throw new Error("The job or its graph does not match its hash.");
+      return bytes;
+    };
+    // A load that is under way must finish for those who wait on it, even if it is pushed out.
+    const shared = { ignoreFetchAbort: true };
+    this.#graphs = new LRUCache({
+      ...shared,
+      max: 2,
+      fetchMethod: async (hash) => decodeGraph(await read(hash)),
+    });
+    this.#jobs = new LRUCache({
+      ...shared,
+      max: 3,
+      fetchMethod: async (hash) => {
+        const record = decode((await read(hash)).toString()) as JobRecord;
+        this.#checkVersion(record.version);
+        const graph = await this.#graphs.forceFetch(record.graph);
+        return {
+          task: checkedTask(record.task, record.parameters, graph),
+          graph,
+          parameters: record.parameters,
+        };
+      },
+    });
+  }
+
+  async load({ version, job: hash, start, end }: Ticket): Promise<Job<unknown, unknown>> {
+    this.#checkVersion(version);
+    const job = { ...(await this.#jobs.forceFetch(hash)), trials: { start, end } };
+    if (rangesOf(job).next().value?.end !== end)
+      throw new Error("The ticket is for more than one range.");
+    return job;
+  }
+
+  #checkVersion(version: unknown): void {
+    if (version === this.#version) return;
+    throw new Error(`The job is for version ${version}, and this worker runs ${this.#version}.`);
+  }
+}

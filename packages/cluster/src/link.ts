@@ -1,0 +1,76 @@
+import { randomUUID } from "node:crypto";
+import { Queue } from "bullmq";
+import type { Redis } from "ioredis";
+import { ClusterError } from "./cluster-error.js";
+import type { Endpoint } from "./endpoint.js";
+import { PREFIX, type Presence, queueName, Store, type Ticket, ticketId } from "./store.js";
+import { ownVersion } from "./version.js";
+
+/** A caller's connections: to the store, to the queue, and to the news of finished ranges. */
+export class Link {
+  readonly endpoint: Endpoint;
+  readonly store: Store;
+  readonly presence: Presence;
+  /** Each is told the id of every range that finishes. */
+  readonly listeners = new Set<(id: string) => void>();
+  readonly #clients: readonly Redis[];
+  #queue: Queue<Ticket> | undefined;
+
+  private constructor(endpoint: Endpoint, clients: readonly Redis[], version: string) {
+    this.endpoint = endpoint;
+    this.store = new Store(clients[0]);
+    this.presence = { id: randomUUID(), version, threads: 0 };
+    this.#clients = clients;
+    clients[1].on("message", (_, id) => {
+      for (const listener of this.listeners) listener(id);
+    });
+  }
+
+  static async open(endpoint: Endpoint): Promise<Link> {
+    const version = await ownVersion();
+    const clients: Redis[] = [];
+    try {
+      while (clients.length < 2) clients.push(await endpoint.connect());
+      await clients[1].subscribe(Store.finishedChannel);
+      return new Link(endpoint, clients, version);
+    } catch (error) {
+      for (const client of clients) client.disconnect();
+      throw error instanceof ClusterError ? error : endpoint.unreachable(error);
+    }
+  }
+
+  /** BullMQ ignores a ticket whose id is still waiting or at work, so this can be repeated. */
+  async enqueue(tickets: readonly Ticket[]): Promise<void> {
+    if (tickets.length === 0) return;
+    const queue = this.#queue ?? this.#openQueue();
+    const entries = tickets.map((data) => ({
+      name: "range",
+      data,
+      opts: { jobId: ticketId(data), removeOnComplete: true, removeOnFail: true },
+    }));
+    await queue.addBulk(entries);
+    await this.store.expire([
+      ...Object.values(queue.keys),
+      ...tickets.map((ticket) => queue.toKey(ticketId(ticket))),
+    ]);
+  }
+
+  async close(): Promise<void> {
+    for (const client of this.#clients) client.disconnect();
+    await this.#queue?.close().catch(() => {});
+  }
+
+  #openQueue(): Queue<Ticket> {
+    this.#queue = new Queue<Ticket>(queueName(this.presence.version), {
+      connection: this.#clients[0],
+      prefix: PREFIX,
+      // Nobody reads BullMQ's stream of events.
+      streams: { events: { maxLen: 100 } },
+      // A lost connection must be an error that the job can count, and never a wait.
+      skipWaitingForReady: true,
+      skipVersionCheck: true,
+    });
+    this.#queue.on("error", () => {});
+    return this.#queue;
+  }
+}

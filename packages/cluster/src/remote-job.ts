@@ -1,0 +1,174 @@
+import type { Graph } from "@stochmatch/graph";
+import { type Job, rangesOf, type TrialRange } from "@stochmatch/stochastic";
+import { ClusterError } from "./cluster-error.js";
+import { decode, encode, encodeGraph, hashOf } from "./codec.js";
+import type { Link } from "./link.js";
+import { Patience } from "./patience.js";
+import { type JobRecord, type Outcome, type Ticket, ticketId } from "./store.js";
+
+const REVIEW_MILLISECONDS = 500;
+/** At the start, a worker that is just starting too is waited for, but no more. */
+const FIRST_WORKER_SECONDS = 3;
+const RANGES_AHEAD_PER_THREAD = 6;
+
+/** What the jobs of one executor share. */
+export interface Session {
+  readonly link: Link;
+  readonly patienceSeconds: number;
+  readonly notify: (notice: string) => void;
+  readonly graphHashes: WeakMap<Graph, string>;
+  /** The workers' threads, as last counted. Undefined until there have been any. */
+  threads?: number;
+  hasReused?: boolean;
+}
+
+interface Slot {
+  readonly ticket: Ticket;
+  isQueued: boolean;
+  outcome?: Outcome;
+}
+
+/**
+ * One job on the cluster. It keeps a window of ranges under way and trusts only their outcomes in
+ * the store. Twice a second it puts back whatever is missing, so every fault has the same remedy.
+ */
+export class RemoteJob<Parameters, Tally> {
+  readonly #job: Job<Parameters, Tally>;
+  readonly #session: Session;
+  readonly #graphHash: string;
+  readonly #record: string;
+  readonly #hash: string;
+  readonly #ranges: Iterator<TrialRange>;
+  readonly #window: Slot[] = [];
+  readonly #forRedis: Patience;
+  readonly #forWorkers: Patience;
+  #nextReview = 0;
+
+  constructor(job: Job<Parameters, Tally>, session: Session) {
+    const { graph, task, parameters } = job;
+    this.#job = job;
+    this.#session = session;
+    this.#graphHash = session.graphHashes.get(graph) ?? hashOf(encodeGraph(graph));
+    session.graphHashes.set(graph, this.#graphHash);
+    const { version } = session.link.presence;
+    const record: JobRecord = { version, task: task.name, graph: this.#graphHash, parameters };
+    this.#record = encode(record);
+    this.#hash = hashOf(this.#record);
+    this.#ranges = rangesOf(job);
+    this.#forRedis = new Patience(session.notify);
+    this.#forWorkers = new Patience(session.notify);
+  }
+
+  async *tallies(signal: AbortSignal): AsyncGenerator<Tally> {
+    const { listeners } = this.#session.link;
+    let wake = (): void => {};
+    const onNews = (id: string): void => void (id.startsWith(this.#hash) && wake());
+    let onAbort = (): void => {};
+    const abort = (): void => onAbort();
+    listeners.add(onNews);
+    signal.addEventListener("abort", abort);
+    try {
+      while (this.#refill()) {
+        signal.throwIfAborted();
+        // Made before the look, so that news which arrives during it is not missed.
+        const news = new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+        const timer = setTimeout(wake, REVIEW_MILLISECONDS);
+        await new Promise((resolve, reject) => {
+          onAbort = () => reject(signal.reason);
+          this.#advance().then(() => resolve(this.#window[0].outcome ?? news), reject);
+        }).finally(() => clearTimeout(timer));
+        while (this.#window[0]?.outcome) yield await this.#takeFirst();
+      }
+    } finally {
+      listeners.delete(onNews);
+      signal.removeEventListener("abort", abort);
+    }
+  }
+
+  /** Returns whether any range is left. */
+  #refill(): boolean {
+    const { link, threads = 2 } = this.#session;
+    while (this.#window.length < RANGES_AHEAD_PER_THREAD * Math.max(1, threads)) {
+      const { done, value } = this.#ranges.next();
+      if (done) break;
+      const ticket = { version: link.presence.version, job: this.#hash, ...value };
+      this.#window.push({ ticket, isQueued: false });
+    }
+    return this.#window.length > 0;
+  }
+
+  async #advance(): Promise<void> {
+    const { link, patienceSeconds } = this.#session;
+    try {
+      await this.#collect();
+      const open = this.#window.filter(({ outcome }) => !outcome);
+      if (open.length > 0 && performance.now() >= this.#nextReview) await this.#review(open);
+      const fresh = open.filter(({ isQueued }) => !isQueued);
+      await link.enqueue(fresh.map(({ ticket }) => ticket));
+      for (const slot of fresh) slot.isQueued = true;
+      this.#forRedis.relax();
+    } catch (error) {
+      if (error instanceof ClusterError) throw error;
+      this.#forRedis.endure(link.endpoint.unreachable(error), patienceSeconds);
+    }
+  }
+
+  async #collect(): Promise<void> {
+    const session = this.#session;
+    const open = this.#window.filter(({ outcome }) => !outcome);
+    const found = await session.link.store.readOutcomes(open.map(({ ticket }) => ticketId(ticket)));
+    found.forEach((text, index) => {
+      if (text === null) return;
+      open[index].outcome = decode(text) as Outcome;
+      if (open[index].isQueued || session.hasReused) return;
+      session.hasReused = true;
+      session.notify("Reusing ranges that an earlier run finished.");
+    });
+  }
+
+  /** Makes sure of the graph, the job and the workers, and has the open ranges queued again. */
+  async #review(open: readonly Slot[]): Promise<void> {
+    const session = this.#session;
+    const { store, presence } = session.link;
+    await store.announce("callers", presence);
+    const workers = await store.present("workers");
+    const ours = workers.filter(({ version }) => version === presence.version);
+    if (ours.length > 0) {
+      session.threads = ours.reduce((sum, { threads }) => sum + threads, 0);
+      this.#forWorkers.relax();
+    } else {
+      const seconds =
+        session.threads === undefined ? FIRST_WORKER_SECONDS : session.patienceSeconds;
+      this.#forWorkers.endure(this.#noWorkers(workers[0]?.version), seconds);
+    }
+    await store.ensureBlob(this.#graphHash, () => encodeGraph(this.#job.graph));
+    await store.ensureBlob(this.#hash, () => Buffer.from(this.#record));
+    for (const slot of open) slot.isQueued = false;
+    this.#nextReview = performance.now() + REVIEW_MILLISECONDS;
+  }
+
+  #noWorkers(otherVersion: string | undefined): ClusterError {
+    const { endpoint, presence } = this.#session.link;
+    return new ClusterError(
+      "NO_WORKERS",
+      otherVersion === undefined
+        ? `No workers are connected to ${endpoint.address}. Start one with: stochmatch worker --redis URL.`
+        : `The workers at ${endpoint.address} refuse this job: they run version ${otherVersion}, ` +
+            `and this is ${presence.version}. Use one version everywhere.`,
+    );
+  }
+
+  async #takeFirst(): Promise<Tally> {
+    const { ticket, outcome } = this.#window.shift() as Required<Slot>;
+    if ("tally" in outcome) return outcome.tally as Tally;
+    await this.#session.link.store.forgetOutcome(ticketId(ticket)).catch(() => {});
+    // If the input is at fault, this says so with its labels.
+    this.#job.task.prepare(this.#job.graph, this.#job.parameters);
+    throw new ClusterError(
+      "RANGE_FAILED",
+      `A worker could not run trials ${ticket.start} to ${ticket.end - 1}: ${outcome.failure}`,
+    );
+  }
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{packages,apps}/*/integration/*.test.ts", "integration/*.test.ts"],
+    // No test is timed: these only end one that hangs.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 90_000 } },
+    maxWorkers: 2,
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
