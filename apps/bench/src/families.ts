@@ -24,6 +24,14 @@ export function families(folder: string | undefined): Record<string, Instance[]>
   return {
     "sparse random": sized([1e4, 1e5, 1e6], (n) => sparseGraph(n)),
     "heavy ties": sized([1e4, 1e5], (n) => sparseGraph(n, 5)),
+    "near-equal weights": sized([1e4, 1e5], (n) => {
+      // Then size comes first, as it does for the other objectives.
+      const graph = sparseGraph(n, 1000);
+      return Graph.fromArrays({
+        ...graph,
+        weights: new Float64Array(graph.weights).map((w) => w + 1e7),
+      });
+    }),
     "unit weights": sized([1e4, 1e5], (n) => sparseGraph(n, 1)),
     complete: sized([300, 1000, 2001], (vertices) => completeGraph({ vertices, maxWeight: 1e6 })),
     Delaunay: filed(/\.tsp$/, delaunayGraph),

@@ -103,11 +103,18 @@ export function benchmarkAssignment({ seconds }: TimingFlags): void {
 /** Each size in a process of its own, whose peak memory includes Node and the graph. */
 export function benchmarkScaling({ seconds }: TimingFlags): void {
   const script = fileURLToPath(new URL("../solve-sparse.js", import.meta.url));
-  const row = startTable("Vertices", "Edges", "ms", "Peak MB");
+  const row = startTable("Vertices", "Edges", "Ours, ms", "Peak MB", "LEMON, ms");
+  const lemon = new Lemon();
   const costs = [1e4, 1e5, 1e6].map((vertices) => {
     const milliseconds = Number(runScript(script, vertices, seconds).stdout);
     const { megabytes } = runScript(script, vertices, 0);
-    row(vertices, 5 * vertices, milliseconds, megabytes);
+    row(
+      vertices,
+      5 * vertices,
+      milliseconds,
+      megabytes,
+      lemon.solve(sparseGraph(vertices), seconds).milliseconds,
+    );
     return { milliseconds, megabytes };
   });
   const growth = (key: "milliseconds" | "megabytes"): number[] =>

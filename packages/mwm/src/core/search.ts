@@ -24,6 +24,8 @@ const EXPAND = 2;
  * the times at which outer vertices meet halfway are whole.
  */
 export class Search {
+  /** How many vertices and arcs the last search scanned. */
+  work = 0;
   readonly #adjacency: Adjacency;
   readonly #blossoms: Blossoms;
   readonly #tree: Tree;
@@ -46,11 +48,16 @@ export class Search {
     this.#unscanned = new Int32Array(blossoms.vertexCount);
   }
 
-  run(root: number): void {
+  /**
+   * Returns whether the root is settled. It may give up once its work reaches `allowance`, and the
+   * duals then keep what progress was made.
+   */
+  run(root: number, allowance: number): boolean {
     const tree = this.#tree;
     const events = this.#events;
     this.#deadline = Infinity;
     this.#unscannedEnd = 0;
+    this.work = 0;
     this.#labelOuter(this.#blossoms.leaders[root]);
 
     let scanned = 0;
@@ -58,6 +65,8 @@ export class Search {
       if (scanned < this.#unscannedEnd) {
         this.#scanNode(this.#unscanned[scanned++]);
       } else if (events.nextTime < this.#deadline) {
+        // Stopping while time stands still would throw away the scans, with no dual changed by them.
+        if (this.work >= allowance && tree.now > 0 && events.nextTime > tree.now) break;
         tree.now = events.nextTime;
         this.#handle(events.pop());
       } else {
@@ -65,10 +74,12 @@ export class Search {
       }
     }
 
-    this.#augment();
+    const isSettled = tree.now === this.#deadline;
+    if (isSettled) this.#augment();
     tree.clear();
     events.clear();
     this.#frontier.clear();
+    return isSettled;
   }
 
   #scanNode(node: number): void {
@@ -91,6 +102,7 @@ export class Search {
     const { labels, now } = this.#tree;
     const { reaches } = this.#frontier;
     const home = leaders[vertex];
+    this.work += 1 + starts[vertex + 1] - starts[vertex];
     // The stored dual of an outer vertex is also the time at which its true dual reaches 0.
     const dual = this.#blossoms.dualOf(vertex);
     if (dual < this.#deadline) this.#endAt(dual, ~vertex);
