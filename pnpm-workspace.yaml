@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - checks
 updateNotifier: false
 engineStrict: true
 ignoreScripts: true

@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts"],
+    include: ["{packages/*,apps/*,checks}/test/**/*.test.ts"],
     setupFiles: ["./vitest.setup.ts"],
     // No test is timed: this only ends one that hangs.
     testTimeout: 120_000,

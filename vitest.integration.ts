@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/integration/*.test.ts", "integration/*.test.ts"],
+    include: ["{packages/*,apps/*,checks}/integration/*.test.ts"],
     // No test is timed: these only end one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,

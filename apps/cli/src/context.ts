@@ -1,3 +1,4 @@
+import { basename, resolve } from "node:path";
 import {
   type LoadedPool,
   type LoadedResults,
@@ -7,15 +8,18 @@ import {
   readResults,
   type TableOptions,
 } from "@stochmatch/io";
+import type { ReportOptions } from "@stochmatch/report";
 import type { Budgets, SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { type Flags, type RoundFlags, redisUrl } from "./flags.js";
+import { commandLine, type Flags, type RoundFlags, redisUrl } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { checkWritable, writeToFile, writeToStream } from "./output.js";
 import { describeResults } from "./phrases.js";
 import { ProgressBar } from "./progress-bar.js";
 import { say, type Terminal } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
+import { VERSION } from "./version.js";
 
 /** A command's result, in each form that the flags can ask for. */
 export interface Report {
@@ -78,8 +82,14 @@ export class Context {
 
   /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */
   async sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
-    const { out, seed } = this.#flags;
+    const { out, html, seed } = this.#flags;
     if (out !== undefined && out !== "-") await checkWritable(out, this.#inputs);
+    if (html !== undefined) {
+      if (html === "-" || resolve(html) === resolve(out ?? "-")) {
+        throw new UsageError("give --html a file of its own.");
+      }
+      await checkWritable(html, this.#inputs);
+    }
     const bar = new ProgressBar(this.#terminal.stderr);
     const executor = await this.#startExecutor((notice) => {
       bar.erase();
@@ -115,6 +125,27 @@ export class Context {
     if (out === "-") await writeToStream(this.#terminal.stdout, pieces);
     else await writeToFile(out, pieces, this.#inputs);
     say(this.#terminal, out === "-" ? summary : [...summary, `Wrote ${out}.`]);
+  }
+
+  /** Writes the page that `render` makes, if `--html` asks for one. Only then is its code loaded. */
+  async writeReport(
+    { notes, warnings }: LoadedPool,
+    render: (report: typeof import("@stochmatch/report"), options: ReportOptions) => string,
+  ): Promise<void> {
+    const { html } = this.#flags;
+    if (html === undefined) return;
+    const { fingerprints } = this.#inputs;
+    const page = render(await import("@stochmatch/report"), {
+      title: basename(fingerprints[0].name),
+      assumptions: [...notes, ...warnings],
+      provenance: {
+        command: commandLine(this.#terminal.args),
+        version: VERSION,
+        inputs: fingerprints,
+      },
+    });
+    await writeToFile(html, [page], this.#inputs);
+    say(this.#terminal, [`Wrote ${html}.`]);
   }
 
   warn(warnings: readonly string[]): void {

@@ -6,6 +6,7 @@ export interface OutputFlags {
   readonly out?: string;
   readonly json?: boolean;
   readonly bom?: boolean;
+  readonly html?: string;
 }
 
 export interface SamplingFlags {
@@ -153,4 +154,19 @@ export function redisUrl(flag: string | true | undefined): string {
   throw new UsageError(
     "give --redis a URL such as redis://host:6379, or set STOCHMATCH_REDIS_URL.",
   );
+}
+
+export function addHtmlFlag(command: Command): void {
+  command
+    .optionsGroup("Output:")
+    .option("--html <FILE>", "also write a report that can be forwarded");
+}
+
+/** The command as a shell would take it again. Where it ran does not matter, and may be secret. */
+export function commandLine(args: readonly string[]): string {
+  const isPlace = (arg: string, index: number): boolean =>
+    /^--redis(?:=|$)/.test(arg) || (args[index - 1] === "--redis" && !arg.startsWith("-"));
+  const quoted = (arg: string): string =>
+    /^[\w.,:=/+-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`;
+  return ["stochmatch", ...args.filter((arg, index) => !isPlace(arg, index)).map(quoted)].join(" ");
 }

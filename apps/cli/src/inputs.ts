@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import {
   createReadStream,
   existsSync,
@@ -13,6 +14,8 @@ import { fileFault, UsageError } from "./usage-error.js";
 
 /** Reads a command's files, and remembers which they are so that none is overwritten. */
 export class Inputs {
+  /** What has been read, for a report to say. */
+  readonly fingerprints: { name: string; sha256: string }[] = [];
   readonly #terminal: Terminal;
   readonly #read: Stats[] = [];
   #hasUsedStandardInput = false;
@@ -24,11 +27,11 @@ export class Inputs {
   /** `-` is standard input. */
   async read(path: string): Promise<InputFile> {
     try {
-      if (path === "-") return await this.#readStandardInput();
+      if (path === "-") return this.#keep(await this.#readStandardInput());
       // A pipe or a device has no size to check beforehand.
       return statSync(path).isFile()
         ? this.#readFile(path)
-        : await drain(path, createReadStream(path));
+        : this.#keep(await drain(path, createReadStream(path)));
     } catch (error) {
       throw fileFault("read", path, error);
     }
@@ -55,7 +58,13 @@ export class Inputs {
     const stats = statSync(path);
     checkSize(path, stats.size);
     this.#read.push(stats);
-    return { name: path, content: readFileSync(path) };
+    return this.#keep({ name: path, content: readFileSync(path) });
+  }
+
+  #keep(file: InputFile): InputFile {
+    const sha256 = createHash("sha256").update(file.content).digest("hex");
+    this.fingerprints.push({ name: file.name, sha256 });
+    return file;
   }
 
   #readStandardInput(): Promise<InputFile> {

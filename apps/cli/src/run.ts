@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { StochmatchError } from "@stochmatch/graph";
 import { Command, CommanderError } from "commander";
 import { addAuditCommand } from "./commands/audit.js";
@@ -10,31 +9,39 @@ import { addMatchCommand } from "./commands/match.js";
 import { addPlanCommand } from "./commands/plan.js";
 import { addWorkerCommand } from "./commands/worker.js";
 import { addExamples } from "./flags.js";
-import { forPeople, say, type Terminal } from "./terminal.js";
+import { forPeople, type Streams, say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
+import { VERSION } from "./version.js";
 
 /** Runs the command, and returns its exit code: 0, 2 for bad input or usage, or else 1. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+export async function run(args: readonly string[], streams: Streams): Promise<number> {
   try {
-    await buildProgram(terminal).parseAsync(args, { from: "user" });
+    const { stdout, stderr } = streams;
+    await buildProgram({
+      stdout,
+      stderr,
+      args,
+      get stdin() {
+        return streams.stdin;
+      },
+    }).parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {
     // Commander has printed its own message by now.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const message = error instanceof Error ? error.message : String(error);
-    say(terminal, message.split("\n"), "error: ");
+    say(streams, message.split("\n"), "error: ");
     return error instanceof StochmatchError || error instanceof UsageError ? 2 : 1;
   }
 }
 
 function buildProgram(terminal: Terminal): Command {
-  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const program = new Command("stochmatch")
     .description(
       "Choose a few costly tests per participant, so that the best matching among those that " +
         "pass is nearly as good as if everything had been tested.",
     )
-    .version(version)
+    .version(VERSION)
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),

@@ -3,10 +3,16 @@ import type { Writable } from "node:stream";
 export type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: number };
 
 /** The standard streams. Data goes to `stdout`, and all that is meant for people to `stderr`. */
-export interface Terminal {
+export interface Streams {
   readonly stdin: AsyncIterable<Uint8Array>;
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;
+}
+
+/** Where a command runs. */
+export interface Terminal extends Streams {
+  /** As they were typed. */
+  readonly args: readonly string[];
 }
 
 /** Control characters but tab and line feed, and those that reverse the direction of text. */
@@ -25,6 +31,6 @@ export function forPeople(text: string): string {
   return printable(text.replace(/(:\/\/)[^\n]*@/g, "$1***@"));
 }
 
-export function say(terminal: Terminal, lines: readonly string[], prefix = ""): void {
+export function say(terminal: Streams, lines: readonly string[], prefix = ""): void {
   for (const line of lines) terminal.stderr.write(forPeople(`${prefix}${line}\n`));
 }

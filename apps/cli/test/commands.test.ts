@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { commandLine } from "../src/flags.js";
 import { fromRoot, json, KIDNEY, scratch, stochmatch } from "./harness.js";
 
 const PATH = "source,target,weight,probability\na,b,2,0.5\nb,c,3,0.5\nc,d,2,0.5\n";
@@ -219,4 +220,35 @@ test("convert goes by --to or by the file's name, and says what a format cannot 
   expect(stdout).toMatch(/^p edge 4 3\nc vertex 1 is "a"\n.*\ne 3 4 2\n$/s);
   expect(stderr).toContain("probabilities and other columns are left out");
   expect((await stochmatch(["convert", at("pool.csv"), "--out", at("pool.xlsx")])).code).toBe(2);
+});
+
+test.each([
+  ["plan", 2],
+  ["compare", "1,2"],
+])("%s --html adds a report and changes nothing else", async (command, budget) => {
+  const at = scratch();
+  const args = [command, at("my pool.csv", PATH), "--budget", budget];
+  expect((await stochmatch([...args, "--html", at("page.html")])).stdout).toBe(
+    (await stochmatch(args)).stdout,
+  );
+  const page = readFileSync(at("page.html"), "utf8");
+  expect(page).toMatch(
+    new RegExp(`<svg.*stochmatch ${command} &#39;.*my pool.csv&#39; --budget.*[0-9a-f]{64}`, "s"),
+  );
+  expect((await stochmatch([...args, "--html", at("page.html")])).code).toBe(0);
+  expect((await stochmatch([...args, "--html", at("my pool.csv")])).code).toBe(2);
+  expect((await stochmatch([...args, "--html", at("same"), "--out", at("same")])).code).toBe(2);
+});
+
+test("the command in a report leaves out the Redis URL", () => {
+  const args = [
+    "plan",
+    "--redis",
+    "redis://:secret@host",
+    "--redis=redis://:secret@host",
+    "--redis",
+    "--budget",
+    "1",
+  ];
+  expect(commandLine(args)).toBe("stochmatch plan --budget 1");
 });

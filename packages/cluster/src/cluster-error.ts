@@ -3,6 +3,7 @@ export type ClusterErrorCode = "REDIS_UNREACHABLE" | "NO_WORKERS" | "RANGE_FAILE
 
 /** A fault of the cluster, not of the input. Its message never holds a password. */
 export class ClusterError extends Error {
+  /** The class's name, which survives minifying. */
   override readonly name: string = "ClusterError";
   /** The kind of fault. */
   readonly code: ClusterErrorCode;

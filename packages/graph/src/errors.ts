@@ -20,6 +20,7 @@ export type ErrorCode =
 
 /** Bad input to any stochmatch package. The message names the value, its place and the remedy. */
 export class StochmatchError extends Error {
+  /** The class's name, which survives minifying. */
   override readonly name: string = "StochmatchError";
   /** The kind of fault. Unlike the message, it stays the same across versions. */
   readonly code: ErrorCode;

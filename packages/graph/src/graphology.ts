@@ -22,18 +22,13 @@ export interface GraphologyGraph {
 export interface SerializedGraphology {
   /** Graph attributes: none. */
   attributes: Record<string, never>;
-  /** A simple undirected graph. */
-  options: { type: "undirected"; multi: false; allowSelfLoops: false };
+  /** They say that the graph is simple and undirected. */
+  options: Record<"type", "undirected"> & Record<"multi" | "allowSelfLoops", false>;
   /** Keyed by their labels as strings. */
-  nodes: { key: string }[];
+  nodes: Record<"key", string>[];
   /** Keyed by their indices as strings. */
-  edges: {
-    key: string;
-    source: string;
-    target: string;
-    undirected: true;
-    attributes: { weight: number; probability: number };
-  }[];
+  edges: (Record<"key" | "source" | "target", string> &
+    Record<"attributes", Record<"weight" | "probability", number>>)[];
 }
 
 /**
@@ -89,7 +84,6 @@ export function toGraphology(graph: Graph): SerializedGraphology {
       key: String(edge),
       source: nodes[graph.sources[edge]].key,
       target: nodes[graph.targets[edge]].key,
-      undirected: true,
       attributes: { weight, probability: graph.probabilities[edge] },
     })),
   };

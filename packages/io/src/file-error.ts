@@ -10,6 +10,7 @@ export interface FileProblem {
 
 /** A file that cannot be read as it stands. The message lists each problem as `file:line: cause`. */
 export class FileError extends StochmatchError {
+  /** The class's name, which survives minifying. */
   override readonly name: string = "FileError";
   /** The file's name. */
   readonly file: string;

@@ -108,10 +108,11 @@ export async function holdsResults(file: InputFile): Promise<boolean> {
   }
 }
 
+/** Whether `result` stands as a heading or a key in a file that could not be read. */
 function mentionsResults({ content }: InputFile): boolean {
   const start = content.slice(0, 2 ** 16);
   const text = typeof start === "string" ? start : new TextDecoder().decode(start);
-  return /result/i.test(text.replaceAll("\0", ""));
+  return /(?:^|[,;|\t"]) *results? *(?:[,;|\t"]|$)/im.test(text.replaceAll("\0", ""));
 }
 
 function explainResult(result: string): string {

@@ -89,6 +89,7 @@ test.each([
   [`${HEADER}a,b,\n`, false],
   ["source,target,weight\na,b,1\n", false],
   ["some notes", false],
+  ["<!doctype html>\n<p>This gives the same result. Or not.</p>", false],
   ["", false],
   [`${HEADER}x,y,\nx,z,positive\n`, true],
   [Buffer.from("\ufeffSource;Target;Result\r\na;b;pass", "utf16le"), true],

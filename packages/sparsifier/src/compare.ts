@@ -28,6 +28,8 @@ export interface ComparedPlan extends Evaluation {
   readonly strategy: string;
   /** The budget per vertex, or null for `everything`. */
   readonly budget: number | null;
+  /** Its edges, in no particular order. */
+  readonly edges: readonly number[];
   /** How many tests it has. */
   readonly tests: number;
   /** The most for one vertex. */
@@ -92,6 +94,7 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
   );
   const [everything, ...plans] = entries.map(({ edges, ...entry }, index) => ({
     ...entry,
+    edges,
     tests: edges.length,
     maxDegree: maxDegree(graph, edges),
     ...evaluations[index],

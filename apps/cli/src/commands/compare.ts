@@ -1,8 +1,14 @@
-import { type Comparison, compare, type StrategyName } from "@stochmatch/sparsifier";
+import {
+  type ComparedPlan,
+  type Comparison,
+  compare,
+  type StrategyName,
+} from "@stochmatch/sparsifier";
 import type { Command } from "commander";
 import { Context } from "../context.js";
 import {
   addExamples,
+  addHtmlFlag,
   addOutputFlags,
   addReadingFlags,
   addRoundFlags,
@@ -39,6 +45,7 @@ export function addCompareCommand(program: Command, terminal: Terminal): void {
   addRoundFlags(command);
   addSamplingFlags(command, 1);
   addOutputFlags(command);
+  addHtmlFlag(command);
   addReadingFlags(command);
   addExamples(
     command,
@@ -54,11 +61,21 @@ async function runCompare(context: Context, path: string, flags: CompareFlags): 
   const comparison = await context.sample((options) =>
     compare(pool.graph, { ...options, ...round, budgets, strategies, samples }),
   );
+  const figuresOf = ({ edges, ...figures }: ComparedPlan): object => figures;
+  const plans = comparison.plans.map(figuresOf);
+  const everything = figuresOf(comparison.everything);
   await context.deliver({
-    csv: () => figuresToCsv([...comparison.plans, comparison.everything]),
-    json: () => comparison,
+    csv: () => figuresToCsv([...plans, everything]),
+    json: () => ({ plans, everything }),
     summary: tabulate(comparison, budgets),
   });
+  await context.writeReport(pool, ({ comparisonReport }, options) =>
+    comparisonReport(pool.graph, comparison, {
+      ...options,
+      results: round.results,
+      extraColumns: pool.extraColumns,
+    }),
+  );
 }
 
 function tabulate({ plans, everything }: Comparison, budgets: readonly number[]): string[] {

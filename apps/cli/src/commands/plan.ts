@@ -1,10 +1,11 @@
 import type { Graph } from "@stochmatch/graph";
 import { edgeRecords, planToCsv } from "@stochmatch/io";
-import { type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
+import { compare, type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
   addExamples,
+  addHtmlFlag,
   addOutputFlags,
   addReadingFlags,
   addRoundFlags,
@@ -47,6 +48,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
   addRoundFlags(command);
   addSamplingFlags(command, 0);
   addOutputFlags(command);
+  addHtmlFlag(command);
   addReadingFlags(command);
   addExamples(
     command,
@@ -68,15 +70,38 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   }
   const pool = await context.readPool(path, { requireProbabilities: true });
   const round = await context.readRound(pool, flags);
-  const result = await context.sample((options) =>
-    plan(pool.graph, { ...options, ...round, budget, target, rounds, strategy, samples }),
-  );
+  const { result, comparison } = await context.sample(async (sampling) => {
+    const options = { ...sampling, ...round };
+    const result = await plan(pool.graph, {
+      ...options,
+      budget,
+      target,
+      rounds,
+      strategy,
+      samples,
+    });
+    if (flags.html === undefined) return { result };
+    const budgets = [...new Set([1, 2, 3, 5, result.budget ?? result.maxDegree])].sort(
+      (a, b) => a - b,
+    );
+    const strategies = [...new Set<StrategyName>([strategy ?? "auto", "sampling", "top-k"])];
+    const curve = { ...options, budgets, strategies, samples: samples || undefined };
+    return { result, comparison: await compare(pool.graph, curve) };
+  });
   const { edges, ...facts } = result;
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
     summary: summarize(pool.graph, result, flags),
   });
+  await context.writeReport(pool, ({ planReport }, options) =>
+    planReport(pool.graph, result, {
+      ...options,
+      comparison,
+      results: round.results,
+      extraColumns: pool.extraColumns,
+    }),
+  );
 }
 
 function summarize(graph: Graph, result: Plan, flags: PlanFlags): string[] {

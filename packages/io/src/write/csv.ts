@@ -13,21 +13,33 @@ import { writtenColumns } from "./records.js";
  * ```
  */
 export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<string> {
-  return csvLines(pool, edges ?? new Int32Array(pool.graph.edgeCount).keys(), false);
+  return csvLines(pool, edges ?? new Int32Array(pool.graph.edgeCount).keys());
 }
 
-/** Like {@link edgesToCsv}, with a `priority` that follows `edges` and an empty `result`. */
-export function planToCsv(pool: Pool, edges: Iterable<number>): Iterable<string> {
-  return csvLines(pool, edges, true);
+/**
+ * Like {@link edgesToCsv}, with a `priority` that follows `edges` and a `result`.
+ *
+ * @param outcomes - True for an edge that passed and false for one that failed. Others stay empty.
+ */
+export function planToCsv(
+  pool: Pool,
+  edges: Iterable<number>,
+  outcomes: ReadonlyMap<number, boolean> = new Map(),
+): Iterable<string> {
+  return csvLines(pool, edges, outcomes);
 }
 
-function* csvLines(pool: Pool, edges: Iterable<number>, isPlan: boolean): Generator<string> {
+function* csvLines(
+  pool: Pool,
+  edges: Iterable<number>,
+  outcomes?: ReadonlyMap<number, boolean>,
+): Generator<string> {
   const extras = writtenColumns(pool);
   const hasProbabilities = pool.hasProbabilities !== false;
   const headings = ["source", "target", "weight"];
   if (hasProbabilities) headings.push("probability");
   for (const { name } of extras) headings.push(textCell(name));
-  if (isPlan) headings.push("priority", "result");
+  if (outcomes) headings.push("priority", "result");
   yield `${headings.join(",")}\n`;
 
   let priority = 0;
@@ -39,7 +51,9 @@ function* csvLines(pool: Pool, edges: Iterable<number>, isPlan: boolean): Genera
       const isNumber = !Number.isNaN(parsePlainNumber(values[edge]));
       line += `,${isNumber ? values[edge] : textCell(values[edge])}`;
     }
-    yield isPlan ? `${line},${++priority},\n` : `${line}\n`;
+    const outcome = outcomes?.get(edge);
+    const result = outcome === undefined ? "" : outcome ? "pass" : "fail";
+    yield outcomes ? `${line},${++priority},${result}\n` : `${line}\n`;
   }
 }
 

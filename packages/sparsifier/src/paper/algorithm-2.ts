@@ -51,6 +51,8 @@ export class NonCrucialMatcher {
   }
 
   /**
+   * Gives each usable edge γ g_e, and then clears the vertices whose load exceeds 1.
+   *
    * @param passed - The planned edges that are realized.
    * @param available - A, from Algorithm 3.
    */

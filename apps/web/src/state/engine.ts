@@ -1,0 +1,36 @@
+import { type Remote, wrap } from "comlink";
+import type { Api } from "../worker/api.ts";
+
+export class Cancelled extends Error {}
+
+/** A web worker. Cancelling ends it, which stops even the longest solve; the next call starts another. */
+export class Engine {
+  #running: { worker: Worker; api: Remote<Api>; pending: Set<(error: Error) => void> } | undefined;
+
+  call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    if (!this.#running) {
+      const worker = new Worker(new URL("../worker/api.ts", import.meta.url), { type: "module" });
+      worker.addEventListener("error", () =>
+        this.#stop(new Error("The computation stopped unexpectedly.")),
+      );
+      this.#running = { worker, api: wrap<Api>(worker), pending: new Set() };
+    }
+    const { api, pending } = this.#running;
+    return new Promise((resolve, reject) => {
+      pending.add(reject);
+      request(api)
+        .then(resolve, reject)
+        .finally(() => pending.delete(reject));
+    });
+  }
+
+  cancel(): void {
+    if (this.#running?.pending.size) this.#stop(new Cancelled());
+  }
+
+  #stop(reason: Error): void {
+    this.#running?.worker.terminate();
+    for (const reject of this.#running?.pending ?? []) reject(reason);
+    this.#running = undefined;
+  }
+}

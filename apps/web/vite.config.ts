@@ -1,0 +1,12 @@
+import { defineConfig } from "vite";
+import { guide } from "./guide.ts";
+
+export default defineConfig({
+  // Relative, so that the site works from any folder of any static host.
+  base: "./",
+  plugins: [guide()],
+  worker: { format: "es" },
+  // Cytoscape and Plot are large, and the first view needs both.
+  build: { outDir: "../../dist-site", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  preview: { host: "127.0.0.1" },
+});

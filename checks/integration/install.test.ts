@@ -1,0 +1,120 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { publint } from "publint";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { fromRoot, manifestOf, PUBLISHED, run, temporaryFolder } from "../repository.ts";
+
+const tarballs = temporaryFolder(afterAll);
+const tarballOf = (name) =>
+  join(
+    tarballs,
+    readdirSync(tarballs).find((file) => file.startsWith(`stochmatch-${name}-`)),
+  );
+
+beforeAll(() =>
+  run(fromRoot(), process.execPath, [
+    "scripts/pnpm.mjs",
+    "--filter",
+    "./packages/*",
+    "--filter",
+    "./apps/cli",
+    "pack",
+    "--pack-destination",
+    tarballs,
+  ]),
+);
+
+async function project(...packages) {
+  const folder = temporaryFolder(onTestFinished);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  await run(folder, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...packages]);
+  return folder;
+}
+
+const evaluate = (folder, code) =>
+  run(folder, process.execPath, ["--input-type=module", "--eval", code]);
+
+/** The command and the libraries, on threads, must give what the checkout gives. */
+async function expectMainJob(folder, prefix) {
+  const args = [
+    "plan",
+    fromRoot("examples/kidney.csv"),
+    "--budget",
+    "2",
+    "--threads",
+    "2",
+    "--json",
+    "--html",
+    "report.html",
+  ];
+  const installed = await run(folder, join(folder, "node_modules/.bin/stochmatch"), args);
+  expect(installed).toBe(
+    await run(folder, process.execPath, [fromRoot("apps/cli/dist/main.js"), ...args]),
+  );
+  const code = `
+    import { ClusterExecutor } from "${prefix}cluster";
+    import { kidneyPool } from "${prefix}graph";
+    import blossom from "${prefix}mwm/edmonds-blossom";
+    import { plan } from "${prefix}sparsifier";
+    import { ThreadExecutor } from "${prefix}threads";
+    const executor = new ThreadExecutor({ threads: 2 });
+    const { edges } = await plan(kidneyPool({ pairs: 120 }), { budget: 2, executor });
+    console.log(edges.length, executor.started, blossom([[0, 1, 1]]).length, typeof ClusterExecutor);
+    await executor.close();`;
+  expect(await evaluate(folder, code)).toBe(
+    `${JSON.parse(installed).tests.length} true 2 function\n`,
+  );
+
+  writeFileSync(
+    join(folder, "use.ts"),
+    code.replace("{ budget: 2,", '{\n// @ts-expect-error\nbudget: "2",\n'),
+  );
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2023", "use.ts"];
+  await run(folder, fromRoot("node_modules/.bin/tsc"), flags);
+}
+
+test.each(PUBLISHED)("%s is clean under publint and attw", async (folder) => {
+  const tarball = tarballOf(basename(folder));
+  const { messages } = await publint({
+    pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+    strict: true,
+  });
+  expect(messages).toEqual([]);
+  expect(await run(tarballs, "tar", ["-tf", tarball])).toMatch(
+    /^(?=.*package\/README.md)(?=.*package\/LICENSE)/s,
+  );
+  if (!manifestOf(folder).exports) return;
+  expect(manifestOf(folder).sideEffects).toBe(false);
+  await run(tarballs, fromRoot("checks/node_modules/.bin/attw"), [
+    tarball,
+    "--profile",
+    "esm-only",
+    "--no-definitely-typed",
+  ]);
+});
+
+test("the tarballs install outside the checkout, and run the main job", async () => {
+  await expectMainJob(
+    await project(...PUBLISHED.map((folder) => tarballOf(basename(folder)))),
+    "@stochmatch/",
+  );
+});
+
+// This installs the last commit, whatever has been changed since.
+test("a git URL installs, and runs the main job", async () => {
+  await expectMainJob(await project(`git+${pathToFileURL(fromRoot())}`), "stochmatch/");
+});
+
+test("graph and mwm install alone, and match a graph", async () => {
+  const folder = await project(tarballOf("graph"), tarballOf("mwm"));
+  expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(
+    ["@stochmatch"],
+  );
+  const code = `
+    import { Graph } from "@stochmatch/graph";
+    import { maximumWeightMatching } from "@stochmatch/mwm";
+    const edges = [["a", "b", 2], ["b", "c", 3], ["c", "d", 2]].map(([source, target, weight]) => ({ source, target, weight }));
+    console.log(maximumWeightMatching(Graph.fromEdges(edges)).weight);`;
+  expect(await evaluate(folder, code)).toBe("4\n");
+});

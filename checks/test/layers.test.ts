@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { fromRoot, LIBRARIES, manifestOf, PUBLISHED } from "../repository.ts";
+
+const CORE = ["graph", "mwm", "stochastic", "rcrs", "sparsifier"];
+const BROWSER_SAFE = [...CORE, "io", "report"];
+const EVERYTHING = [...BROWSER_SAFE, "threads", "cluster"];
+const MAY_IMPORT = {
+  graph: [],
+  mwm: ["graph"],
+  stochastic: ["graph"],
+  rcrs: ["stochastic", "graph"],
+  sparsifier: ["rcrs", "stochastic", "mwm", "graph"],
+  io: ["graph"],
+  threads: ["sparsifier", "stochastic", "graph"],
+  cluster: ["sparsifier", "stochastic", "graph"],
+  report: ["sparsifier", "graph"],
+  web: BROWSER_SAFE,
+  cli: EVERYTHING,
+  bench: EVERYTHING,
+};
+
+/** Why a source file of `folder` may not import `specifier`, if it may not. */
+function objection(folder, file, specifier) {
+  const own = basename(folder);
+  if (specifier.startsWith(".")) {
+    const target = join(folder, "src", dirname(file), specifier);
+    return target.startsWith(join(folder, "src/")) || target.startsWith("examples")
+      ? undefined
+      : "leaves its package";
+  }
+  if (specifier.startsWith("node:"))
+    return [...BROWSER_SAFE, "web"].includes(own) ? "is a Node API" : undefined;
+  const [, name, subpath] = /^#?((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier);
+  const sibling = /^@stochmatch\/(.*)/.exec(name)?.[1];
+  if (sibling && !MAY_IMPORT[own].includes(sibling)) return "is not in a lower layer";
+  if (sibling && !manifestOf(`packages/${sibling}`).exports[`.${subpath}`])
+    return "is not an entry point";
+  if (!sibling && CORE.includes(own)) return "is a third party";
+  return manifestOf(folder).dependencies?.[name] ? undefined : "is not a dependency";
+}
+
+test.each([...PUBLISHED, "apps/web", "apps/bench"])(
+  "%s imports only what its layer allows",
+  (folder) => {
+    const files = readdirSync(fromRoot(folder, "src"), { recursive: true }).filter((file) =>
+      file.endsWith(".ts"),
+    );
+    const imports = files.flatMap((file) =>
+      ts
+        .preProcessFile(readFileSync(fromRoot(folder, "src", file), "utf8"))
+        .importedFiles.map(({ fileName }) => [file, fileName]),
+    );
+    expect(imports.length).toBeGreaterThan(0);
+    const faults = imports.map(([file, specifier]) => [
+      file,
+      specifier,
+      objection(folder, file, specifier),
+    ]);
+    expect(faults.filter(([, , why]) => why)).toEqual([]);
+  },
+);
+
+test.each([
+  ["packages/mwm", "@stochmatch/stochastic", "is not in a lower layer"],
+  ["apps/web", "@stochmatch/threads", "is not in a lower layer"],
+  ["packages/mwm", "@stochmatch/graph/dist/graph.js", "is not an entry point"],
+  ["packages/mwm", "../../graph/src/graph.js", "leaves its package"],
+  ["packages/io", "node:fs", "is a Node API"],
+  ["packages/graph", "commander", "is a third party"],
+  ["packages/io", "commander", "is not a dependency"],
+])("in %s, importing %s is caught", (folder, specifier, why) => {
+  expect(objection(folder, "index.ts", specifier)).toBe(why);
+});
+
+test("the root, which a git URL installs, has the version, dependencies and entry points of its packages", () => {
+  const root = manifestOf(".");
+  const needed = PUBLISHED.flatMap((folder) =>
+    Object.entries(manifestOf(folder).dependencies ?? {}),
+  );
+  expect(root.dependencies).toEqual(
+    Object.fromEntries(needed.filter(([name]) => !name.startsWith("@stochmatch/"))),
+  );
+  expect(root.version).toBe(manifestOf("apps/cli").version);
+  const subpaths = LIBRARIES.flatMap((folder) =>
+    Object.keys(manifestOf(folder).exports)
+      .filter((key) => key !== ".")
+      .map((key) => `./${basename(folder)}${key.slice(1)}`),
+  );
+  expect(Object.keys(root.exports)).toEqual(["./*", ...subpaths, "./package.json"]);
+});

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { afterAll, expect, test } from "vitest";
+import { fromRoot, LIBRARIES, manifestOf, temporaryFolder } from "../repository.ts";
+
+const scratch = temporaryFolder(afterAll);
+const entryPoints = LIBRARIES.flatMap((folder) =>
+  Object.entries(manifestOf(folder).exports).map(([subpath, { types }]) => [
+    basename(folder) + subpath.slice(1).replace("/", "-"),
+    folder,
+    types,
+  ]),
+);
+
+// After a deliberate change, `npm run api` rewrites the reports.
+test.each(entryPoints)(
+  "the public API of %s is as its report says",
+  async (name, folder, types) => {
+    const entry = fromRoot(folder, types);
+    const quiet = { default: { logLevel: "none", addToApiReportFile: false } };
+    const config = ExtractorConfig.prepare({
+      packageJsonFullPath: fromRoot(folder, "package.json"),
+      configObject: {
+        projectFolder: fromRoot(folder),
+        mainEntryPointFilePath: entry,
+        newlineKind: "lf",
+        compiler: {
+          overrideTsconfig: {
+            files: [entry],
+            compilerOptions: { module: "NodeNext", target: "ES2023", types: [] },
+          },
+        },
+        apiReport: {
+          enabled: true,
+          reportFileName: name,
+          reportFolder: scratch,
+          reportTempFolder: scratch,
+          includeForgottenExports: true,
+        },
+        messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
+      },
+    });
+    Extractor.invoke(config, {
+      localBuild: true,
+      messageCallback: (message) => Object.assign(message, { handled: true }),
+    });
+    const report = readFileSync(join(scratch, `${name}.api.md`), "utf8");
+    expect(report).toContain("export ");
+    await expect(report).toMatchFileSnapshot(`../public-api/${name}.api.md`);
+  },
+);

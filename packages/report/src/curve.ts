@@ -1,0 +1,68 @@
+import * as Plot from "@observablehq/plot";
+import type { Comparison } from "@stochmatch/sparsifier";
+import { parseHTML } from "linkedom";
+import { amount, interval, share } from "./figures.js";
+import { html, Markup, table } from "./markup.js";
+
+/** After Okabe and Ito: distinct in each kind of colour blindness. */
+const COLOURS = [
+  "#0b5cad",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#444444",
+  "#999999",
+];
+
+/** Ratio against budget for each strategy, as a chart and as a table. */
+export function curveSection({ plans, everything }: Comparison): Markup {
+  const strategies = [...new Set(plans.map(({ strategy }) => strategy))];
+  const budgets = [...new Set(plans.map(({ budget }) => budget ?? 0))];
+  const colourOf = (strategy: string): string =>
+    COLOURS[strategies.indexOf(strategy) % COLOURS.length];
+  // The first strategy is drawn last, so that an equal one does not hide it.
+  const points = plans.toSorted(
+    (a, b) => strategies.indexOf(b.strategy) - strategies.indexOf(a.strategy),
+  );
+  const chart = Plot.plot({
+    document: parseHTML("<html></html>").document,
+    width: 720,
+    height: 340,
+    marginTop: 32,
+    marginBottom: 48,
+    marginLeft: 52,
+    style: { fontSize: "13px" },
+    ariaLabel:
+      "The share of the best possible weight against the budget. The table below has the figures.",
+    x: {
+      label: "Tests per participant",
+      ticks: budgets,
+      tickFormat: "d",
+      labelAnchor: "center",
+      inset: 12,
+    },
+    y: { label: "Share of the best possible weight", tickFormat: ".0%", grid: true, nice: true },
+    color: { domain: strategies, range: strategies.map(colourOf) },
+    marks: [
+      Plot.ruleY([1], { strokeDasharray: "4 4" }),
+      Plot.lineY(points, { x: "budget", y: "ratio", stroke: "strategy", strokeWidth: 2 }),
+      Plot.dot(points, { x: "budget", y: "ratio", fill: "strategy" }),
+    ],
+  });
+  const rows = strategies.map((strategy) => [
+    html`<span class="swatch" style="background:${colourOf(strategy)}"></span>${strategy}`,
+    ...plans
+      .filter((plan) => plan.strategy === strategy)
+      .map(
+        (plan) =>
+          html`${share(plan.ratio)}<small>${interval(plan)}<br>${amount(plan.tests)} tests</small>`,
+      ),
+  ]);
+  return html`<h2>What each budget buys</h2>
+${new Markup(chart.outerHTML)}
+${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows)}
+<p>Testing everything, the dashed line, takes ${amount(everything.tests)} tests. All plans were measured on the
+same ${amount(everything.samples)} simulated outcomes, and the intervals are at 95%.</p>`;
+}

@@ -1,0 +1,18 @@
+import type { Evaluation } from "@stochmatch/sparsifier";
+
+const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+
+export function amount(value: number): string {
+  return (Math.abs(value) >= 1000 ? WHOLE : ROUNDED).format(value);
+}
+
+/** Only certainty shows as 100%. */
+export function share(ratio: number): string {
+  return `${(100 * (ratio < 1 ? Math.min(ratio, 0.999) : ratio)).toFixed(1)}%`;
+}
+
+/** Rounded outwards. */
+export function interval({ low, high }: Evaluation): string {
+  return `${share(Math.floor(1000 * low) / 1000)} to ${share(Math.ceil(1000 * high) / 1000)}`;
+}

@@ -1,0 +1,61 @@
+import type { Graph } from "@stochmatch/graph";
+import type { ComparedPlan, Comparison, Plan } from "@stochmatch/sparsifier";
+import { curveSection } from "./curve.js";
+import { amount, interval, share } from "./figures.js";
+import { html } from "./markup.js";
+import { page, type ReportOptions } from "./page.js";
+import { participantTable } from "./participants.js";
+
+/** The options of {@link planReport}. */
+export interface PlanReportOptions extends ReportOptions {
+  /** Other budgets and strategies, for the curve. Without it there is none. */
+  readonly comparison?: Comparison;
+}
+
+/**
+ * A plan as one HTML page that needs no other file and runs no script. All text is escaped.
+ *
+ * @example
+ * ```ts
+ * const page = planReport(graph, await plan(graph, { budget: 3 }), { title: "Spring round" });
+ * ```
+ */
+export function planReport(graph: Graph, plan: Plan, options: PlanReportOptions = {}): string {
+  const { edges, maxDegree, estimate, strategy, seed, settled } = plan;
+  const findings = html`<div class="figures">
+${estimate !== null && html`<p><strong>${share(estimate.ratio)}</strong> of the best possible weight is expected <small>95% interval ${interval(estimate)}</small></p>`}
+<p><strong>${amount(edges.length)}</strong> tests, of ${amount(graph.edgeCount)} possible</p>
+<p><strong>${maxDegree}</strong> tests at most for any one participant</p></div>
+<p>${settled && "More tests can no longer help."}
+${estimate ? `The expected weight is ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${amount(estimate.samples)} simulated outcomes.` : "The plan's quality was not estimated."}
+The tests were chosen by the ${strategy} strategy, with seed ${seed}. Priority 1 is the most useful.</p>
+${options.comparison && curveSection(options.comparison)}`;
+  return page(
+    "Test plan",
+    graph,
+    { findings, tests: participantTable(graph, edges, options, true) },
+    options,
+  );
+}
+
+/** A comparison as one such page. It lists the tests of the best plan at each budget. */
+export function comparisonReport(
+  graph: Graph,
+  comparison: Comparison,
+  options: ReportOptions = {},
+): string {
+  const best = new Map<number | null, ComparedPlan>();
+  for (const plan of comparison.plans) {
+    if (plan.ratio > (best.get(plan.budget)?.ratio ?? -1)) best.set(plan.budget, plan);
+  }
+  const tests = [...best.values()].map(
+    ({ budget, strategy, edges }) =>
+      html`<details><summary>Budget ${budget ?? 0}, by ${strategy}</summary>${participantTable(graph, edges, options, false)}</details>`,
+  );
+  return page(
+    "Budgets and strategies",
+    graph,
+    { findings: curveSection(comparison), tests },
+    options,
+  );
+}
