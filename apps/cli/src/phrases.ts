@@ -8,10 +8,11 @@ export function counted(count: number, noun: string): string {
 
 /** Whole numbers in full, and others to a few digits. */
 export function amount(value: number, digits = 12): string {
+  const size = Math.abs(value);
+  if (size >= 2 ** 53 || (size > 0 && size < 1e-6))
+    return Number(value.toPrecision(digits)).toExponential();
   const maximumSignificantDigits = Math.max(digits, String(Math.round(value)).length);
-  return value.toLocaleString("en-US", {
-    maximumSignificantDigits: Math.min(21, maximumSignificantDigits),
-  });
+  return value.toLocaleString("en-US", { maximumSignificantDigits });
 }
 
 /** An interval's ends are rounded outwards, and only certainty shows as 100%. */

@@ -228,7 +228,7 @@ test("a range that fails on a worker fails the job", async () => {
   const { url } = await startCluster();
   await watchedWorker(url, { hold: () => Promise.reject(new Error("out of memory")) });
   await expect(evaluate(graph, [], { executor: await connect(url) })).rejects.toThrow(
-    /trials 0 to 23: out of memory/,
+    /trials 0 to \d+: out of memory/,
   );
 });
 

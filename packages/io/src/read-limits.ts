@@ -3,8 +3,10 @@ import { Diagnostics } from "./diagnostics.js";
 import { quote } from "./file-error.js";
 import type { InputFile, TableOptions } from "./pool.js";
 import type { Schema } from "./table/headings.js";
+import { AMBIGUOUS } from "./table/number-reader.js";
 import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
+import { parsePlainNumber } from "./text/plain-numbers.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The budgets of a limits file. */
@@ -50,11 +52,10 @@ export async function readLimits(
     const name = table.text(cells[vertexColumn]);
     const text = cells[budgetColumn] ?? "";
     const vertex = finder.find(name, table.headings[vertexColumn]);
-    // Three zeros after the mark could be a thousands group.
-    const budget = Number(/^\+?(\d{1,15})(?:[.,]00?)?$/.exec(text)?.[1]);
+    const budget = AMBIGUOUS.test(text) ? Number.NaN : parsePlainNumber(text.replace(",", "."));
     const earlier = rows.get(vertex);
     if (vertex === -1) diagnostics.report(finder.explain(name), line);
-    else if (Number.isNaN(budget)) {
+    else if (!Number.isSafeInteger(budget) || budget < 0) {
       diagnostics.report(`the budget ${quote(text)} is not a whole number of 0 or more.`, line);
     } else if (earlier && earlier.budget !== budget) {
       const place = diagnostics.place(earlier.line);

@@ -26,6 +26,7 @@ export class VertexFinder {
 
   /** Why a label was not found. A near miss is named but never taken: 007 is not 7. */
   explain(text: string): string {
+    if (text === "") return "the name is missing.";
     const graph = this.#graph;
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       const label = String(graph.label(vertex));

@@ -142,6 +142,16 @@ describe("a workbook", () => {
     expect(await holdsResults(file(content))).toBe(true);
   });
 
+  test("tells text with a thousands point from a number with three decimals", async () => {
+    const content = await workbook({ Pool: [...pool, ["a", "b", "12.000", 1]] });
+    await expect(read(content)).rejects.toThrow(
+      /:6: the weight "12.000" is 12 with --decimal point/,
+    );
+    expect([...(await read(content, { decimal: "comma" })).graph.weights]).toEqual([
+      1.234, 2.5, 12_000,
+    ]);
+  });
+
   test("with two pools asks which, and names the row of a bad cell", async () => {
     const content = await workbook({ May: pool, June: [...pool, ["a", "b", "heavy", 1]] });
     await expect(read(content)).rejects.toThrow(/"May", "June". Choose one with --sheet/);

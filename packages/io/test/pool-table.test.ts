@@ -124,3 +124,13 @@ test("line numbers stay right through a long file with blank lines and line brea
     /:36002: the weight "bad"/,
   );
 });
+
+test.each([",", ";", "\t"])(
+  "labels that end in numbers are not cut at their spaces, with %j between cells",
+  async (mark) => {
+    const rows = `Pair 1${mark}Pair 2\nPair 1${mark}Pair 3\n`;
+    for (const content of [rows, `source${mark}target\n${rows}`]) {
+      expect(await rowsOf(content)).toEqual(["Pair 1 Pair 2 1", "Pair 1 Pair 3 1"]);
+    }
+  },
+);

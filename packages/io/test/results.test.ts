@@ -134,15 +134,16 @@ test("any pool, and any plan of it, reads back as it was written", async () => {
   );
 });
 
-test.each(["vertex,budget\na,10\n007,0", "a;10\r\n007;0,0\r\na;10", "Firm\tSlots\na\t10\n007\t0"])(
-  "limits are read from %j",
-  async (content) => {
-    expect([...(await readLimits(graph, file(content))).limits]).toEqual([
-      ["a", 10],
-      ["007", 0],
-    ]);
-  },
-);
+test.each([
+  "vertex,budget\na,10\n007,0",
+  "a;10\r\n007;0,0\r\na;1E+01",
+  "Firm\tSlots\na\t10\n007\t0",
+])("limits are read from %j", async (content) => {
+  expect([...(await readLimits(graph, file(content))).limits]).toEqual([
+    ["a", 10],
+    ["007", 0],
+  ]);
+});
 
 test.each([
   ["vertex,budget\nx,1", /:2: "x" is not in the pool/],

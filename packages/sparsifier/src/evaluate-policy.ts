@@ -10,7 +10,7 @@ import {
   resolveBudgets,
 } from "./planning/problem.js";
 import type { Strategy } from "./planning/strategy.js";
-import { sampleToPrecision } from "./sample-to-precision.js";
+import { MIN_SAMPLES, sampleToPrecision } from "./sample-to-precision.js";
 import { seedOf } from "./sampling-options.js";
 import { keptAtHome } from "./tasks/kept-at-home.js";
 import { type Policy, playPolicies } from "./tasks/play-policies.js";
@@ -87,7 +87,7 @@ export async function evaluatePolicy(
         ...summarize(ratio, stakes, options),
         tests: tests / ratio.part.count,
       })),
-    MAX_SAMPLES,
+    { first: MIN_SAMPLES, most: MAX_SAMPLES },
     options,
   );
   return { ...outcome, baseline };

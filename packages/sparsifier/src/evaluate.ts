@@ -47,7 +47,11 @@ export function evaluateAll(
       parameters: { seed: seedOf(options), plans: words, unit: stakes[0].unit },
     },
     (tallies) => tallies.map((tally, plan) => summarize(tally, stakes[plan], options)),
-    affordableSolves(graph, 2 ** 28, MIN_SAMPLES, 100_000),
+    // A ratio can be precise at once, but the two weights beside it deserve samples where they are cheap.
+    {
+      first: affordableSolves(graph, 2 ** 21, MIN_SAMPLES, 400),
+      most: affordableSolves(graph, 2 ** 28, MIN_SAMPLES, 100_000),
+    },
     options,
   );
 }

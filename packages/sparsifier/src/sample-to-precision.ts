@@ -20,17 +20,17 @@ export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
 
 export const MIN_SAMPLES = 24;
 
-/** Runs a job in growing steps, until every evaluation is precise enough or `maxSamples` are used. */
+/** Runs a job in growing steps, until every evaluation is precise enough or the most samples are used. */
 export async function sampleToPrecision<Parameters, Tally, Result extends Evaluation>(
   job: Omit<Job<Parameters, Tally>, "trials">,
   evaluationsOf: (tally: Tally) => Result[],
-  maxSamples: number,
+  sizes: { readonly first: number; readonly most: number },
   options: PrecisionOptions,
 ): Promise<Result[]> {
   const precision = checkNumber("precision", options.precision ?? 0.0025, { min: 0, max: 1 });
-  const limit = checkTrialCount("samples", options.samples ?? maxSamples);
+  const limit = checkTrialCount("samples", options.samples ?? sizes.most);
   let tally: Tally | undefined;
-  for (let start = 0, end = options.samples ?? MIN_SAMPLES; ; ) {
+  for (let start = 0, end = options.samples ?? sizes.first; ; ) {
     const more = await runJob({ ...job, trials: { start, end } }, options);
     tally = tally === undefined ? more : job.task.merge(tally, more);
     const evaluations = evaluationsOf(tally);

@@ -14,7 +14,7 @@ describe("the interval covers the enumerated ratio", () => {
     ["so near 1 that most samples show no loss", star, [0, 1, 2, 3], { samples: 100 }],
     ["when a rare heavy edge is left out", jackpot, [0, 1], { samples: 100 }],
     ["when a rare heavy edge is planned", jackpot, [1, 2], { samples: 100 }],
-    ["when the samples adapt", mixed, [0, 3, 5, 9], { precision: 0.05 }],
+    ["when the samples adapt", mixed, [0, 3, 5, 9], { precision: 0.02 }],
   ])("%s", async (_, graph, edges, options) => {
     const truth = exactly(graph, edges).weight / exactly(graph).weight;
     let covered = 0;

@@ -67,12 +67,13 @@ function isBestMatching(graph: Graph, edges: readonly number[]): boolean {
 export async function benchmarkRounds(folder: string): Promise<void> {
   const executor = new ThreadExecutor();
   const row = startTable("Pool", "1 round of 3", "3 rounds of 1", "Tests", "Blum et al.", "Tests");
-  const options = { samples: 100, executor };
   let beatsOneRound = true;
   let worstLead = Infinity;
   for (const path of findFiles(folder, /\.csv$/)) {
     const graph = await loadGraph(path);
-    // All three meet the same realizations.
+    // All three meet the same realizations. A small pool's weight varies more, and needs more.
+    const samples = Math.max(100, Math.floor(2 ** 20 / (graph.vertexCount + graph.edgeCount)));
+    const options = { samples, executor };
     const once = await evaluatePolicy(graph, { ...options, budget: 3, testRounds: 1 });
     const { ratio, tests, baseline } = await evaluatePolicy(graph, {
       ...options,

@@ -3,6 +3,7 @@ import { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { idText, isObject, type JsonObject, valueText } from "../text/json.js";
+import { parsePlainNumber } from "../text/plain-numbers.js";
 import { assembleExchange } from "./exchange.js";
 
 /** Where the two versions of kep_solver's JSON differ. */
@@ -50,9 +51,10 @@ export function readKepJson(
   const names: string[] = [];
   for (const { id, donor, index, vertex } of donors) {
     for (const arc of listOf(donor[layout.arcs], layout.arcs, index, diagnostics)) {
-      const { recipient, score } = isObject(arc) ? arc : ({} as JsonObject);
-      const patient = idText(recipient);
-      if (patient === undefined || typeof score !== "number" || !Number.isFinite(score)) {
+      const fields: JsonObject = isObject(arc) ? arc : {};
+      const patient = idText(fields.recipient);
+      const score = parsePlainNumber(valueText(fields.score));
+      if (patient === undefined || Number.isNaN(score)) {
         const found = quote(valueText(arc));
         diagnostics.report(
           `${quote(id)} needs a recipient and a finite score in ${found}.`,
@@ -81,11 +83,12 @@ function readPras(
 ): Map<string, number> {
   const pras = new Map<string, number>();
   entries(recipients, "recipient", diagnostics).forEach(([id, recipient], index) => {
-    const pra = recipient.cPRA ?? recipient.pra;
-    if (typeof pra === "number" && pra >= 0 && pra <= fullPra) pras.set(id, pra / fullPra);
-    else if (pra !== undefined && pra !== null) {
+    const text = valueText(recipient.cPRA ?? recipient.pra);
+    const pra = parsePlainNumber(text);
+    if (pra >= 0 && pra <= fullPra) pras.set(id, pra / fullPra);
+    else if (text !== "") {
       diagnostics.report(
-        `${quote(id)} has the PRA ${quote(valueText(pra))}, but in this layout it runs from 0 to ${fullPra}.`,
+        `${quote(id)} has the PRA ${quote(text)}, but in this layout it runs from 0 to ${fullPra}.`,
         index + 1,
       );
     }

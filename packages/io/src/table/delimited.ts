@@ -5,6 +5,8 @@ import type { SourceText } from "../text/source-text.js";
 import { knownHeadingCount } from "./headings.js";
 import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
 
+/** More than any head's rows can score. */
+const HEADER_WEIGHT = 1e6;
 const CHUNK_BYTES = 2 ** 16;
 const LINE_FEED = 0x0a;
 const WHITESPACE = " ";
@@ -17,9 +19,13 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
   const lines = text.head();
   const declared = /^"?sep=(.)"?\1*\s*$/i.exec(lines[0])?.[1];
   if (declared) lines[0] = "";
-  const readings = (declared ? [declared] : DELIMITERS).map((delimiter) => {
+  // Where tabs part the cells, spaces belong to them.
+  const filled = lines.filter((line) => line.trim() !== "");
+  const hasTabs = 2 * filled.filter((line) => line.trim().includes("\t")).length > filled.length;
+  const candidates = DELIMITERS.filter((delimiter) => delimiter !== WHITESPACE || !hasTabs);
+  const readings = (declared ? [declared] : candidates).map((delimiter) => {
     const head = readHead(lines, delimiter);
-    return { delimiter, head, score: plausibility(head) };
+    return { delimiter, head, score: plausibility(head, delimiter) };
   });
   const { delimiter, head } = readings.reduce((best, next) =>
     next.score > best.score ? next : best,
@@ -40,19 +46,22 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
   };
 }
 
-/** Favours a known header, then rows of several cells, with numbers from the third on. */
-function plausibility(head: readonly Row[]): number {
+/** A known header decides. Failing that, rows of several cells count, with numbers from the third on. */
+function plausibility(head: readonly Row[], delimiter: string): number {
   let rowScore = 0;
   let headerScore = 0;
   for (const { cells } of head) {
     if (filledCount(cells) < 2) continue;
-    const numbers = cells.slice(2, 4).filter(looksNumeric).length;
+    // `Pair 1,Pair 2` has two cells, though a number would be its third word.
+    const isMiscut =
+      delimiter === WHITESPACE && cells.slice(0, 2).some((cell) => /[,;|]/.test(cell));
+    const numbers = isMiscut ? 0 : cells.slice(2, 4).filter(looksNumeric).length;
     rowScore += 1 + numbers;
     if (numbers === 0 && !cells.some((cell) => /[\t,;]/.test(cell))) {
       headerScore = Math.max(headerScore, knownHeadingCount(cells));
     }
   }
-  return rowScore + (headerScore >= 2 ? headerScore * head.length : 0);
+  return headerScore >= 2 ? headerScore * HEADER_WEIGHT : rowScore;
 }
 
 /** Each line alone, so that a stray quote in a title spoils nothing below it. */

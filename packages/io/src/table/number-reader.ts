@@ -7,7 +7,7 @@ import type { Sheet } from "./sheet.js";
 type Mark = "point" | "comma";
 
 /** `1,234` or `1.234`: a decimal, or a thousand and more. */
-const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
 const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/,

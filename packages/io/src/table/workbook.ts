@@ -3,6 +3,7 @@ import { FileError, quote } from "../file-error.js";
 import { LIMITS } from "../limits.js";
 import type { TableOptions } from "../pool.js";
 import { roleCount, type Schema } from "./headings.js";
+import { AMBIGUOUS } from "./number-reader.js";
 import { filledCount, type Row, type Sheet } from "./sheet.js";
 
 const HEAD_ROWS = 200;
@@ -35,13 +36,13 @@ export async function workbookSheet(
   if (sheets.length === 0) diagnostics.fail("the workbook is empty.");
   if (best.length !== 1)
     diagnostics.fail(`it has the sheets ${names}. Choose one with --sheet NAME.`);
-  const [{ name, rows }] = best;
+  const [{ name, rows, dots }] = best;
   if (sheets.length > 1 && options.sheet === undefined) {
     diagnostics.warn(`of the sheets ${names}, only ${quote(name)} was read.`);
   }
   return {
     head: rows.slice(0, HEAD_ROWS),
-    dots: "decimal",
+    dots,
     forEachRow(fromLine, visit) {
       for (const { cells, line } of rows) if (line >= fromLine) visit(cells, line);
     },
@@ -51,7 +52,7 @@ export async function workbookSheet(
 async function readWorkbook(
   bytes: Uint8Array,
   diagnostics: Diagnostics,
-): Promise<{ name: string; rows: Row[] }[]> {
+): Promise<{ name: string; rows: Row[]; dots: Sheet["dots"] }[]> {
   // Loaded here, so that text files do not pay for them.
   const [{ unzipSync }, { default: readXlsx }] = await Promise.all([
     import("fflate"),
@@ -74,9 +75,7 @@ async function readWorkbook(
     }
     return (await readXlsx(new Uint8Array(bytes).buffer)).map(({ sheet, data }) => ({
       name: sheet,
-      rows: data
-        .map((values, index) => ({ cells: values.map(cellText), line: index + 1 }))
-        .filter(({ cells }) => filledCount(cells) > 0),
+      ...readCells(data),
     }));
   } catch (error) {
     if (error instanceof FileError) throw error;
@@ -99,6 +98,22 @@ function spannedCells(part: Uint8Array): number {
   return rows * columns;
 }
 
-function cellText(value: unknown): string {
-  return value instanceof Date ? (value.toJSON() ?? "").slice(0, 10) : String(value ?? "");
+/**
+ * The dot of a numeric cell is always decimal, but text such as `12.000` is in doubt as in any table.
+ * Where there is such text, a numeric 1.234 gets a fourth decimal to keep it out of that doubt.
+ */
+function readCells(data: readonly (readonly unknown[])[]): { rows: Row[]; dots: Sheet["dots"] } {
+  const hasDoubt = data.some((values) =>
+    values.some((value) => typeof value === "string" && AMBIGUOUS.test(value)),
+  );
+  const textOf = (value: unknown): string => {
+    if (value instanceof Date) return (value.toJSON() ?? "").slice(0, 10);
+    const text = String(value ?? "");
+    return hasDoubt && typeof value === "number" && AMBIGUOUS.test(text) ? `${text}0` : text;
+  };
+  const rows = data.map((values, index) => ({ cells: values.map(textOf), line: index + 1 }));
+  return {
+    rows: rows.filter(({ cells }) => filledCount(cells) > 0),
+    dots: hasDoubt ? "usual" : "decimal",
+  };
 }
