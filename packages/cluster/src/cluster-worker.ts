@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkNumber } from "@stochmatch/graph";
 import { type Executor, runJob } from "@stochmatch/stochastic";
-import { Worker } from "bullmq";
+import { type Processor, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { encode } from "./codec.js";
 import { Endpoint } from "./endpoint.js";
 import { isTicket, JobLoader, NotThere } from "./job-loader.js";
+import { Locks } from "./locks.js";
 import {
   type Outcome,
   PREFIX,
@@ -21,7 +22,7 @@ import { ownVersion } from "./version.js";
 /** The options of {@link ClusterWorker.start}. */
 export interface ClusterWorkerOptions {
   /**
-   * What runs the ranges: a `ThreadExecutor`. BullMQ renews its locks from timers on this thread, so
+   * What runs the ranges: a `ThreadExecutor`. Locks are renewed from timers on this thread, so
    * a long solve here would lose them, and its range would be run a second time.
    */
   readonly executor: Executor;
@@ -55,6 +56,7 @@ export class ClusterWorker {
   readonly #options: ClusterWorkerOptions;
   readonly #presence: Presence;
   readonly #store: Store;
+  readonly #locks: Locks;
   readonly #loader: JobLoader;
   readonly #worker: Worker<Partial<Ticket>>;
   readonly #heartbeat: NodeJS.Timeout;
@@ -74,14 +76,19 @@ export class ClusterWorker {
     this.#options = options;
     this.#presence = { id: randomUUID(), version, threads };
     this.#store = new Store(clients[0]);
-    this.#loader = new JobLoader(this.#store, version);
-    this.#worker = new Worker(queueName(version), ({ data }) => this.#serve(data), {
+    const lockDuration = Math.round(1000 * lockSeconds);
+    this.#locks = new Locks(lockDuration);
+    this.#loader = new JobLoader(this.#store, this.#locks, version);
+    const serve: Processor<Partial<Ticket>> = (job, token = "") =>
+      this.#locks.hold(job, token, () => this.#serve(job.data));
+    this.#worker = new Worker(queueName(version), serve, {
       connection: clients[1],
       prefix: PREFIX,
       // A second range for each thread hides the round trips.
       concurrency: 2 * threads,
-      lockDuration: 1000 * lockSeconds,
-      stalledInterval: 500 * lockSeconds,
+      lockDuration,
+      skipLockRenewal: true,
+      stalledInterval: Math.ceil(lockDuration / 2),
       // After a restart of Redis, the default would idle for 15 s.
       runRetryDelay: 500,
     });
@@ -115,6 +122,7 @@ export class ClusterWorker {
   /** Stops at once. The ranges under way are handed back, for other workers to run. */
   async close(): Promise<void> {
     clearInterval(this.#heartbeat);
+    this.#locks.stop();
     const farewell = Promise.allSettled([
       this.#worker.close(),
       this.#store.withdraw("workers", this.#presence),

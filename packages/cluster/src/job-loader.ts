@@ -3,6 +3,7 @@ import { checkedTask } from "@stochmatch/sparsifier/tasks";
 import { type Job, rangesOf } from "@stochmatch/stochastic";
 import { LRUCache } from "lru-cache";
 import { decode, decodeGraph, hashOf } from "./codec.js";
+import type { Locks } from "./locks.js";
 import type { JobRecord, Store, Ticket } from "./store.js";
 
 /** The job or its graph cannot be read just now. The caller will put it back and ask again. */
@@ -30,27 +31,30 @@ export class JobLoader {
   readonly #graphs: LRUCache<string, Graph>;
   readonly #jobs: LRUCache<string, Omit<Job<unknown, unknown>, "trials">>;
 
-  constructor(store: Store, version: string) {
+  constructor(store: Store, locks: Pick<Locks, "outlast">, version: string) {
     this.#version = version;
-    const read = async (hash: unknown): Promise<Buffer> => {
+    const read = async <Value>(hash: unknown, unpack: (bytes: Buffer) => Value): Promise<Value> => {
       if (!isHash(hash)) throw new Error("The job names no graph.");
       const bytes = await store.readBlob(hash).catch(() => undefined);
       if (!bytes) throw new NotThere();
-      if (hashOf(bytes) !== hash) throw new Error("The job or its graph does not match its hash.");
-      return bytes;
+      return locks.outlast(bytes.length, () => {
+        if (hashOf(bytes) !== hash)
+          throw new Error("The job or its graph does not match its hash.");
+        return unpack(bytes);
+      });
     };
     // A load that is under way must finish for those who wait on it, even if it is pushed out.
     const shared = { ignoreFetchAbort: true };
     this.#graphs = new LRUCache({
       ...shared,
       max: 2,
-      fetchMethod: async (hash) => decodeGraph(await read(hash)),
+      fetchMethod: (hash) => read(hash, decodeGraph),
     });
     this.#jobs = new LRUCache({
       ...shared,
       max: 3,
       fetchMethod: async (hash) => {
-        const record = decode((await read(hash)).toString()) as JobRecord;
+        const record = await read(hash, (bytes) => decode(bytes.toString()) as JobRecord);
         this.#checkVersion(record.version);
         const graph = await this.#graphs.forceFetch(record.graph);
         return {

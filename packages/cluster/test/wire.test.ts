@@ -42,7 +42,11 @@ describe("a worker's checks", () => {
       [hashOf(bytes), tamper(bytes)],
       [hashOf(record), Buffer.from(record)],
     ]);
-    const loader = new JobLoader({ readBlob: async (hash) => blobs.get(hash) }, "1");
+    const loader = new JobLoader(
+      { readBlob: async (hash) => blobs.get(hash) },
+      { outlast: async (_, work) => work() },
+      "1",
+    );
     return loader.load({ version: "1", job: hashOf(record), start: 0, end: 10, ...ticket });
   }
 
