@@ -66,9 +66,6 @@ importers:
 
   apps/bench:
     dependencies:
-      '@stochmatch/cli':
-        specifier: workspace:^
-        version: link:../cli
       '@stochmatch/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster

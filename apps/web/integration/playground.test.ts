@@ -133,6 +133,7 @@ test("a file's faults are shown with their lines, and an option settles them", a
   await textOf(page, "[role=alert]").toMatch(
     /^mine.csv:2: the probability 45 .*--percent. mine.csv:3:/,
   );
+  expect((await page.getByRole("alert").boundingBox()).y).toBeLessThan(200);
   await screenshot(page, "error");
   await page.getByLabel("--percent").selectOption("yes");
   await click(page, "Read the file again");
@@ -159,12 +160,17 @@ test("a file's faults are shown with their lines, and an option settles them", a
 
 test("a large pool shows progress, can be cancelled, and is then planned", async () => {
   const page = await visit();
+  await textOf(page, "#summary").toContain("Round 1");
+  // A budget that takes long enough to be cancelled on any machine.
+  await page.getByLabel("Tests each").fill("35");
+  await page.keyboard.press("Tab");
   await click(page, "Large");
   await textOf(page, "#overview").toMatch(/large-kidney.*3\d,\d{3} possible/);
   await page.locator(".busy progress[value]").waitFor();
   await click(page, "Cancel");
   await page.locator(".busy").waitFor({ state: "detached" });
   expect(await page.locator("#summary").count()).toBe(0);
+  await page.getByLabel("Tests each").fill("3");
   await click(page, "Plan round 1");
   await textOf(page, "#graph").toMatch(/Drawn: [1-9]\d+ tests/);
   await click(page, "Next tests");

@@ -110,6 +110,13 @@ test("a worker killed in mid-range loses nothing", async () => {
   const doomed = await startWorker(url);
   const command = stochmatch([...LONG, "--redis", url]);
   await expect.poll(finishedCount).toBeGreaterThan(8);
+  // Frozen, it can be seen to hold a range before it is killed.
+  const holdsRange = async () => {
+    doomed.child.kill("SIGSTOP");
+    await new Promise((resume) => setTimeout(resume, 100));
+    return (await redis.keys("*:lock")).length > 0 || !doomed.child.kill("SIGCONT");
+  };
+  await expect.poll(holdsRange).toBe(true);
   doomed.child.kill("SIGKILL");
   await doomed.ended;
   expect((await redis.keys("*:lock")).length).toBeGreaterThan(0);

@@ -124,7 +124,7 @@ export class ClusterWorker {
     clearInterval(this.#heartbeat);
     this.#locks.stop();
     const farewell = Promise.allSettled([
-      this.#worker.close(),
+      this.#worker.close().then(() => this.#store.expire(Object.values(this.#worker.keys))),
       this.#store.withdraw("workers", this.#presence),
     ]);
     this.#closing.abort();

@@ -39,13 +39,13 @@ export class PlaygroundView {
     const app = this.#app;
     const { pool, round, problem } = app;
     return html`<main class="workspace">
+      ${problem ? html`<div class="card problem" role="alert"><pre>${problem}</pre></div>` : nothing}
       <div class="column">
         <div>
           <h1>Which tests are worth running?</h1>
           <p class="quiet">A few per participant can get nearly the matching that testing everything would.</p>
         </div>
         ${poolCard(app)}
-        ${problem ? html`<div class="card problem" role="alert"><pre>${problem}</pre></div>` : nothing}
         ${this.#budgetCard()}
       </div>
       <div class="column">
