@@ -2,22 +2,13 @@ import type { StrategyName } from "@stochmatch/sparsifier";
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { OpenPool, Playground } from "../state/playground.ts";
 import { hasMarks, type Round } from "../state/session.ts";
+import { STRATEGIES } from "../strategies.ts";
 import { curveCard } from "./curve-card.ts";
 import { count, percent } from "./format.ts";
 import { GraphCanvas, legend } from "./graph-canvas.ts";
 import { poolCard } from "./pool-card.ts";
 import { ResultsCards } from "./results-cards.ts";
 
-const STRATEGIES: readonly StrategyName[] = [
-  "auto",
-  "gain",
-  "iterated",
-  "independent",
-  "sampling",
-  "edcs",
-  "top-k",
-  "random",
-];
 const ACTIVITIES: Readonly<Record<string, string>> = {
   "sample-costs": "Improving the plan",
   "count-matches": "Sampling matchings",

@@ -12,6 +12,7 @@ import { type Progress, RandomStream, Realizations } from "@stochmatch/stochasti
 import { expose } from "comlink";
 import type { Drawing, EdgeLook } from "../drawing.ts";
 import type { Round, Test } from "../state/session.ts";
+import { STRATEGIES } from "../strategies.ts";
 import { drawPool } from "./draw-pool.ts";
 import { tellPaperStory } from "./paper-story.ts";
 import { type PoolSource, poolOf } from "./pools.ts";
@@ -30,15 +31,7 @@ export interface Standing {
   readonly drawing: Drawing;
 }
 
-const CURVE_STRATEGIES: StrategyName[] = [
-  "auto",
-  "iterated",
-  "independent",
-  "sampling",
-  "edcs",
-  "top-k",
-  "random",
-];
+const CURVE_STRATEGIES = STRATEGIES.filter((name) => name !== "gain");
 const PROGRESS_MILLISECONDS = 100;
 
 function edgeOf(graph: Graph, { source, target }: Test): number {
