@@ -22,14 +22,34 @@ const MAY_IMPORT = {
   bench: EVERYTHING,
 };
 
+/** Inside `sparsifier`, top first. A file imports from its own floor and those below. */
+const FLOORS = [
+  ".",
+  "planning",
+  "planning/strategies",
+  "planning/drafting",
+  "paper",
+  "evaluation",
+  "market",
+  "jobs",
+];
+
+function floorObjection(file, specifier) {
+  const [from, to] = [file, join(dirname(file), specifier)].map((path) =>
+    FLOORS.indexOf(dirname(path)),
+  );
+  if (from === -1 || to === -1) return "is on no floor";
+  return to < from ? "is on a higher floor" : undefined;
+}
+
 /** Why a source file of `folder` may not import `specifier`, if it may not. */
 function objection(folder, file, specifier) {
   const own = basename(folder);
   if (specifier.startsWith(".")) {
     const target = join(folder, "src", dirname(file), specifier);
-    return target.startsWith(join(folder, "src/")) || target.startsWith("examples")
-      ? undefined
-      : "leaves its package";
+    if (!target.startsWith(join(folder, "src/")) && !target.startsWith("examples"))
+      return "leaves its package";
+    return own === "sparsifier" ? floorObjection(file, specifier) : undefined;
   }
   if (specifier.startsWith("node:"))
     return [...BROWSER_SAFE, "web"].includes(own) ? "is a Node API" : undefined;
@@ -73,6 +93,16 @@ test.each([
   ["packages/io", "commander", "is not a dependency"],
 ])("in %s, importing %s is caught", (folder, specifier, why) => {
   expect(objection(folder, "index.ts", specifier)).toBe(why);
+});
+
+test.each([
+  ["market/market.ts", "../evaluation/evaluate.js", "is on a higher floor"],
+  ["paper/audit.ts", "../planning/drafting/draft.js", "is on a higher floor"],
+  ["planning/strategies/gain.ts", "../planner.js", "is on a higher floor"],
+  ["planning/plan.ts", "../index.js", "is on a higher floor"],
+  ["planning/plan.ts", "../elsewhere/draft.js", "is on no floor"],
+])("in sparsifier's %s, importing %s is caught", (file, specifier, why) => {
+  expect(objection("packages/sparsifier", file, specifier)).toBe(why);
 });
 
 test("the root, which a git URL installs, has the version, dependencies and entry points of its packages", () => {

@@ -4,21 +4,17 @@
  * @packageDocumentation
  */
 
-export { type ComparedPlan, type CompareOptions, type Comparison, compare } from "./compare.js";
-export { type EvaluateOptions, evaluate } from "./evaluate.js";
-export {
-  evaluatePolicy,
-  type PolicyEvaluation,
-  type PolicyOptions,
-  type PolicyOutcome,
-} from "./evaluate-policy.js";
-export type { Evaluation } from "./evaluation.js";
+export { type EvaluateOptions, evaluate } from "./evaluation/evaluate.js";
+export type { Evaluation } from "./evaluation/evaluation.js";
 export {
   estimateMatchProbabilities,
   type MatchProbabilities,
   type MatchProbabilityOptions,
-} from "./match-probabilities.js";
-export { matchResults, type TestResults } from "./match-results.js";
+} from "./evaluation/match-probabilities.js";
+export type { PrecisionOptions } from "./evaluation/sample-to-precision.js";
+export type { SamplingOptions } from "./jobs/sampling-options.js";
+export { matchResults, type TestResults } from "./market/match-results.js";
+export { type Sparsifier, type SparsifyOptions, sparsify } from "./paper/algorithm-1.js";
 export {
   type NonCrucialFractions,
   NonCrucialMatcher,
@@ -35,10 +31,19 @@ export type { AuditedProperty } from "./paper/definition-10.js";
 export type { SchemeFactory, SchemeName } from "./paper/schemes.js";
 export { type PaperParameters, paperParameters } from "./paper/table-1.js";
 export { buildWitness, type Witness } from "./paper/witness.js";
-export { type Plan, type PlanOptions, plan } from "./plan.js";
+export {
+  type ComparedPlan,
+  type CompareOptions,
+  type Comparison,
+  compare,
+} from "./planning/compare.js";
+export type { Budgets } from "./planning/drafting/problem.js";
+export type { PlanningProblem, Strategy } from "./planning/drafting/strategy.js";
+export {
+  evaluatePolicy,
+  type PolicyEvaluation,
+  type PolicyOptions,
+  type PolicyOutcome,
+} from "./planning/evaluate-policy.js";
+export { type Plan, type PlanOptions, plan } from "./planning/plan.js";
 export type { StrategyName } from "./planning/planner.js";
-export type { Budgets } from "./planning/problem.js";
-export type { PlanningProblem, Strategy } from "./planning/strategy.js";
-export type { PrecisionOptions } from "./sample-to-precision.js";
-export type { SamplingOptions } from "./sampling-options.js";
-export { type Sparsifier, type SparsifyOptions, sparsify } from "./sparsify.js";

@@ -4,9 +4,9 @@ import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compare, evaluate, evaluatePolicy, matchResults, plan, sparsify } from "../src/index.js";
-import { withoutFutileTests } from "../src/planning/futile-tests.js";
+import { withoutFutileTests } from "../src/planning/drafting/futile-tests.js";
 import { race } from "../src/planning/race.js";
-import { constrainedSubgraph } from "../src/strategies/edcs.js";
+import { constrainedSubgraph } from "../src/planning/strategies/edcs.js";
 import { exactly, graphOf, smallGraphs } from "./exact.js";
 
 const graph = randomGraph({ vertices: 20, edges: 120 });

@@ -1,6 +1,6 @@
 import { checkNumber, EdgeSubset, type Matching, type ReadonlyNumbers } from "@stochmatch/graph";
-import { checkTrialCount } from "../sampling-options.js";
-import { solverFor } from "../solver-cache.js";
+import { checkTrialCount } from "../jobs/sampling-options.js";
+import { solverFor } from "../market/solver-cache.js";
 import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
 /** The parameters of Algorithm 2. */

@@ -1,8 +1,8 @@
 import { checkNumber, EdgeSubset, Graph, type ReadonlyNumbers } from "@stochmatch/graph";
 import { type Scheme, simulate } from "@stochmatch/rcrs";
 import { type Estimate, type Random, RandomStream, Realizations } from "@stochmatch/stochastic";
-import { seedOf } from "../sampling-options.js";
-import { solverFor } from "../solver-cache.js";
+import { seedOf } from "../jobs/sampling-options.js";
+import { solverFor } from "../market/solver-cache.js";
 import { Availability } from "./availability.js";
 import { splitCrucial } from "./crucial-edges.js";
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";

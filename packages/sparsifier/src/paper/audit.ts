@@ -1,12 +1,12 @@
 import { checkNumber, EdgeSubset, type Graph } from "@stochmatch/graph";
 import { runJob } from "@stochmatch/stochastic";
-import { type Evaluation, stakesOf, summarize } from "../evaluation.js";
-import { estimateMatchProbabilities, isEnumerable } from "../match-probabilities.js";
-import { checkTrialCount, type SamplingOptions, seedOf } from "../sampling-options.js";
-import { sparsify } from "../sparsify.js";
-import { auditTrials } from "../tasks/audit-trials.js";
-import { keptAtHome } from "../tasks/kept-at-home.js";
+import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.js";
+import { estimateMatchProbabilities, isEnumerable } from "../evaluation/match-probabilities.js";
+import { keptAtHome } from "../jobs/kept-at-home.js";
+import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { sparsify } from "./algorithm-1.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
+import { auditTrials } from "./audit-trials.js";
 import {
   type AuditedProperty,
   judgeAvailability,

@@ -1,5 +1,5 @@
 import { EdgeSubset, type Matching } from "@stochmatch/graph";
-import { solverFor } from "../solver-cache.js";
+import { solverFor } from "../market/solver-cache.js";
 import type { NonCrucialFractions, NonCrucialMatcher } from "./algorithm-2.js";
 import type { VarianceBoundingOutcome } from "./algorithm-3.js";
 

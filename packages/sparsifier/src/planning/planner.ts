@@ -1,20 +1,20 @@
 import { EdgeSubset, StochmatchError } from "@stochmatch/graph";
 import { checkpoint } from "@stochmatch/stochastic";
-import type { SamplingOptions } from "../sampling-options.js";
-import { edcs } from "../strategies/edcs.js";
-import { exhaustive, isSmallEnough } from "../strategies/exhaustive.js";
-import { gain } from "../strategies/gain.js";
-import { independent } from "../strategies/independent.js";
-import { iterated } from "../strategies/iterated.js";
-import { optimistic } from "../strategies/optimistic.js";
-import { random } from "../strategies/random.js";
-import { sampling } from "../strategies/sampling.js";
-import { topK } from "../strategies/top-k.js";
-import { Draft } from "./draft.js";
-import { withoutFutileTests } from "./futile-tests.js";
-import { largestBudget } from "./problem.js";
+import type { SamplingOptions } from "../jobs/sampling-options.js";
+import { Draft } from "./drafting/draft.js";
+import { withoutFutileTests } from "./drafting/futile-tests.js";
+import { largestBudget } from "./drafting/problem.js";
+import type { PlanningProblem, Strategy } from "./drafting/strategy.js";
 import { race } from "./race.js";
-import type { PlanningProblem, Strategy } from "./strategy.js";
+import { edcs } from "./strategies/edcs.js";
+import { exhaustive, isSmallEnough } from "./strategies/exhaustive.js";
+import { gain } from "./strategies/gain.js";
+import { independent } from "./strategies/independent.js";
+import { iterated } from "./strategies/iterated.js";
+import { optimistic } from "./strategies/optimistic.js";
+import { random } from "./strategies/random.js";
+import { sampling } from "./strategies/sampling.js";
+import { topK } from "./strategies/top-k.js";
 
 /** The built-in strategies. `auto` tries the promising ones and keeps the best plan. */
 export type StrategyName =

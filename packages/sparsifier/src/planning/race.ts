@@ -1,8 +1,8 @@
 import { EdgeSubset } from "@stochmatch/graph";
 import { estimateMean, runJob, tallyMean } from "@stochmatch/stochastic";
-import { affordableSolves, type SamplingOptions, seedOf } from "../sampling-options.js";
-import { racePlans } from "../tasks/race-plans.js";
-import type { PlanningProblem } from "./strategy.js";
+import { affordableSolves, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import type { PlanningProblem } from "./drafting/strategy.js";
+import { racePlans } from "./race-plans.js";
 
 const FIRST_SAMPLES = 16;
 /** A plan that can be better than the leader by this share at most is not worth more samples. */

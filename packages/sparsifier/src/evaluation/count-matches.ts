@@ -1,0 +1,64 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { RandomStream, Realizations } from "@stochmatch/stochastic";
+import { type ShapedTask, text } from "../jobs/shapes.js";
+import { solverFor } from "../market/solver-cache.js";
+
+/** The edges that were in the optimum of some trial, as parallel arrays. */
+export interface MatchCounts {
+  /** Ascending. */
+  readonly edges: number[];
+  /** In how many trials. */
+  readonly counts: number[];
+  /** The earliest of them. */
+  readonly firstTrials: number[];
+}
+
+/** Solves one realization per trial and counts the matched edges. */
+export const countMatches: ShapedTask<{ seed: number; stream: string }, MatchCounts> = {
+  name: "count-matches",
+  fields: { stream: text },
+
+  prepare(graph, { seed, stream }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, stream));
+    const solver = solverFor(graph);
+    const matched = new EdgeSubset(graph);
+    const counts = new Int32Array(graph.edgeCount);
+    const firstTrials = new Uint32Array(graph.edgeCount);
+
+    return ({ start, end }) => {
+      const seen = new EdgeSubset(graph);
+      for (let trial = start; trial < end; trial++) {
+        solver.solveInto(realizations.view(trial), matched);
+        for (let edge = matched.next(0); edge !== -1; edge = matched.next(edge + 1)) {
+          if (counts[edge]++ === 0) firstTrials[edge] = trial;
+        }
+        seen.unite(matched);
+      }
+      const edges = [...seen];
+      const tally = {
+        edges,
+        counts: edges.map((edge) => counts[edge]),
+        firstTrials: edges.map((edge) => firstTrials[edge]),
+      };
+      for (const edge of edges) counts[edge] = 0;
+      return tally;
+    };
+  },
+
+  merge(earlier, later) {
+    const merged: MatchCounts = { edges: [], counts: [], firstTrials: [] };
+    let left = 0;
+    let right = 0;
+    while (left < earlier.edges.length || right < later.edges.length) {
+      const edge = Math.min(earlier.edges[left] ?? Infinity, later.edges[right] ?? Infinity);
+      const isEarly = earlier.edges[left] === edge;
+      const isLate = later.edges[right] === edge;
+      merged.edges.push(edge);
+      merged.firstTrials.push(isEarly ? earlier.firstTrials[left] : later.firstTrials[right]);
+      merged.counts.push(
+        (isEarly ? earlier.counts[left++] : 0) + (isLate ? later.counts[right++] : 0),
+      );
+    }
+    return merged;
+  },
+};

@@ -1,0 +1,57 @@
+import { EdgeSubset, type Graph } from "@stochmatch/graph";
+import { affordableSolves, seedOf } from "../jobs/sampling-options.js";
+import { applyResults, type Knowledge } from "../market/knowledge.js";
+import type { TestResults } from "../market/match-results.js";
+import { type Evaluation, stakesOf, summarize } from "./evaluation.js";
+import { MIN_SAMPLES, type PrecisionOptions, sampleToPrecision } from "./sample-to-precision.js";
+import { weighPlans } from "./weigh-plans.js";
+
+/** The options of {@link evaluate}. */
+export interface EvaluateOptions extends PrecisionOptions {
+  /** The outcomes of earlier rounds. Both expected weights are then given these. */
+  readonly results?: TestResults;
+}
+
+/**
+ * Estimates a plan's ratio: its expected matched weight over that of testing every edge. Both are
+ * measured on the same realizations, which no planner ever sees, whatever the seed.
+ *
+ * @example
+ * ```ts
+ * const { ratio, low, high } = await evaluate(graph, edges, { samples: 1000, seed: 1 });
+ * ```
+ */
+export async function evaluate(
+  graph: Graph,
+  edges: Iterable<number>,
+  options: EvaluateOptions = {},
+): Promise<Evaluation> {
+  return (await evaluateAll(applyResults(graph, options.results), [edges], options))[0];
+}
+
+/** Several plans, on common realizations. */
+export function evaluateAll(
+  { graph, passed }: Knowledge,
+  plans: readonly Iterable<number>[],
+  options: PrecisionOptions,
+): Promise<Evaluation[]> {
+  const subsets = plans.map((edges) =>
+    EdgeSubset.of(graph, edges).unite(EdgeSubset.of(graph, passed)),
+  );
+  const stakes = subsets.map((subset) => stakesOf(graph, subset));
+  const words = subsets.map((subset) => subset.words);
+  return sampleToPrecision(
+    {
+      task: weighPlans,
+      graph,
+      parameters: { seed: seedOf(options), plans: words, unit: stakes[0].unit },
+    },
+    (tallies) => tallies.map((tally, plan) => summarize(tally, stakes[plan], options)),
+    // A ratio can be precise at once, but the two weights beside it deserve samples where they are cheap.
+    {
+      first: affordableSolves(graph, 2 ** 21, MIN_SAMPLES, 400),
+      most: affordableSolves(graph, 2 ** 28, MIN_SAMPLES, 100_000),
+    },
+    options,
+  );
+}

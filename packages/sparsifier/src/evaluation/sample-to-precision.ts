@@ -1,0 +1,43 @@
+import { checkNumber } from "@stochmatch/graph";
+import { type IntervalOptions, type Job, runJob } from "@stochmatch/stochastic";
+import { checkTrialCount, type SamplingOptions } from "../jobs/sampling-options.js";
+import type { Evaluation } from "./evaluation.js";
+
+/** How closely to measure a ratio. */
+export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
+  /**
+   * How many realizations to solve.
+   * @defaultValue as many as `precision` needs
+   */
+  readonly samples?: number;
+  /**
+   * Without `samples`: half the width of the interval to aim for. Sampling also stops at 100,000
+   * realizations, or fewer where they are costly.
+   * @defaultValue 0.0025
+   */
+  readonly precision?: number;
+}
+
+export const MIN_SAMPLES = 24;
+
+/** Runs a job in growing steps, until every evaluation is precise enough or the most samples are used. */
+export async function sampleToPrecision<Parameters, Tally, Result extends Evaluation>(
+  job: Omit<Job<Parameters, Tally>, "trials">,
+  evaluationsOf: (tally: Tally) => Result[],
+  sizes: { readonly first: number; readonly most: number },
+  options: PrecisionOptions,
+): Promise<Result[]> {
+  const precision = checkNumber("precision", options.precision ?? 0.0025, { min: 0, max: 1 });
+  const limit = checkTrialCount("samples", options.samples ?? sizes.most);
+  let tally: Tally | undefined;
+  for (let start = 0, end = options.samples ?? sizes.first; ; ) {
+    const more = await runJob({ ...job, trials: { start, end } }, options);
+    tally = tally === undefined ? more : job.task.merge(tally, more);
+    const evaluations = evaluationsOf(tally);
+    const margin = Math.max(...evaluations.map(({ low, high }) => (high - low) / 2));
+    if (end === limit || margin <= precision) return evaluations;
+    start = end;
+    // Aiming past the need makes one more step enough; few looks keep the coverage as stated.
+    end = Math.min(limit, Math.ceil(end * Math.min(8, 1.2 * (margin / precision) ** 2)));
+  }
+}

@@ -1,0 +1,50 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import {
+  mergeRatios,
+  RandomStream,
+  type RatioTally,
+  Realizations,
+  tallyRatio,
+} from "@stochmatch/stochastic";
+import { listOf, positive, type ShapedTask, subset } from "../jobs/shapes.js";
+import { subsetOfWords } from "../jobs/subset-of-words.js";
+import { solverFor } from "../market/solver-cache.js";
+
+interface Parameters {
+  readonly seed: number;
+  /** Each as the words of an `EdgeSubset`. */
+  readonly plans: readonly Int32Array[];
+  /** Weights are tallied in this unit, so that their squares cannot overflow. */
+  readonly unit: number;
+}
+
+/** Solves each realization among all its edges, and then among those of each plan. */
+export const weighPlans: ShapedTask<Parameters, RatioTally[]> = {
+  name: "weigh-plans",
+  fields: { plans: listOf(subset), unit: positive },
+
+  prepare(graph, { seed, plans, unit }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
+    const solver = solverFor(graph);
+    const subsets = plans.map((words) => subsetOfWords(graph, words));
+    const among = subsets.reduce((all, subset) => all.unite(subset), new EdgeSubset(graph));
+    const draw = { among, into: new EdgeSubset(graph) };
+    const passed = new EdgeSubset(graph);
+
+    return ({ start, end }) => {
+      const omniscient = new Float64Array(end - start);
+      const planned = subsets.map(() => new Float64Array(end - start));
+      for (let index = 0; index < end - start; index++) {
+        omniscient[index] = solver.solveInto(realizations.view(start + index)) / unit;
+        const present = realizations.draw(start + index, draw);
+        subsets.forEach((subset, plan) => {
+          planned[plan][index] =
+            solver.solveInto(passed.copyFrom(present).intersect(subset)) / unit;
+        });
+      }
+      return planned.map((weights) => tallyRatio(weights, omniscient));
+    };
+  },
+
+  merge: (earlier, later) => earlier.map((tally, plan) => mergeRatios(tally, later[plan])),
+};

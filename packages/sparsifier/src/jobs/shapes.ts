@@ -1,0 +1,54 @@
+import type { Graph } from "@stochmatch/graph";
+
+import type { Task } from "@stochmatch/stochastic";
+
+/** A task that says what its parameters must be, so that a worker can check them. */
+export interface ShapedTask<Parameters, Tally> extends Task<Parameters, Tally> {
+  /** The shape of each parameter, besides the seed. */
+  readonly fields: Readonly<Record<string, Shape>>;
+}
+
+/** A test of one value from outside, for a job on the given graph. */
+export type Shape = (value: unknown, graph: Graph) => boolean;
+
+export const text: Shape = (value) => typeof value === "string";
+export const integer: Shape = (value) => Number.isSafeInteger(value);
+export const positive: Shape = (value) =>
+  typeof value === "number" && value > 0 && value < Infinity;
+/** Infinity is one. */
+export const amount: Shape = (value) => typeof value === "number" && value >= 0;
+
+const isIndex = (value: unknown, count: number): boolean =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+export const edge: Shape = (value, graph) => isIndex(value, graph.edgeCount);
+export const edges: Shape = listOf(edge);
+export const vertex: Shape = (value, graph) => isIndex(value, graph.vertexCount);
+
+/** The words of an `EdgeSubset`. */
+export const subset: Shape = (value, { edgeCount }) =>
+  value instanceof Int32Array &&
+  value.length === Math.ceil(edgeCount / 32) &&
+  (edgeCount % 32 === 0 || value[value.length - 1] >>> (edgeCount % 32) === 0);
+
+/** An array or a typed array, with one entry per edge or vertex if `per` says so. */
+export function listOf(item: Shape, per?: "edgeCount" | "vertexCount"): Shape {
+  return (value, graph) => {
+    const isList =
+      Array.isArray(value) || value instanceof Int32Array || value instanceof Float64Array;
+    if (!isList || (per && value.length !== graph[per])) return false;
+    return value.every((entry: unknown) => item(entry, graph));
+  };
+}
+
+export function recordOf(fields: Readonly<Record<string, Shape>>): Shape {
+  return (value, graph) => firstMisfit(fields, value, graph) === undefined;
+}
+
+export function firstMisfit(
+  fields: Readonly<Record<string, Shape>>,
+  value: unknown,
+  graph: Graph,
+): string | undefined {
+  const record = value as Record<string, unknown> | undefined;
+  return Object.keys(fields).find((name) => !fields[name](record?.[name], graph));
+}

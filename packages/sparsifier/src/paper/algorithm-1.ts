@@ -1,0 +1,43 @@
+import { type Graph, maxDegree } from "@stochmatch/graph";
+import { runJob, type TrialRange } from "@stochmatch/stochastic";
+import { countMatches, type MatchCounts } from "../evaluation/count-matches.js";
+import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+
+/** The options of {@link sparsify}. */
+export interface SparsifyOptions extends SamplingOptions {
+  /** How many realizations to solve: the paper's t. */
+  readonly rounds: number;
+}
+
+/** The paper's subgraph Q. */
+export interface Sparsifier {
+  /** Edge indices, ascending. */
+  readonly edges: number[];
+  /** The most edges at one vertex, which is at most the number of rounds. */
+  readonly maxDegree: number;
+}
+
+/**
+ * Algorithm 1 of Derakhshan and Saneian: draws `rounds` realizations and returns the union of their
+ * maximum weight matchings. Edge e is in it with probability 1 − (1 − x_e)^rounds.
+ *
+ * @example
+ * ```ts
+ * const { edges, maxDegree } = await sparsify(graph, { rounds: 8, seed: 1 });
+ * ```
+ */
+export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<Sparsifier> {
+  const rounds = checkTrialCount("rounds", options?.rounds);
+  const { edges } = await runRounds(graph, { start: 0, end: rounds }, options);
+  return { edges, maxDegree: maxDegree(graph, edges) };
+}
+
+/** Some rounds of Algorithm 1. A round is the same however many others are run. */
+export function runRounds(
+  graph: Graph,
+  trials: TrialRange,
+  options: SamplingOptions,
+): Promise<MatchCounts> {
+  const parameters = { seed: seedOf(options), stream: "sparsify" };
+  return runJob({ task: countMatches, graph, parameters, trials }, options);
+}

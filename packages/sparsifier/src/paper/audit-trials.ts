@@ -1,0 +1,121 @@
+import { EdgeSubset, type Graph } from "@stochmatch/graph";
+import {
+  type MeanTally,
+  mergeMeans,
+  mergeRatios,
+  RandomStream,
+  type RatioTally,
+  Realizations,
+  tallyMean,
+  tallyRatio,
+} from "@stochmatch/stochastic";
+import { amount, edges, listOf, positive, type ShapedTask, text, vertex } from "../jobs/shapes.js";
+import { solverFor } from "../market/solver-cache.js";
+import { NonCrucialMatcher, type NonCrucialOptions } from "./algorithm-2.js";
+import { VarianceBoundingMatcher, type VarianceBoundingOptions } from "./algorithm-3.js";
+import { buildWitness } from "./witness.js";
+
+export interface AuditParameters extends VarianceBoundingOptions, NonCrucialOptions {
+  readonly seed: number;
+  readonly plan: readonly number[];
+  /** Sets of vertices whose being in A is counted. */
+  readonly watched: readonly (readonly number[])[];
+  readonly unit: number;
+}
+
+export interface AuditTally {
+  readonly witness: RatioTally;
+  readonly plan: RatioTally;
+  /** The weight of M_c. */
+  readonly crucialWeight: MeanTally;
+  /** Per watched set: how often all of it was in A. */
+  readonly hits: number[];
+  /** Per vertex: the square of Z_v's distance from its mean. */
+  readonly squaredDeviations: MeanTally[];
+}
+
+/** Builds the witness on each realization, and records what Definition 10 speaks of. */
+export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
+  name: "audit-trials",
+  fields: {
+    matchProbabilities: listOf(amount, "edgeCount"),
+    scheme: text,
+    threshold: positive,
+    pruning: positive,
+    gamma: amount,
+    rounds: positive,
+    plan: edges,
+    watched: listOf(listOf(vertex)),
+    unit: positive,
+  },
+  solvesPerTrial: (graph) => 4 + graph.vertexCount / 2,
+
+  prepare(graph, parameters) {
+    const { seed, watched, unit } = parameters;
+    const crucialMatcher = new VarianceBoundingMatcher(graph, parameters);
+    const matcher = new NonCrucialMatcher(crucialMatcher, parameters);
+    const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
+    const planned = EdgeSubset.of(graph, parameters.plan);
+    const solver = solverFor(graph);
+    const chances = Float64Array.from(
+      { length: graph.vertexCount },
+      (_, vertex) => crucialMatcher.availability([vertex]).value,
+    );
+    const means = neighbourhoodSums(graph, matcher.boosts, chances);
+
+    return ({ start, end }) => {
+      const runs = Array.from({ length: end - start }, (_, index) => {
+        const present = realizations.draw(start + index);
+        const { weight, crucial } = buildWitness(matcher, planned, present, start + index);
+        return {
+          witness: weight / unit,
+          omniscient: solver.solveInto(present) / unit,
+          plan: solver.solveInto(present.intersect(planned)) / unit,
+          crucial: crucial.matched.reduce((sum, edge) => sum + graph.weights[edge] / unit, 0),
+          available: crucial.available,
+          sums: neighbourhoodSums(graph, matcher.boosts, crucial.available),
+        };
+      });
+      const omniscient = runs.map((run) => run.omniscient);
+      return {
+        witness: tallyRatio(
+          runs.map((run) => run.witness),
+          omniscient,
+        ),
+        plan: tallyRatio(
+          runs.map((run) => run.plan),
+          omniscient,
+        ),
+        crucialWeight: tallyMean(runs.map((run) => run.crucial)),
+        hits: watched.map((set) => runs.filter((run) => set.every((v) => run.available[v])).length),
+        squaredDeviations: Array.from(means, (mean, vertex) =>
+          tallyMean(runs.map(({ sums }) => (sums[vertex] - mean) ** 2)),
+        ),
+      };
+    };
+  },
+
+  merge: (earlier, later) => ({
+    witness: mergeRatios(earlier.witness, later.witness),
+    plan: mergeRatios(earlier.plan, later.plan),
+    crucialWeight: mergeMeans(earlier.crucialWeight, later.crucialWeight),
+    hits: earlier.hits.map((count, index) => count + later.hits[index]),
+    squaredDeviations: earlier.squaredDeviations.map((tally, vertex) =>
+      mergeMeans(tally, later.squaredDeviations[vertex]),
+    ),
+  }),
+};
+
+/** Z_v = Σ (x_uv / P_uv) [u ∈ A] for each v, or its mean if `available` holds probabilities. */
+function neighbourhoodSums(
+  { vertexCount, sources, targets }: Graph,
+  boosts: ArrayLike<number>,
+  available: ArrayLike<number>,
+): Float64Array {
+  const sums = new Float64Array(vertexCount);
+  for (let edge = 0; edge < boosts.length; edge++) {
+    sums[sources[edge]] += boosts[edge] * available[targets[edge]];
+    sums[targets[edge]] += boosts[edge] * available[sources[edge]];
+  }
+  return sums;
+}

@@ -1,0 +1,98 @@
+import { type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
+import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
+import type { Evaluation } from "../evaluation/evaluation.js";
+import { applyResults } from "../market/knowledge.js";
+import { type Budgets, copyLimits, poseProblem, resolveBudgets } from "./drafting/problem.js";
+import type { Strategy } from "./drafting/strategy.js";
+import { Planner, resolveStrategy, type StrategyName } from "./planner.js";
+
+/** The options of {@link compare}. */
+export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget"> {
+  /** The budgets per vertex to try. */
+  readonly budgets: readonly number[];
+  /**
+   * The strategies to try.
+   * @defaultValue auto, gain, iterated, sampling, independent, edcs, top-k and random
+   */
+  readonly strategies?: readonly (StrategyName | Strategy)[];
+}
+
+/** One plan in a {@link Comparison}. */
+export interface ComparedPlan extends Evaluation {
+  /** The strategy's name, or `everything`. */
+  readonly strategy: string;
+  /** The budget per vertex, or null for `everything`. */
+  readonly budget: number | null;
+  /** Its edges, in no particular order. */
+  readonly edges: readonly number[];
+  /** How many tests it has. */
+  readonly tests: number;
+  /** The most for one vertex. */
+  readonly maxDegree: number;
+}
+
+/** Plans measured on the same realizations. */
+export interface Comparison {
+  /** For each budget in turn, each strategy. */
+  readonly plans: ComparedPlan[];
+  /** Testing every untested edge that may exist and is worth something. */
+  readonly everything: ComparedPlan;
+}
+
+const USUAL_STRATEGIES: readonly StrategyName[] = [
+  "auto",
+  "gain",
+  "iterated",
+  "sampling",
+  "independent",
+  "edcs",
+  "top-k",
+  "random",
+];
+
+/**
+ * Plans with each strategy at each budget, and measures all the plans on common realizations.
+ *
+ * @example
+ * ```ts
+ * const { plans } = await compare(graph, { budgets: [1, 2, 3, 5] });
+ * ```
+ */
+export async function compare(graph: Graph, options: CompareOptions): Promise<Comparison> {
+  if (!Array.isArray(options?.budgets)) {
+    throw new StochmatchError("INVALID_ARGUMENT", "compare needs budgets, such as [1, 2, 3].");
+  }
+  const strategies = (options.strategies ?? USUAL_STRATEGIES).map(resolveStrategy);
+  const knowledge = applyResults(graph, options.results);
+  const limits = copyLimits(options.limits);
+  const { candidates } = poseProblem(knowledge, resolveBudgets(graph, {}));
+  const entries: { strategy: string; budget: number | null; edges: readonly number[] }[] = [
+    { strategy: "everything", budget: null, edges: candidates },
+  ];
+  for (const budget of options.budgets) {
+    const problem = poseProblem(knowledge, resolveBudgets(graph, { ...options, budget, limits }));
+    const planner = new Planner(problem, options);
+    for (const strategy of strategies) {
+      const { tests } = await planner.choose(strategy);
+      entries.push({
+        strategy: strategy === "auto" ? strategy : strategy.name,
+        budget,
+        edges: tests,
+      });
+    }
+  }
+
+  const evaluations = await evaluateAll(
+    knowledge,
+    entries.map(({ edges }) => edges),
+    options,
+  );
+  const [everything, ...plans] = entries.map(({ edges, ...entry }, index) => ({
+    ...entry,
+    edges,
+    tests: edges.length,
+    maxDegree: maxDegree(graph, edges),
+    ...evaluations[index],
+  }));
+  return { plans, everything };
+}

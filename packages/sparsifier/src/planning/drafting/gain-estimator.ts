@@ -1,0 +1,70 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { checkpoint, runJob } from "@stochmatch/stochastic";
+import { type SamplingOptions, seedOf } from "../../jobs/sampling-options.js";
+import { closeEdges } from "./close-edges.js";
+import { CostDistributions } from "./cost-distributions.js";
+import type { Draft } from "./draft.js";
+import { expectedWeights } from "./problem.js";
+import { sampleCosts } from "./sample-costs.js";
+
+/** A surplus below this share of the weight is rounding. */
+const NEGLIGIBLE = 1e-9;
+
+/** Estimates what one more test would add to a plan's expected weight, on fresh samples each time. */
+export class GainEstimator {
+  readonly #samples: number;
+  readonly #options: SamplingOptions;
+  #nextTrial = 0;
+
+  constructor(samples: number, options: SamplingOptions) {
+    this.#samples = samples;
+    this.#options = options;
+  }
+
+  /**
+   * The gain of each of `open`, were it the only one added.
+   *
+   * @param contested - A matching just taken out of the draft. Most of it will come back, so each
+   * edge is judged as if only the contested edges at its own ends were gone.
+   */
+  async estimate(
+    draft: Draft,
+    open: readonly number[],
+    contested: readonly number[] = [],
+  ): Promise<Float64Array> {
+    const { graph } = draft.problem;
+    const { sources, targets, weights, probabilities } = graph;
+    await checkpoint(this.#options.signal);
+    const kept = draft.usable();
+    const usable = EdgeSubset.of(graph, contested).unite(kept);
+    if (usable.size === 0) return expectedWeights(graph, open);
+
+    const rivals = EdgeSubset.of(graph, open).subtract(usable);
+    const close = closeEdges(graph, kept, rivals).concat(contested);
+    const samples = [...usable].every((edge) => probabilities[edge] === 1) ? 1 : this.#samples;
+    const trials = { start: this.#nextTrial, end: this.#nextTrial + samples };
+    this.#nextTrial = trials.end;
+    const parameters = {
+      seed: seedOf(this.#options),
+      usable: usable.words,
+      contested: new Int32Array(contested),
+      close: new Int32Array(close),
+    };
+    const tally = await runJob({ task: sampleCosts, graph, parameters, trials }, this.#options);
+    const paired = new Map(close.map((edge, index) => [edge, tally.surpluses[index] / samples]));
+    const distributions = new CostDistributions(graph.vertexCount, tally.costs);
+
+    // The chance that nothing at a vertex works gives a floor, for gains too rare to be sampled.
+    const alone = new Float64Array(graph.vertexCount).fill(1);
+    for (const edge of kept) {
+      alone[sources[edge]] *= 1 - probabilities[edge];
+      alone[targets[edge]] *= 1 - probabilities[edge];
+    }
+    return new Float64Array(open).map((edge) => {
+      const [u, v, weight] = [sources[edge], targets[edge], weights[edge]];
+      const surplus = paired.get(edge) ?? distributions.surplus(weight, u, v);
+      const floor = weight * alone[u] * alone[v];
+      return probabilities[edge] * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
+    });
+  }
+}

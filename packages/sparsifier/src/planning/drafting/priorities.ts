@@ -1,0 +1,32 @@
+import { affordableSolves, type SamplingOptions } from "../../jobs/sampling-options.js";
+import type { Knowledge } from "../../market/knowledge.js";
+import { Draft } from "./draft.js";
+import { GainEstimator } from "./gain-estimator.js";
+import { bestLayer } from "./layers.js";
+import { byScore } from "./problem.js";
+
+/** Later tests add so little that one estimate for all of them will do. */
+const RANKED_LAYERS = 6;
+
+/** Orders a plan by building it again, layer by layer, and noting what each test added. */
+export async function byPriority(
+  { graph, passed }: Knowledge,
+  tests: readonly number[],
+  options: SamplingOptions,
+): Promise<number[]> {
+  const candidates = tests.toSorted((a, b) => a - b);
+  const budgets = new Float64Array(graph.vertexCount).fill(Infinity);
+  const draft = new Draft({ graph, passed, candidates, budgets, total: Infinity });
+  const estimator = new GainEstimator(affordableSolves(graph, 2 ** 21, 8, 128), options);
+  const scores: number[] = [];
+  for (let layer = 1; scores.length < tests.length; layer++) {
+    const open = draft.open();
+    const gains = await estimator.estimate(draft, open);
+    const matching = layer < RANKED_LAYERS ? bestLayer(graph, open, gains) : [];
+    for (const position of matching.length > 0 ? matching : open.keys()) {
+      draft.addAll([open[position]]);
+      scores.push(gains[position]);
+    }
+  }
+  return byScore(draft.tests, scores);
+}

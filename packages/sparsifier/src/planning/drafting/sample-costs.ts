@@ -1,0 +1,62 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { RandomStream, Realizations } from "@stochmatch/stochastic";
+import { edges, type ShapedTask, subset } from "../../jobs/shapes.js";
+import { subsetOfWords } from "../../jobs/subset-of-words.js";
+import { solverFor } from "../../market/solver-cache.js";
+import { RemovalCosts } from "./removal-costs.js";
+
+interface Parameters {
+  readonly seed: number;
+  /** The plan so far and the edges that have passed, as the words of an `EdgeSubset`. */
+  readonly usable: Int32Array;
+  /** A matching of its tests that may be replaced. Each exists for all but its own ends. */
+  readonly contested: Int32Array;
+  /** Edges whose two ends must be looked at together. */
+  readonly close: Int32Array;
+}
+
+export interface CostSamples {
+  /** Per trial: each vertex's removal cost. */
+  readonly costs: Float64Array[];
+  /** Per close edge: what it would add if it existed, summed over the trials. */
+  readonly surpluses: Float64Array;
+}
+
+/** Solves realizations of a partial plan, to learn what one more test would add to it. */
+export const sampleCosts: ShapedTask<Parameters, CostSamples> = {
+  name: "sample-costs",
+  fields: { usable: subset, contested: edges, close: edges },
+  // A plan is far sparser than its pool.
+  solvesPerTrial: () => 0.25,
+
+  prepare(graph, { seed, usable, contested, close }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, "gain"));
+    const solver = solverFor(graph);
+    const draw = { among: subsetOfWords(graph, usable), into: new EdgeSubset(graph) };
+    const matched = new EdgeSubset(graph);
+    const removal = new RemovalCosts(graph, draw.among.size);
+
+    return ({ start, end }) => {
+      const tally: CostSamples = { costs: [], surpluses: new Float64Array(close.length) };
+      for (let trial = start; trial < end; trial++) {
+        const present = realizations.draw(trial, draw);
+        solver.solveInto(present, matched);
+        removal.update(present, matched);
+        for (let index = 0; index < contested.length; index++) removal.lookPast(contested[index]);
+        tally.costs.push(removal.costs.slice());
+        for (let index = 0; index < close.length; index++) {
+          tally.surpluses[index] += removal.surplus(close[index]);
+        }
+      }
+      return tally;
+    };
+  },
+
+  merge(earlier, later) {
+    earlier.costs.push(...later.costs);
+    later.surpluses.forEach((surplus, index) => {
+      earlier.surpluses[index] += surplus;
+    });
+    return earlier;
+  },
+};

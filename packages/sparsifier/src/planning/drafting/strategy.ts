@@ -1,0 +1,42 @@
+import type { Graph, ReadonlyNumbers } from "@stochmatch/graph";
+import type { SamplingOptions } from "../../jobs/sampling-options.js";
+
+/** One round of planning, as a {@link Strategy} sees it. */
+export interface PlanningProblem {
+  /** The pool given the results so far: passed edges have probability 1, and failed ones 0. */
+  readonly graph: Graph;
+  /** The edges that may be tested, ascending: untested, possible, worth something, and affordable. */
+  readonly candidates: readonly number[];
+  /** The edges that have passed. They can be matched, and cost nothing. */
+  readonly passed: readonly number[];
+  /** The most tests for each vertex, which may be Infinity. */
+  readonly budgets: ReadonlyNumbers;
+  /** The most tests in all, which may be Infinity. */
+  readonly total: number;
+}
+
+/**
+ * A rule for choosing tests.
+ *
+ * @example
+ * ```ts
+ * const likeliest: Strategy = {
+ *   name: "likeliest",
+ *   choose: ({ graph, candidates }) =>
+ *     candidates.toSorted((a, b) => graph.probabilities[b] - graph.probabilities[a]),
+ * };
+ * await plan(graph, { budget: 3, strategy: likeliest });
+ * ```
+ */
+export interface Strategy {
+  /** For reports. */
+  readonly name: string;
+  /**
+   * Edges in order of preference. Each is taken if it is a candidate and still fits the budgets,
+   * so a strategy cannot overspend.
+   */
+  choose(
+    problem: PlanningProblem,
+    options: SamplingOptions,
+  ): Iterable<number> | Promise<Iterable<number>>;
+}

@@ -1,0 +1,89 @@
+import { checkNumber, EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
+import type { EvaluateOptions } from "../evaluation/evaluate.js";
+import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.js";
+import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precision.js";
+import { keptAtHome } from "../jobs/kept-at-home.js";
+import { seedOf } from "../jobs/sampling-options.js";
+import { applyResults } from "../market/knowledge.js";
+import { type Budgets, hasBudget, poseProblem, resolveBudgets } from "./drafting/problem.js";
+import type { Strategy } from "./drafting/strategy.js";
+import { Planner, type StrategyName } from "./planner.js";
+import { type Policy, playPolicies } from "./play-policies.js";
+
+/** A way of testing in several rounds. The budgets are those of each round. */
+export interface PolicyOptions extends EvaluateOptions, Budgets {
+  /** How many times to plan and test. */
+  readonly testRounds: number;
+  /**
+   * What plans each round. One of your own runs on the calling thread.
+   * @defaultValue `auto`
+   */
+  readonly strategy?: StrategyName | Strategy;
+}
+
+/** How good a policy is. */
+export interface PolicyOutcome extends Evaluation {
+  /** The mean number of tests, over all rounds. */
+  readonly tests: number;
+}
+
+/** A policy beside its baseline. */
+export interface PolicyEvaluation extends PolicyOutcome {
+  /** Blum et al.'s adaptive rule, `optimistic`, with the same budgets and realizations. */
+  readonly baseline: PolicyOutcome;
+}
+
+/** Each sample runs the planner once per round. */
+const MAX_SAMPLES = 200;
+
+/**
+ * Simulates several rounds of planning and testing, where each round knows the earlier results.
+ * Unless `samples` says otherwise it takes at most 200, as each one plans every round but the first.
+ *
+ * @example
+ * ```ts
+ * const { ratio, baseline } = await evaluatePolicy(graph, { budget: 1, testRounds: 3 });
+ * ```
+ */
+export async function evaluatePolicy(
+  graph: Graph,
+  options: PolicyOptions,
+): Promise<PolicyEvaluation> {
+  const testRounds = checkNumber("testRounds", options?.testRounds, { min: 1, integer: true });
+  if (!hasBudget(options)) {
+    throw new StochmatchError("INVALID_ARGUMENT", "A policy needs a budget, limits or a total.");
+  }
+  const { strategy = "auto" } = options;
+  const knowledge = applyResults(graph, options.results);
+  const allowances = resolveBudgets(graph, options);
+  const planner = new Planner(poseProblem(knowledge, allowances), options);
+  const policies: Policy[] = [];
+  for (const each of [strategy, "optimistic" as const]) {
+    policies.push({ strategy: each, opening: (await planner.choose(each)).tests });
+  }
+
+  const { passed } = knowledge;
+  const stakes = stakesOf(knowledge.graph, EdgeSubset.of(graph, passed));
+  const [outcome, baseline] = await sampleToPrecision(
+    {
+      task: typeof strategy === "string" ? playPolicies : keptAtHome(playPolicies),
+      graph: knowledge.graph,
+      parameters: {
+        ...allowances,
+        seed: seedOf(options),
+        policies,
+        testRounds,
+        passed,
+        unit: stakes.unit,
+      },
+    },
+    (tallies) =>
+      tallies.map(({ ratio, tests }) => ({
+        ...summarize(ratio, stakes, options),
+        tests: tests / ratio.part.count,
+      })),
+    { first: MIN_SAMPLES, most: MAX_SAMPLES },
+    options,
+  );
+  return { ...outcome, baseline };
+}

@@ -1,0 +1,156 @@
+import { checkNumber, EdgeSubset, type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
+import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
+import type { Evaluation } from "../evaluation/evaluation.js";
+import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
+import { applyResults, isSettled, type Knowledge } from "../market/knowledge.js";
+import { sparsify } from "../paper/algorithm-1.js";
+import { byPriority } from "./drafting/priorities.js";
+import {
+  type Budgets,
+  copyLimits,
+  hasBudget,
+  poseProblem,
+  resolveBudgets,
+} from "./drafting/problem.js";
+import type { Strategy } from "./drafting/strategy.js";
+import { type Choice, Planner, resolveStrategy, type StrategyName } from "./planner.js";
+
+/** The options of {@link plan}. Give some {@link Budgets}, a `target`, or `rounds`. */
+export interface PlanOptions extends EvaluateOptions, Budgets {
+  /** In place of `budget`: find the least one whose ratio's interval lies above this. */
+  readonly target?: number;
+  /** In place of all budgets and strategies: exactly this many rounds of Algorithm 1. */
+  readonly rounds?: number;
+  /**
+   * The rule that chooses the tests.
+   * @defaultValue `auto`
+   */
+  readonly strategy?: StrategyName | Strategy;
+  /**
+   * How many realizations the estimate rests on; 0 skips it.
+   * @defaultValue as many as `precision` needs
+   */
+  readonly samples?: number;
+}
+
+/** Which edges to test. */
+export interface Plan {
+  /** Edge indices, the most useful first. None has been tested before. */
+  readonly edges: number[];
+  /** The most tests for one vertex. */
+  readonly maxDegree: number;
+  /** The name of the rule that chose the tests. For `auto`, that is the one which won. */
+  readonly strategy: string;
+  /** The seed that was used. */
+  readonly seed: number;
+  /** The budget per vertex that was given, or found for the target; else null. */
+  readonly budget: number | null;
+  /** Whether no test can improve on the results so far, whatever the budget. */
+  readonly settled: boolean;
+  /** How good the plan is, on realizations that played no part in it. Null if `samples` was 0. */
+  readonly estimate: Evaluation | null;
+}
+
+/**
+ * Chooses the edges to test within a budget, and estimates how good the choice is. Given `results`,
+ * it plans the next round.
+ *
+ * @throws StochmatchError `TARGET_UNREACHABLE` if no budget meets the target.
+ *
+ * @example
+ * ```ts
+ * const first = await plan(graph, { budget: 3, seed: 1 });
+ * const second = await plan(graph, { budget: 1, results: { passed, failed } });
+ * ```
+ */
+export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
+  checkOptions(options ?? {});
+  const knowledge = applyResults(graph, options.results);
+  const limits = copyLimits(options.limits);
+  const settled = isSettled(knowledge);
+  const attempt = async (budget: number | undefined): Promise<Attempt> => {
+    const problem = poseProblem(knowledge, resolveBudgets(graph, { ...options, budget, limits }));
+    const choice =
+      options.rounds === undefined
+        ? await new Planner(problem, options).choose(options.strategy ?? "auto")
+        : await runAlgorithm1(knowledge, options.rounds, options);
+    const estimate =
+      options.samples === 0 ? null : (await evaluateAll(knowledge, [choice.tests], options))[0];
+    return { ...choice, budget: budget ?? null, estimate };
+  };
+
+  const { tests, strategy, budget, estimate } =
+    options.target === undefined
+      ? await attempt(options.budget)
+      : await leastBudget(graph, settled ? -1 : options.target, attempt);
+  const edges = await byPriority(knowledge, tests, options);
+  const seed = seedOf(options);
+  return { edges, maxDegree: maxDegree(graph, edges), strategy, seed, budget, settled, estimate };
+}
+
+interface Attempt extends Choice {
+  readonly budget: number | null;
+  readonly estimate: Evaluation | null;
+}
+
+function checkOptions(options: PlanOptions): void {
+  const { budget, rounds, target, strategy, samples } = options;
+  const refuse = (message: string): never => {
+    throw new StochmatchError("INVALID_ARGUMENT", message);
+  };
+  if (samples !== undefined) checkTrialCount("samples", samples, 0);
+  if (strategy !== undefined) resolveStrategy(strategy);
+  if (rounds !== undefined) {
+    if (hasBudget(options) || target !== undefined || (strategy ?? "sampling") !== "sampling") {
+      refuse("rounds runs Algorithm 1 as it is, with no budget, target or other strategy.");
+    }
+  } else if (target !== undefined) {
+    if (checkNumber("target", target, { min: 0, max: 1 }) === 1) refuse("target must be below 1.");
+    if (budget !== undefined) refuse("Give a budget or a target to find one for, but not both.");
+    if (samples === 0) refuse("A target needs an estimate, so samples cannot be 0.");
+  } else if (!hasBudget(options)) {
+    refuse("plan needs a budget, limits, a total, a target or rounds.");
+  }
+}
+
+async function runAlgorithm1(
+  { graph, passed }: Knowledge,
+  rounds: number,
+  options: PlanOptions,
+): Promise<Choice> {
+  const { edges } = await sparsify(graph, { ...options, rounds });
+  const tests = [...EdgeSubset.of(graph, edges).subtract(EdgeSubset.of(graph, passed))];
+  return { tests, strategy: "sampling" };
+}
+
+/** Small budgets are tried in turn. Beyond them it strides and bisects, as the ratio only grows. */
+async function leastBudget(
+  graph: Graph,
+  target: number,
+  attempt: (budget: number) => Promise<Attempt>,
+): Promise<Attempt> {
+  const ceiling = Math.max(1, maxDegree(graph, EdgeSubset.where(graph)));
+  const lowOf = ({ estimate }: Attempt): number => estimate?.low ?? 0;
+  let failing = 0;
+  let meeting = 1;
+  let best = await attempt(meeting);
+  while (lowOf(best) <= target) {
+    if (meeting === ceiling) {
+      throw new StochmatchError(
+        "TARGET_UNREACHABLE",
+        `No budget reaches the target ${target}: with the largest, ${ceiling}, the interval ` +
+          `starts at ${lowOf(best).toFixed(4)}. Lower the target, or loosen the limits or the total.`,
+      );
+    }
+    failing = meeting;
+    meeting = Math.min(ceiling, Math.max(meeting + 1, Math.floor(1.5 * meeting)));
+    best = await attempt(meeting);
+  }
+  while (meeting - failing > 1) {
+    const middle = (failing + meeting) >> 1;
+    const result = await attempt(middle);
+    if (lowOf(result) > target) [meeting, best] = [middle, result];
+    else failing = middle;
+  }
+  return best;
+}

@@ -1,0 +1,26 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { RandomStream, Realizations } from "@stochmatch/stochastic";
+import { listOf, type ShapedTask, subset } from "../jobs/shapes.js";
+import { subsetOfWords } from "../jobs/subset-of-words.js";
+import { solverFor } from "../market/solver-cache.js";
+
+/** Solves each realization once per plan, and keeps the weights: per plan, per trial. */
+export const racePlans: ShapedTask<{ seed: number; plans: Int32Array[] }, number[][]> = {
+  name: "race-plans",
+  fields: { plans: listOf(subset) },
+
+  prepare(graph, { seed, plans }) {
+    const realizations = new Realizations(graph, new RandomStream(seed, "choose"));
+    const solver = solverFor(graph);
+    const subsets = plans.map((words) => subsetOfWords(graph, words));
+    const into = new EdgeSubset(graph);
+    return ({ start, end }) =>
+      subsets.map((among) =>
+        Array.from({ length: end - start }, (_, index) =>
+          solver.solveInto(realizations.draw(start + index, { among, into })),
+        ),
+      );
+  },
+
+  merge: (earlier, later) => earlier.map((weights, plan) => weights.concat(later[plan])),
+};

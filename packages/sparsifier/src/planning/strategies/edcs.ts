@@ -1,0 +1,66 @@
+import { degrees, type Graph, maxDegree } from "@stochmatch/graph";
+import { checkpoint } from "@stochmatch/stochastic";
+import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
+import type { Strategy } from "../drafting/strategy.js";
+
+/** Each change raises a potential, so the passes end. This only bounds how long that takes. */
+const MAX_PASSES = 100;
+
+/**
+ * An edge-degree constrained subgraph, after Assadi and Bernstein, with the largest β that fits.
+ *
+ * Their graphs are unweighted. Here an edge counts as its weight times its probability, a_e, and a
+ * vertex's degree is the sum of those. The two ends of an edge in the subgraph have degrees that
+ * add up to at most β a_e, and those of any other to at least (β − 2) a_e.
+ */
+export const edcs: Strategy = {
+  name: "edcs",
+
+  async choose(problem, { signal }) {
+    const { graph, candidates, passed } = problem;
+    const pool = candidates.concat(passed);
+    const edges = byScore(pool, expectedWeights(graph, pool));
+    const isPassed = new Set(passed);
+    const budget = Math.min(largestBudget(problem), problem.total, maxDegree(graph, edges));
+    const testsAt = (bound: number): number[] =>
+      constrainedSubgraph(graph, edges, bound + 0.5).filter((edge) => !isPassed.has(edge));
+
+    // No vertex has more than β − 1 edges, and on an even graph each has about β / 2.
+    let fitting = budget + 1;
+    let tests = testsAt(fitting);
+    for (let tooLarge = 2 * budget + 1; tooLarge - fitting > 1; ) {
+      await checkpoint(signal);
+      const middle = (fitting + tooLarge) >> 1;
+      const attempt = testsAt(middle);
+      if (degrees(graph, attempt).some((degree) => degree > budget)) tooLarge = middle;
+      else [fitting, tests] = [middle, attempt];
+    }
+    return tests;
+  },
+};
+
+export function constrainedSubgraph(
+  graph: Graph,
+  edges: readonly number[],
+  beta: number,
+): number[] {
+  const { sources, targets } = graph;
+  const values = expectedWeights(graph, edges);
+  const loads = new Float64Array(graph.vertexCount);
+  const isIn = new Uint8Array(edges.length);
+  for (let pass = 0, changes = 1; changes > 0; pass++) {
+    changes = 0;
+    edges.forEach((edge, position) => {
+      const value = values[position];
+      const load = loads[sources[edge]] + loads[targets[edge]];
+      const mustLeave = isIn[position] && load > beta * value;
+      const mustJoin = !isIn[position] && load < (beta - 2) * value && pass < MAX_PASSES;
+      if (!mustLeave && !mustJoin) return;
+      isIn[position] ^= 1;
+      loads[sources[edge]] += mustJoin ? value : -value;
+      loads[targets[edge]] += mustJoin ? value : -value;
+      changes++;
+    });
+  }
+  return edges.filter((_, position) => isIn[position]);
+}

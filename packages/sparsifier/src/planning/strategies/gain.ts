@@ -1,0 +1,132 @@
+import { type Random, RandomStream } from "@stochmatch/stochastic";
+import { seedOf } from "../../jobs/sampling-options.js";
+import { Draft } from "../drafting/draft.js";
+import { GainEstimator } from "../drafting/gain-estimator.js";
+import { addMatching, bestLayer, MAX_LAYERS } from "../drafting/layers.js";
+import { byScore, largestBudget } from "../drafting/problem.js";
+import type { PlanningProblem, Strategy } from "../drafting/strategy.js";
+import { shuffled } from "./random.js";
+
+/** Gains are estimates, and finer weights would only slow the solver. */
+const GAIN_BITS = 20;
+/** A total that binds is spent in about this many steps, so that gains stay fresh. */
+const STEPS_PER_TOTAL = 8;
+/** A rival must beat a planned test by this factor, or noise alone would keep the plan moving. */
+const INCUMBENCY = 1.05;
+/** Leaving some of a matching in place lets rivals see the squares that they would close with it. */
+const CONTESTED_SHARE = 2 / 3;
+/** For all revisions together, in vertices and edges solved: a second or two. */
+const REVISION_WORK = 10_000_000;
+
+/**
+ * Grows the plan by matchings on estimated marginal gain, and then revises it: again and again, a
+ * random matching of its tests must defend their places against all other edges. A test that was
+ * chosen early is thus judged against those that came later.
+ */
+export const gain: Strategy = {
+  name: "gain",
+
+  async choose(problem, options) {
+    const everything = new Draft(problem, problem.candidates).tests;
+    if (everything.length === problem.candidates.length) return everything;
+
+    const { samples, revisions } = effortFor(problem, everything.length);
+    const estimator = new GainEstimator(samples, options);
+    const coins = new RandomStream(seedOf(options), "revisions");
+    const draft = new Draft(problem);
+    if (problem.passed.length > 0) addAugmentingPaths(draft);
+    await grow(draft, estimator);
+    for (let revision = 0; revision < revisions; revision++) {
+      const contested = randomMatching(draft, coins.sequence(revision));
+      draft.removeAll(contested);
+      await addLayer(draft, estimator, { room: draft.remaining, contested });
+    }
+    if (revisions > 0) await grow(draft, estimator);
+    return draft.tests;
+  },
+};
+
+/** A large plan needs fewer samples, as their errors average out over its many vertices. */
+function effortFor(
+  problem: PlanningProblem,
+  planSize: number,
+): { samples: number; revisions: number } {
+  const { graph, candidates, passed, total } = problem;
+  const size = graph.vertexCount + planSize + passed.length;
+  const samples = Math.max(32, Math.min(96, Math.floor(2 ** 19 / size)));
+  // The tests of one layer compete for no vertex, and meet only through edges that have passed.
+  if (largestBudget(problem) <= 1 && total >= planSize) {
+    return { samples, revisions: passed.length > 0 ? 4 : 0 };
+  }
+  const affordable = Math.floor(REVISION_WORK / (samples * size + 4 * candidates.length));
+  return { samples, revisions: Math.max(6, Math.min(48, affordable)) };
+}
+
+/**
+ * To improve on edges that have passed, several tests must often pass together, and single gains
+ * never find those. A matching does. Such a path pays its gain times the product of its
+ * probabilities: scoring by w ignores that risk, by w p overstates it, and w √p lies between.
+ */
+function addAugmentingPaths(draft: Draft): void {
+  const { weights, probabilities } = draft.problem.graph;
+  addMatching(draft, (edge) => weights[edge] * Math.sqrt(probabilities[edge]), { sparing: true });
+}
+
+async function grow(draft: Draft, estimator: GainEstimator): Promise<void> {
+  const { graph, total } = draft.problem;
+  const step = Math.ceil(total / STEPS_PER_TOTAL);
+  for (let layer = 1; layer <= MAX_LAYERS; layer++) {
+    const room = Math.min(step, draft.remaining);
+    if (await addLayer(draft, estimator, { room, fills: layer === MAX_LAYERS })) continue;
+    // Beside edges that are sure, two tests may help together though neither does alone.
+    if (!addMatching(draft, (edge) => graph.weights[edge])) return;
+  }
+}
+
+interface Layer {
+  /** The most tests to add. */
+  readonly room: number;
+  /** Tests that were just removed, and may come back. */
+  readonly contested?: readonly number[];
+  /** Whether to go on greedily after the matching. */
+  readonly fills?: boolean;
+}
+
+/** Adds the best matching on gains. Returns whether there was any to add. */
+async function addLayer(
+  draft: Draft,
+  estimator: GainEstimator,
+  { room, contested = [], fills = false }: Layer,
+): Promise<boolean> {
+  const { graph } = draft.problem;
+  const open = draft.open();
+  if (open.length === 0) return false;
+  const incumbents = new Set(contested);
+  const gains = (await estimator.estimate(draft, open, contested)).map((value, position) =>
+    incumbents.has(open[position]) ? INCUMBENCY * value : value,
+  );
+  let layer = bestLayer(graph, open, gains, { bits: GAIN_BITS, sparing: true });
+  if (layer.length > room) {
+    // Tests are scarce, so each must pay the price of the best one that misses out.
+    const price = gains[layer[room]] * (1 - 2 ** -GAIN_BITS);
+    layer = bestLayer(
+      graph,
+      open,
+      gains.map((value) => value - price),
+      { bits: GAIN_BITS },
+    ).slice(0, room);
+  }
+  draft.addAll(layer.map((position) => open[position]));
+  if (fills) draft.addAll(byScore(open, gains));
+  return layer.length > 0;
+}
+
+function randomMatching(draft: Draft, random: Random): number[] {
+  const { sources, targets, vertexCount } = draft.problem.graph;
+  const isTaken = new Uint8Array(vertexCount);
+  return shuffled(draft.tests, random).filter((edge) => {
+    if (isTaken[sources[edge]] || isTaken[targets[edge]]) return false;
+    isTaken[sources[edge]] = isTaken[targets[edge]] = 1;
+    return random() < CONTESTED_SHARE;
+  });
+}

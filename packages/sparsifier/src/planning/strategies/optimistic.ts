@@ -1,0 +1,12 @@
+import { repeatMatchings } from "../drafting/layers.js";
+import type { Strategy } from "../drafting/strategy.js";
+
+/**
+ * Blum et al.'s adaptive rule: test the optimum of the edges not known to fail. With more than one
+ * test per vertex it repeats that among the edges left.
+ */
+export const optimistic: Strategy = {
+  name: "optimistic",
+  choose: (problem, { signal }) =>
+    repeatMatchings(problem, (edge) => problem.graph.weights[edge], { signal }),
+};

@@ -1,0 +1,44 @@
+import { affordableSolves } from "../../jobs/sampling-options.js";
+import { runRounds } from "../../paper/algorithm-1.js";
+import { Draft } from "../drafting/draft.js";
+import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
+import type { Strategy } from "../drafting/strategy.js";
+
+const MAX_ROUNDS = 10_000;
+
+/**
+ * Algorithm 1, stopped before the first round that would exceed the largest budget of any vertex.
+ * An edge that exceeds only a smaller limit, or the total, is passed over.
+ */
+export const sampling: Strategy = {
+  name: "sampling",
+
+  async choose(problem, options) {
+    const { graph, budgets } = problem;
+    const budget = largestBudget(problem);
+    // A loose budget is never exceeded, so the rounds need another end.
+    const sure = Math.min(budget < Infinity ? budget : 8, MAX_ROUNDS);
+    const limit = affordableSolves(graph, 2 ** 23, Math.max(1, sure), MAX_ROUNDS);
+    const draft = new Draft(problem);
+    const seen = new Set(problem.passed);
+    const isAtCeiling = (vertex: number): boolean =>
+      budgets[vertex] === budget && draft.isFull(vertex);
+
+    for (let start = 0; start < limit && draft.open().length > 0; ) {
+      const end = Math.min(limit, Math.max(Math.min(sure, 16) + 1, 2 * start));
+      const { edges, firstTrials } = await runRounds(graph, { start, end }, options);
+      const rounds: number[][] = Array.from({ length: end - start }, () => []);
+      edges.forEach((edge, index) => {
+        if (!seen.has(edge)) rounds[firstTrials[index] - start].push(edge);
+        seen.add(edge);
+      });
+      for (const round of rounds) {
+        const ends = round.flatMap((edge) => [graph.sources[edge], graph.targets[edge]]);
+        if (ends.some(isAtCeiling)) return draft.tests;
+        draft.addAll(byScore(round, expectedWeights(graph, round)));
+      }
+      start = end;
+    }
+    return draft.tests;
+  },
+};
