@@ -46,4 +46,4 @@ export {
   type PolicyOutcome,
 } from "./planning/evaluate-policy.js";
 export { type Plan, type PlanOptions, plan } from "./planning/plan.js";
-export type { StrategyName } from "./planning/planner.js";
+export type { StrategyName } from "./planning/playbook.js";

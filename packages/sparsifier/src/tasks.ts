@@ -2,7 +2,8 @@ import { type Graph, StochmatchError } from "@stochmatch/graph";
 import type { Task } from "@stochmatch/stochastic";
 import { countMatches } from "./evaluation/count-matches.js";
 import { weighPlans } from "./evaluation/weigh-plans.js";
-import { firstMisfit, integer, type ShapedTask } from "./jobs/shapes.js";
+import { firstMisfit, integer, optional, type ShapedTask } from "./jobs/shapes.js";
+import { terms } from "./market/terms.js";
 import { auditTrials } from "./paper/audit-trials.js";
 import { sampleCosts } from "./planning/drafting/sample-costs.js";
 import { playPolicies } from "./planning/play-policies.js";
@@ -36,7 +37,9 @@ export function checkedTask(
   graph: Graph,
 ): Task<unknown, unknown> {
   const task = TASKS.find((known) => known.name === name);
-  const misfit = task && firstMisfit({ seed: integer, ...task.fields }, parameters, graph);
+  const misfit =
+    task &&
+    firstMisfit({ seed: integer, terms: optional(terms), ...task.fields }, parameters, graph);
   if (task && misfit === undefined) return task;
   const cause = task ? `has an invalid ${misfit}` : "is unknown";
   throw new StochmatchError("INVALID_ARGUMENT", `The task ${JSON.stringify(name)} ${cause}.`);

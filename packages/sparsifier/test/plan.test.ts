@@ -4,6 +4,7 @@ import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compare, evaluate, evaluatePolicy, matchResults, plan, sparsify } from "../src/index.js";
+import { Market } from "../src/market/market.js";
 import { withoutFutileTests } from "../src/planning/drafting/futile-tests.js";
 import { race } from "../src/planning/race.js";
 import { constrainedSubgraph } from "../src/planning/strategies/edcs.js";
@@ -111,8 +112,8 @@ describe("auto", () => {
   test("its race finds the better of two close plans, in either order", async () => {
     const pool = graphOf(["a", "b", 10, 0.5], ["c", "d", 10, 0.6]);
     // After 8,192 samples the gap is 13 standard errors; each early look errs once in 2,000.
-    expect(await race({ graph: pool, passed: [] }, [[0], [1]], {})).toBe(1);
-    expect(await race({ graph: pool, passed: [] }, [[1], [0]], {})).toBe(0);
+    expect(await race(new Market(pool), [[0], [1]], {})).toBe(1);
+    expect(await race(new Market(pool), [[1], [0]], {})).toBe(0);
   });
 });
 
@@ -159,7 +160,7 @@ test("leaving out futile tests never costs anything, and does leave some out", (
   fc.assert(
     fc.property(smallGraphs.map(awkward), (pool) => {
       const tests = allEdges(pool).filter((edge) => pool.weights[edge] > 0);
-      const kept = withoutFutileTests({ graph: pool, passed: [] }, tests);
+      const kept = withoutFutileTests({ market: new Market(pool), graph: pool, passed: [] }, tests);
       removed += tests.length - kept.length;
       expect(exactly(pool, kept).weight).toBeCloseTo(exactly(pool, tests).weight, 9);
     }),

@@ -1,7 +1,6 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import { type ShapedTask, text } from "../jobs/shapes.js";
-import { solverFor } from "../market/solver-cache.js";
+import { Market, type MarketParameters } from "../market/market.js";
 
 /** The edges that were in the optimum of some trial, as parallel arrays. */
 export interface MatchCounts {
@@ -14,13 +13,14 @@ export interface MatchCounts {
 }
 
 /** Solves one realization per trial and counts the matched edges. */
-export const countMatches: ShapedTask<{ seed: number; stream: string }, MatchCounts> = {
+export const countMatches: ShapedTask<MarketParameters & { stream: string }, MatchCounts> = {
   name: "count-matches",
   fields: { stream: text },
 
-  prepare(graph, { seed, stream }) {
-    const realizations = new Realizations(graph, new RandomStream(seed, stream));
-    const solver = solverFor(graph);
+  prepare(graph, { seed, terms, stream }) {
+    const market = new Market(graph, terms);
+    const realizations = market.realizations(seed, stream);
+    const { solver } = market;
     const matched = new EdgeSubset(graph);
     const counts = new Int32Array(graph.edgeCount);
     const firstTrials = new Uint32Array(graph.edgeCount);

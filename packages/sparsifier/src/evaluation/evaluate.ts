@@ -1,7 +1,8 @@
-import { EdgeSubset, type Graph } from "@stochmatch/graph";
+import type { Graph } from "@stochmatch/graph";
 import { affordableSolves, seedOf } from "../jobs/sampling-options.js";
-import { applyResults, type Knowledge } from "../market/knowledge.js";
+import type { Market } from "../market/market.js";
 import type { TestResults } from "../market/match-results.js";
+import { openMarket } from "../market/open-market.js";
 import { type Evaluation, stakesOf, summarize } from "./evaluation.js";
 import { MIN_SAMPLES, type PrecisionOptions, sampleToPrecision } from "./sample-to-precision.js";
 import { weighPlans } from "./weigh-plans.js";
@@ -26,26 +27,21 @@ export async function evaluate(
   edges: Iterable<number>,
   options: EvaluateOptions = {},
 ): Promise<Evaluation> {
-  return (await evaluateAll(applyResults(graph, options.results), [edges], options))[0];
+  return (await evaluateAll(openMarket(graph, options), [edges], options))[0];
 }
 
 /** Several plans, on common realizations. */
 export function evaluateAll(
-  { graph, passed }: Knowledge,
+  market: Market,
   plans: readonly Iterable<number>[],
   options: PrecisionOptions,
 ): Promise<Evaluation[]> {
-  const subsets = plans.map((edges) =>
-    EdgeSubset.of(graph, edges).unite(EdgeSubset.of(graph, passed)),
-  );
-  const stakes = subsets.map((subset) => stakesOf(graph, subset));
+  const { graph } = market;
+  const subsets = plans.map((edges) => market.usable(edges));
+  const stakes = subsets.map((subset) => stakesOf(market, subset));
   const words = subsets.map((subset) => subset.words);
   return sampleToPrecision(
-    {
-      task: weighPlans,
-      graph,
-      parameters: { seed: seedOf(options), plans: words, unit: stakes[0].unit },
-    },
+    market.job(weighPlans, { seed: seedOf(options), plans: words, unit: stakes[0].unit }),
     (tallies) => tallies.map((tally, plan) => summarize(tally, stakes[plan], options)),
     // A ratio can be precise at once, but the two weights beside it deserve samples where they are cheap.
     {

@@ -1,6 +1,6 @@
-import type { EdgeSubset, Graph } from "@stochmatch/graph";
+import type { EdgeSubset } from "@stochmatch/graph";
 import { estimateRatio, type IntervalOptions, type RatioTally } from "@stochmatch/stochastic";
-import { usefulEdges } from "../market/useful-edges.js";
+import type { Market } from "../market/market.js";
 
 /** How good a plan is. */
 export interface Evaluation {
@@ -29,9 +29,9 @@ export interface Stakes {
   readonly isComplete: boolean;
 }
 
-export function stakesOf(graph: Graph, plan: EdgeSubset): Stakes {
-  const { weights, probabilities } = graph;
-  const useful = usefulEdges(graph);
+export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
+  const { weights, probabilities } = market.graph;
+  const useful = market.usefulEdges();
   let heaviest = Number.MIN_VALUE;
   for (const edge of useful) heaviest = Math.max(heaviest, weights[edge]);
   const unit = 2 ** Math.floor(Math.log2(heaviest));

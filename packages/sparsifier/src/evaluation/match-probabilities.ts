@@ -7,7 +7,7 @@ import {
   runJob,
 } from "@stochmatch/stochastic";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
-import { solverFor } from "../market/solver-cache.js";
+import { Market } from "../market/market.js";
 import { countMatches } from "./count-matches.js";
 
 /** The options of {@link estimateMatchProbabilities}. */
@@ -79,9 +79,10 @@ export function isEnumerable(graph: Graph): boolean {
 function enumerateMatchProbabilities(graph: Graph): MatchProbabilities {
   const values = new Float64Array(graph.edgeCount);
   const matched = new EdgeSubset(graph);
+  const { solver } = new Market(graph);
   let samples = 0;
   for (const { present, probability } of enumerateRealizations(graph)) {
-    solverFor(graph).solveInto(present, matched);
+    solver.solveInto(present, matched);
     for (const edge of matched) values[edge] = Math.min(1, values[edge] + probability);
     samples++;
   }

@@ -1,17 +1,10 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import {
-  mergeRatios,
-  RandomStream,
-  type RatioTally,
-  Realizations,
-  tallyRatio,
-} from "@stochmatch/stochastic";
+import { mergeRatios, type RatioTally, tallyRatio } from "@stochmatch/stochastic";
 import { listOf, positive, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
-import { solverFor } from "../market/solver-cache.js";
+import { Market, type MarketParameters } from "../market/market.js";
 
-interface Parameters {
-  readonly seed: number;
+interface Parameters extends MarketParameters {
   /** Each as the words of an `EdgeSubset`. */
   readonly plans: readonly Int32Array[];
   /** Weights are tallied in this unit, so that their squares cannot overflow. */
@@ -23,9 +16,10 @@ export const weighPlans: ShapedTask<Parameters, RatioTally[]> = {
   name: "weigh-plans",
   fields: { plans: listOf(subset), unit: positive },
 
-  prepare(graph, { seed, plans, unit }) {
-    const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
-    const solver = solverFor(graph);
+  prepare(graph, { seed, terms, plans, unit }) {
+    const market = new Market(graph, terms);
+    const realizations = market.realizations(seed, "evaluate");
+    const { solver } = market;
     const subsets = plans.map((words) => subsetOfWords(graph, words));
     const among = subsets.reduce((all, subset) => all.unite(subset), new EdgeSubset(graph));
     const draw = { among, into: new EdgeSubset(graph) };

@@ -4,7 +4,7 @@ import type { Task } from "@stochmatch/stochastic";
 
 /** A task that says what its parameters must be, so that a worker can check them. */
 export interface ShapedTask<Parameters, Tally> extends Task<Parameters, Tally> {
-  /** The shape of each parameter, besides the seed. */
+  /** The shape of each parameter, besides the seed and the terms. */
   readonly fields: Readonly<Record<string, Shape>>;
 }
 
@@ -38,6 +38,10 @@ export function listOf(item: Shape, per?: "edgeCount" | "vertexCount"): Shape {
     if (!isList || (per && value.length !== graph[per])) return false;
     return value.every((entry: unknown) => item(entry, graph));
   };
+}
+
+export function optional(shape: Shape): Shape {
+  return (value, graph) => value === undefined || shape(value, graph);
 }
 
 export function recordOf(fields: Readonly<Record<string, Shape>>): Shape {

@@ -1,5 +1,5 @@
 import { EdgeSubset, type Graph, type Matching } from "@stochmatch/graph";
-import { solverFor } from "./solver-cache.js";
+import { plainSolver } from "./matching-rules.js";
 
 /** What the tests so far have shown. An edge in neither list has not been tested. */
 export interface TestResults {
@@ -18,5 +18,5 @@ export interface TestResults {
  * ```
  */
 export function matchResults(graph: Graph, results: TestResults): Matching {
-  return solverFor(graph).solve({ among: EdgeSubset.of(graph, results?.passed) });
+  return plainSolver(graph).solve({ among: EdgeSubset.of(graph, results?.passed) });
 }

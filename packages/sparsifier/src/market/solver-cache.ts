@@ -1,11 +1,20 @@
 import type { Graph } from "@stochmatch/graph";
-import { MatchingSolver } from "@stochmatch/mwm";
+import { type Rules, rulebookOf, type Solver } from "./rules.js";
 
-const solvers = new WeakMap<Graph, MatchingSolver>();
+const latest = new WeakMap<Graph, { rules: Rules; solver: Solver }>();
 
-/** One solver per graph serves all jobs: a solve is synchronous and leaves nothing behind. */
-export function solverFor(graph: Graph): MatchingSolver {
-  const solver = solvers.get(graph) ?? new MatchingSolver(graph);
-  solvers.set(graph, solver);
+/** A graph keeps its last solver. Each job brings a worker its own copy of the rules. */
+export function solverFor(graph: Graph, rules: Rules): Solver {
+  const known = latest.get(graph);
+  if (known && areAlike(known.rules, rules)) return known.solver;
+  const solver = rulebookOf(rules).solver(graph, rules);
+  latest.set(graph, { rules, solver });
   return solver;
+}
+
+function areAlike(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  if (!(first instanceof Object && second instanceof Object)) return false;
+  const [ours, theirs] = [first, second].map((value) => Object.values(value));
+  return ours.length === theirs.length && ours.every((value, at) => areAlike(value, theirs[at]));
 }

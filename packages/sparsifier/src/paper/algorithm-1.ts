@@ -2,6 +2,7 @@ import { type Graph, maxDegree } from "@stochmatch/graph";
 import { runJob, type TrialRange } from "@stochmatch/stochastic";
 import { countMatches, type MatchCounts } from "../evaluation/count-matches.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { Market } from "../market/market.js";
 
 /** The options of {@link sparsify}. */
 export interface SparsifyOptions extends SamplingOptions {
@@ -28,16 +29,16 @@ export interface Sparsifier {
  */
 export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<Sparsifier> {
   const rounds = checkTrialCount("rounds", options?.rounds);
-  const { edges } = await runRounds(graph, { start: 0, end: rounds }, options);
+  const { edges } = await runRounds(new Market(graph), { start: 0, end: rounds }, options);
   return { edges, maxDegree: maxDegree(graph, edges) };
 }
 
 /** Some rounds of Algorithm 1. A round is the same however many others are run. */
 export function runRounds(
-  graph: Graph,
+  market: Market,
   trials: TrialRange,
   options: SamplingOptions,
 ): Promise<MatchCounts> {
   const parameters = { seed: seedOf(options), stream: "sparsify" };
-  return runJob({ task: countMatches, graph, parameters, trials }, options);
+  return runJob({ ...market.job(countMatches, parameters), trials }, options);
 }

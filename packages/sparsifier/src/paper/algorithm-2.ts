@@ -1,6 +1,6 @@
 import { checkNumber, EdgeSubset, type Matching, type ReadonlyNumbers } from "@stochmatch/graph";
 import { checkTrialCount } from "../jobs/sampling-options.js";
-import { solverFor } from "../market/solver-cache.js";
+import { plainSolver } from "../market/matching-rules.js";
 import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
 /** The parameters of Algorithm 2. */
@@ -78,7 +78,7 @@ export class NonCrucialMatcher {
   /** Lemma 15's rounding: the best matching among the edges of positive fraction. */
   round(fractions: ArrayLike<number>): Matching {
     const { graph } = this.crucialMatcher;
-    return solverFor(graph).solve({
+    return plainSolver(graph).solve({
       among: EdgeSubset.where(graph, (edge) => fractions[edge] > 0),
     });
   }

@@ -2,7 +2,7 @@ import { checkNumber, EdgeSubset, Graph, type ReadonlyNumbers } from "@stochmatc
 import { type Scheme, simulate } from "@stochmatch/rcrs";
 import { type Estimate, type Random, RandomStream, Realizations } from "@stochmatch/stochastic";
 import { seedOf } from "../jobs/sampling-options.js";
-import { solverFor } from "../market/solver-cache.js";
+import { plainSolver } from "../market/matching-rules.js";
 import { Availability } from "./availability.js";
 import { splitCrucial } from "./crucial-edges.js";
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
@@ -127,7 +127,7 @@ export class VarianceBoundingMatcher {
     for (const edge of batch) this.#batch.add(crucial[edge]);
     const held = { edges: this.#batch, present: realization };
     this.#hallucinations.draw(Math.floor(random() * 2 ** 32), { held, into: this.#imagined });
-    solverFor(this.graph).solveInto(this.#imagined, this.#optimum);
+    plainSolver(this.graph).solveInto(this.#imagined, this.#optimum);
     return batch.find((edge) => this.#optimum.has(crucial[edge])) ?? -1;
   }
 }

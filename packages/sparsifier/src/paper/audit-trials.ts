@@ -10,7 +10,7 @@ import {
   tallyRatio,
 } from "@stochmatch/stochastic";
 import { amount, edges, listOf, positive, type ShapedTask, text, vertex } from "../jobs/shapes.js";
-import { solverFor } from "../market/solver-cache.js";
+import { plainSolver } from "../market/matching-rules.js";
 import { NonCrucialMatcher, type NonCrucialOptions } from "./algorithm-2.js";
 import { VarianceBoundingMatcher, type VarianceBoundingOptions } from "./algorithm-3.js";
 import { buildWitness } from "./witness.js";
@@ -56,7 +56,7 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
     const matcher = new NonCrucialMatcher(crucialMatcher, parameters);
     const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
     const planned = EdgeSubset.of(graph, parameters.plan);
-    const solver = solverFor(graph);
+    const solver = plainSolver(graph);
     const chances = Float64Array.from(
       { length: graph.vertexCount },
       (_, vertex) => crucialMatcher.availability([vertex]).value,

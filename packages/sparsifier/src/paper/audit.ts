@@ -4,6 +4,7 @@ import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.j
 import { estimateMatchProbabilities, isEnumerable } from "../evaluation/match-probabilities.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { Market } from "../market/market.js";
 import { sparsify } from "./algorithm-1.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
 import { auditTrials } from "./audit-trials.js";
@@ -113,7 +114,7 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   const delta = pruning ** 2;
   const singles = watchVertices(matcher);
   const pairs = watchPairs(matcher, singles, delta);
-  const stakes = stakesOf(graph, EdgeSubset.of(graph, plan));
+  const stakes = stakesOf(new Market(graph), EdgeSubset.of(graph, plan));
 
   const watched = singles.concat(pairs).map(({ vertices }) => vertices);
   const task = typeof scheme === "function" ? keptAtHome(auditTrials) : auditTrials;

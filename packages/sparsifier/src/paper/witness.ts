@@ -1,5 +1,5 @@
 import { EdgeSubset, type Matching } from "@stochmatch/graph";
-import { solverFor } from "../market/solver-cache.js";
+import { plainSolver } from "../market/matching-rules.js";
 import type { NonCrucialFractions, NonCrucialMatcher } from "./algorithm-2.js";
 import type { VarianceBoundingOutcome } from "./algorithm-3.js";
 
@@ -41,7 +41,7 @@ export function buildWitness(
   const combined = { edges, weight: edges.reduce((sum, edge) => sum + graph.weights[edge], 0) };
 
   const among = EdgeSubset.of(graph, crucialMatcher.crucial).intersect(passed);
-  const crucialOnly = solverFor(graph).solve({ among });
+  const crucialOnly = plainSolver(graph).solve({ among });
   const heavier = combined.weight >= crucialOnly.weight ? combined : crucialOnly;
   return {
     edges: heavier.edges,

@@ -1,10 +1,11 @@
 import { type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
-import { applyResults } from "../market/knowledge.js";
+import { openMarket } from "../market/open-market.js";
 import { type Budgets, copyLimits, poseProblem, resolveBudgets } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
-import { Planner, resolveStrategy, type StrategyName } from "./planner.js";
+import { Planner } from "./planner.js";
+import { resolveStrategy, type StrategyName } from "./playbook.js";
 
 /** The options of {@link compare}. */
 export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget"> {
@@ -62,15 +63,17 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
   if (!Array.isArray(options?.budgets)) {
     throw new StochmatchError("INVALID_ARGUMENT", "compare needs budgets, such as [1, 2, 3].");
   }
-  const strategies = (options.strategies ?? USUAL_STRATEGIES).map(resolveStrategy);
-  const knowledge = applyResults(graph, options.results);
+  const market = openMarket(graph, options);
+  const strategies = (options.strategies ?? USUAL_STRATEGIES).map((strategy) =>
+    resolveStrategy(market, strategy),
+  );
   const limits = copyLimits(options.limits);
-  const { candidates } = poseProblem(knowledge, resolveBudgets(graph, {}));
+  const { candidates } = poseProblem(market, resolveBudgets(graph, {}));
   const entries: { strategy: string; budget: number | null; edges: readonly number[] }[] = [
     { strategy: "everything", budget: null, edges: candidates },
   ];
   for (const budget of options.budgets) {
-    const problem = poseProblem(knowledge, resolveBudgets(graph, { ...options, budget, limits }));
+    const problem = poseProblem(market, resolveBudgets(graph, { ...options, budget, limits }));
     const planner = new Planner(problem, options);
     for (const strategy of strategies) {
       const { tests } = await planner.choose(strategy);
@@ -83,7 +86,7 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
   }
 
   const evaluations = await evaluateAll(
-    knowledge,
+    market,
     entries.map(({ edges }) => edges),
     options,
   );

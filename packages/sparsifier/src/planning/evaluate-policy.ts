@@ -1,14 +1,15 @@
-import { checkNumber, EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
+import { checkNumber, type Graph, StochmatchError } from "@stochmatch/graph";
 import type { EvaluateOptions } from "../evaluation/evaluate.js";
 import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.js";
 import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precision.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { seedOf } from "../jobs/sampling-options.js";
-import { applyResults } from "../market/knowledge.js";
+import { openMarket } from "../market/open-market.js";
 import { type Budgets, hasBudget, poseProblem, resolveBudgets } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
-import { Planner, type StrategyName } from "./planner.js";
+import { Planner } from "./planner.js";
 import { type Policy, playPolicies } from "./play-policies.js";
+import type { StrategyName } from "./playbook.js";
 
 /** A way of testing in several rounds. The budgets are those of each round. */
 export interface PolicyOptions extends EvaluateOptions, Budgets {
@@ -54,29 +55,20 @@ export async function evaluatePolicy(
     throw new StochmatchError("INVALID_ARGUMENT", "A policy needs a budget, limits or a total.");
   }
   const { strategy = "auto" } = options;
-  const knowledge = applyResults(graph, options.results);
+  const market = openMarket(graph, options);
   const allowances = resolveBudgets(graph, options);
-  const planner = new Planner(poseProblem(knowledge, allowances), options);
+  const planner = new Planner(poseProblem(market, allowances), options);
   const policies: Policy[] = [];
   for (const each of [strategy, "optimistic" as const]) {
     policies.push({ strategy: each, opening: (await planner.choose(each)).tests });
   }
 
-  const { passed } = knowledge;
-  const stakes = stakesOf(knowledge.graph, EdgeSubset.of(graph, passed));
+  const { passed } = market;
+  const stakes = stakesOf(market, market.usable([]));
+  const task = typeof strategy === "string" ? playPolicies : keptAtHome(playPolicies);
+  const seed = seedOf(options);
   const [outcome, baseline] = await sampleToPrecision(
-    {
-      task: typeof strategy === "string" ? playPolicies : keptAtHome(playPolicies),
-      graph: knowledge.graph,
-      parameters: {
-        ...allowances,
-        seed: seedOf(options),
-        policies,
-        testRounds,
-        passed,
-        unit: stakes.unit,
-      },
-    },
+    market.job(task, { ...allowances, seed, policies, testRounds, passed, unit: stakes.unit }),
     (tallies) =>
       tallies.map(({ ratio, tests }) => ({
         ...summarize(ratio, stakes, options),

@@ -2,9 +2,10 @@ import { checkNumber, EdgeSubset, type Graph, maxDegree, StochmatchError } from 
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
 import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
-import { applyResults, isSettled, type Knowledge } from "../market/knowledge.js";
-import { sparsify } from "../paper/algorithm-1.js";
-import { byPriority } from "./drafting/priorities.js";
+import type { Market } from "../market/market.js";
+import { openMarket } from "../market/open-market.js";
+import { isSettled } from "../market/settled.js";
+import { runRounds } from "../paper/algorithm-1.js";
 import {
   type Budgets,
   copyLimits,
@@ -13,7 +14,8 @@ import {
   resolveBudgets,
 } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
-import { type Choice, Planner, resolveStrategy, type StrategyName } from "./planner.js";
+import { type Choice, Planner } from "./planner.js";
+import { playbookOf, resolveStrategy, type StrategyName } from "./playbook.js";
 
 /** The options of {@link plan}. Give some {@link Budgets}, a `target`, or `rounds`. */
 export interface PlanOptions extends EvaluateOptions, Budgets {
@@ -65,17 +67,18 @@ export interface Plan {
  */
 export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
   checkOptions(options ?? {});
-  const knowledge = applyResults(graph, options.results);
+  const market = openMarket(graph, options);
+  const chosen = resolveStrategy(market, options.strategy ?? "auto");
   const limits = copyLimits(options.limits);
-  const settled = isSettled(knowledge);
+  const settled = isSettled(market);
   const attempt = async (budget: number | undefined): Promise<Attempt> => {
-    const problem = poseProblem(knowledge, resolveBudgets(graph, { ...options, budget, limits }));
+    const problem = poseProblem(market, resolveBudgets(graph, { ...options, budget, limits }));
     const choice =
       options.rounds === undefined
-        ? await new Planner(problem, options).choose(options.strategy ?? "auto")
-        : await runAlgorithm1(knowledge, options.rounds, options);
+        ? await new Planner(problem, options).choose(chosen)
+        : await runAlgorithm1(market, options.rounds, options);
     const estimate =
-      options.samples === 0 ? null : (await evaluateAll(knowledge, [choice.tests], options))[0];
+      options.samples === 0 ? null : (await evaluateAll(market, [choice.tests], options))[0];
     return { ...choice, budget: budget ?? null, estimate };
   };
 
@@ -83,7 +86,7 @@ export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
     options.target === undefined
       ? await attempt(options.budget)
       : await leastBudget(graph, settled ? -1 : options.target, attempt);
-  const edges = await byPriority(knowledge, tests, options);
+  const edges = await playbookOf(market).prioritize(market, tests, options);
   const seed = seedOf(options);
   return { edges, maxDegree: maxDegree(graph, edges), strategy, seed, budget, settled, estimate };
 }
@@ -99,7 +102,6 @@ function checkOptions(options: PlanOptions): void {
     throw new StochmatchError("INVALID_ARGUMENT", message);
   };
   if (samples !== undefined) checkTrialCount("samples", samples, 0);
-  if (strategy !== undefined) resolveStrategy(strategy);
   if (rounds !== undefined) {
     if (hasBudget(options) || target !== undefined || (strategy ?? "sampling") !== "sampling") {
       refuse("rounds runs Algorithm 1 as it is, with no budget, target or other strategy.");
@@ -114,12 +116,13 @@ function checkOptions(options: PlanOptions): void {
 }
 
 async function runAlgorithm1(
-  { graph, passed }: Knowledge,
+  market: Market,
   rounds: number,
   options: PlanOptions,
 ): Promise<Choice> {
-  const { edges } = await sparsify(graph, { ...options, rounds });
-  const tests = [...EdgeSubset.of(graph, edges).subtract(EdgeSubset.of(graph, passed))];
+  const trials = { start: 0, end: checkTrialCount("rounds", rounds) };
+  const { edges } = await runRounds(market, trials, options);
+  const tests = [...EdgeSubset.of(market.graph, edges).subtract(market.usable([]))];
   return { tests, strategy: "sampling" };
 }
 

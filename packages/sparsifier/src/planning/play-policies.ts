@@ -1,11 +1,5 @@
-import { EdgeSubset, type Graph } from "@stochmatch/graph";
-import {
-  mergeRatios,
-  RandomStream,
-  type RatioTally,
-  Realizations,
-  tallyRatio,
-} from "@stochmatch/stochastic";
+import { EdgeSubset } from "@stochmatch/graph";
+import { mergeRatios, type RatioTally, tallyRatio } from "@stochmatch/stochastic";
 import {
   amount,
   edges,
@@ -15,11 +9,11 @@ import {
   type ShapedTask,
   text,
 } from "../jobs/shapes.js";
-import { applyResults } from "../market/knowledge.js";
-import { solverFor } from "../market/solver-cache.js";
+import { Market, type MarketParameters } from "../market/market.js";
 import { type Allowances, poseProblem } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
-import { Planner, type StrategyName } from "./planner.js";
+import { Planner } from "./planner.js";
+import type { StrategyName } from "./playbook.js";
 
 export interface Policy {
   readonly strategy: StrategyName | Strategy;
@@ -27,8 +21,7 @@ export interface Policy {
   readonly opening: readonly number[];
 }
 
-interface Parameters extends Allowances {
-  readonly seed: number;
+interface Parameters extends MarketParameters, Allowances {
   readonly policies: readonly Policy[];
   readonly testRounds: number;
   /** What had passed before the first round. */
@@ -55,16 +48,17 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
   solvesPerTrial: (_, { testRounds }) => 100 * testRounds,
 
   prepare(graph, parameters) {
-    const { seed, policies, unit } = parameters;
-    const realizations = new Realizations(graph, new RandomStream(seed, "evaluate"));
+    const { seed, terms, policies, unit } = parameters;
+    const market = new Market(graph, terms);
+    const realizations = market.realizations(seed, "evaluate");
     return async ({ start, end }, signal) => {
       const omniscient: number[] = [];
       const outcomes = policies.map(() => ({ weights: [] as number[], tests: 0 }));
       for (let trial = start; trial < end; trial++) {
         const present = realizations.draw(trial);
-        omniscient.push(solverFor(graph).solveInto(present) / unit);
+        omniscient.push(market.solver.solveInto(present) / unit);
         for (const [index, policy] of policies.entries()) {
-          const { weight, tests } = await play(graph, policy, present, parameters, signal);
+          const { weight, tests } = await play(market, policy, present, parameters, signal);
           outcomes[index].weights.push(weight / unit);
           outcomes[index].tests += tests;
         }
@@ -85,7 +79,7 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
 
 /** The planner is told the outcomes of its own tests, and nothing else about `present`. */
 async function play(
-  graph: Graph,
+  market: Market,
   { strategy, opening }: Policy,
   present: EdgeSubset,
   parameters: Parameters,
@@ -96,11 +90,11 @@ async function play(
   for (let round = 1, tests = opening; tests.length > 0; round++) {
     for (const edge of tests) (present.has(edge) ? passed : failed).push(edge);
     if (round === parameters.testRounds) break;
-    const problem = poseProblem(applyResults(graph, { passed, failed }), parameters);
+    const problem = poseProblem(market.given({ passed, failed }), parameters);
     ({ tests } = await new Planner(problem, { seed: parameters.seed, signal }).choose(strategy));
   }
   return {
-    weight: solverFor(graph).solveInto(EdgeSubset.of(graph, passed)),
+    weight: market.solver.solveInto(EdgeSubset.of(market.graph, passed)),
     tests: passed.length + failed.length - parameters.passed.length,
   };
 }

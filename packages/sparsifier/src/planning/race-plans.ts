@@ -1,17 +1,17 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import { listOf, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
-import { solverFor } from "../market/solver-cache.js";
+import { Market, type MarketParameters } from "../market/market.js";
 
 /** Solves each realization once per plan, and keeps the weights: per plan, per trial. */
-export const racePlans: ShapedTask<{ seed: number; plans: Int32Array[] }, number[][]> = {
+export const racePlans: ShapedTask<MarketParameters & { plans: Int32Array[] }, number[][]> = {
   name: "race-plans",
   fields: { plans: listOf(subset) },
 
-  prepare(graph, { seed, plans }) {
-    const realizations = new Realizations(graph, new RandomStream(seed, "choose"));
-    const solver = solverFor(graph);
+  prepare(graph, { seed, terms, plans }) {
+    const market = new Market(graph, terms);
+    const realizations = market.realizations(seed, "choose");
+    const { solver } = market;
     const subsets = plans.map((words) => subsetOfWords(graph, words));
     const into = new EdgeSubset(graph);
     return ({ start, end }) =>

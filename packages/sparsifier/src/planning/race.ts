@@ -1,7 +1,6 @@
-import { EdgeSubset } from "@stochmatch/graph";
 import { estimateMean, runJob, tallyMean } from "@stochmatch/stochastic";
 import { affordableSolves, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
-import type { PlanningProblem } from "./drafting/strategy.js";
+import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
 const FIRST_SAMPLES = 16;
@@ -13,20 +12,20 @@ const INDIFFERENCE = 0.001;
  * be better than the leader, and the others drop out. Earlier plans win ties.
  */
 export async function race(
-  { graph, passed }: PlanningProblem,
+  market: Market,
   plans: readonly (readonly number[])[],
   options: SamplingOptions,
 ): Promise<number> {
-  const limit = affordableSolves(graph, 2 ** 23, FIRST_SAMPLES, 8192);
+  const limit = affordableSolves(market.graph, 2 ** 23, FIRST_SAMPLES, 8192);
   let runners = plans.map((tests, index) => ({
     index,
-    words: EdgeSubset.of(graph, tests.concat(passed)).words,
+    words: market.usable(tests).words,
     weights: [] as number[],
     mean: 0,
   }));
   for (let start = 0, end = FIRST_SAMPLES; ; start = end, end = Math.min(limit, 2 * end)) {
     const parameters = { seed: seedOf(options), plans: runners.map(({ words }) => words) };
-    const job = { task: racePlans, graph, parameters, trials: { start, end } };
+    const job = { ...market.job(racePlans, parameters), trials: { start, end } };
     (await runJob(job, options)).forEach((weights, position) => {
       const runner = runners[position];
       runner.weights.push(...weights);

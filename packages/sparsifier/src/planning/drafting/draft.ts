@@ -1,15 +1,15 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import type { PlanningProblem } from "./strategy.js";
+import type { Problem } from "./strategy.js";
 
 /** A plan in the making, which cannot be made to exceed its budgets. */
 export class Draft {
-  readonly problem: PlanningProblem;
+  readonly problem: Problem;
   /** The tests, in the order that they were added. */
   readonly #tests = new Set<number>();
   readonly #untaken: EdgeSubset;
   readonly #used: Int32Array;
 
-  constructor(problem: PlanningProblem, edges: Iterable<number> = []) {
+  constructor(problem: Problem, edges: Iterable<number> = []) {
     this.problem = problem;
     this.#untaken = EdgeSubset.of(problem.graph, problem.candidates);
     this.#used = new Int32Array(problem.graph.vertexCount);
@@ -27,8 +27,7 @@ export class Draft {
 
   /** The tests and the edges that have passed already: all that could be matched. */
   usable(): EdgeSubset {
-    const { graph, passed } = this.problem;
-    return EdgeSubset.of(graph, this.#tests).unite(EdgeSubset.of(graph, passed));
+    return this.problem.market.usable(this.#tests);
   }
 
   isFull(vertex: number): boolean {

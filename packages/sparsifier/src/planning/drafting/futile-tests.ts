@@ -1,4 +1,4 @@
-import type { PlanningProblem } from "./strategy.js";
+import type { Problem } from "./strategy.js";
 
 /** The heaviest few sure edges of a vertex are tried, which keeps this linear. */
 const MAX_FALLBACKS = 4;
@@ -10,7 +10,7 @@ const MAX_FALLBACKS = 4;
  * weight less the heaviest other edge at x. A test uv that is worth no more than these fallbacks of
  * u and v together can always be swapped for them.
  */
-export function withoutFutileTests(problem: PlanningProblem, tests: readonly number[]): number[] {
+export function withoutFutileTests(problem: Problem, tests: readonly number[]): number[] {
   const { graph, passed } = problem;
   const { sources, targets, weights, probabilities } = graph;
   const usable = new Set([...passed, ...tests]);

@@ -32,7 +32,7 @@ export class GainEstimator {
     open: readonly number[],
     contested: readonly number[] = [],
   ): Promise<Float64Array> {
-    const { graph } = draft.problem;
+    const { graph, market } = draft.problem;
     const { sources, targets, weights, probabilities } = graph;
     await checkpoint(this.#options.signal);
     const kept = draft.usable();
@@ -50,7 +50,7 @@ export class GainEstimator {
       contested: new Int32Array(contested),
       close: new Int32Array(close),
     };
-    const tally = await runJob({ task: sampleCosts, graph, parameters, trials }, this.#options);
+    const tally = await runJob({ ...market.job(sampleCosts, parameters), trials }, this.#options);
     const paired = new Map(close.map((edge, index) => [edge, tally.surpluses[index] / samples]));
     const distributions = new CostDistributions(graph.vertexCount, tally.costs);
 

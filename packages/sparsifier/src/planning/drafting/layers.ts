@@ -3,7 +3,7 @@ import { maximumWeightMatching } from "@stochmatch/mwm";
 import { checkpoint } from "@stochmatch/stochastic";
 import { Draft } from "./draft.js";
 import { byScore } from "./problem.js";
-import type { PlanningProblem } from "./strategy.js";
+import type { Problem } from "./strategy.js";
 
 /** After this many layers the rest of a budget is spent greedily, so a huge one costs no more. */
 export const MAX_LAYERS = 40;
@@ -69,7 +69,7 @@ export function addMatching(
 
 /** A plan of one such matching after another, until the budgets are spent. */
 export async function repeatMatchings(
-  problem: PlanningProblem,
+  problem: Problem,
   scoreOf: (edge: number) => number,
   options: TieOptions & { readonly signal?: AbortSignal },
 ): Promise<number[]> {

@@ -1,5 +1,5 @@
 import { affordableSolves, type SamplingOptions } from "../../jobs/sampling-options.js";
-import type { Knowledge } from "../../market/knowledge.js";
+import type { Market } from "../../market/market.js";
 import { Draft } from "./draft.js";
 import { GainEstimator } from "./gain-estimator.js";
 import { bestLayer } from "./layers.js";
@@ -10,13 +10,14 @@ const RANKED_LAYERS = 6;
 
 /** Orders a plan by building it again, layer by layer, and noting what each test added. */
 export async function byPriority(
-  { graph, passed }: Knowledge,
+  market: Market,
   tests: readonly number[],
   options: SamplingOptions,
 ): Promise<number[]> {
+  const { graph, passed } = market;
   const candidates = tests.toSorted((a, b) => a - b);
   const budgets = new Float64Array(graph.vertexCount).fill(Infinity);
-  const draft = new Draft({ graph, passed, candidates, budgets, total: Infinity });
+  const draft = new Draft({ market, graph, passed, candidates, budgets, total: Infinity });
   const estimator = new GainEstimator(affordableSolves(graph, 2 ** 21, 8, 128), options);
   const scores: number[] = [];
   for (let layer = 1; scores.length < tests.length; layer++) {

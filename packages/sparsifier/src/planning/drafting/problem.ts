@@ -1,13 +1,7 @@
-import {
-  checkNumber,
-  EdgeSubset,
-  type Graph,
-  type Label,
-  StochmatchError,
-} from "@stochmatch/graph";
-import { isSettled, type Knowledge } from "../../market/knowledge.js";
-import { usefulEdges } from "../../market/useful-edges.js";
-import type { PlanningProblem } from "./strategy.js";
+import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import type { Market } from "../../market/market.js";
+import { isSettled } from "../../market/settled.js";
+import type { PlanningProblem, Problem } from "./strategy.js";
 
 /** How many tests a round may have. Give at least one of these; all that are given hold. */
 export interface Budgets {
@@ -51,13 +45,13 @@ export function hasBudget({ budget, limits, total }: Budgets): boolean {
   return budget !== undefined || limits !== undefined || total !== undefined;
 }
 
-export function poseProblem(knowledge: Knowledge, { budgets, total }: Allowances): PlanningProblem {
-  const { graph, passed } = knowledge;
-  if (isSettled(knowledge)) return { graph, candidates: [], passed, budgets, total };
-  const candidates = [...usefulEdges(graph).subtract(EdgeSubset.of(graph, passed))].filter(
+export function poseProblem(market: Market, { budgets, total }: Allowances): Problem {
+  const { graph, passed } = market;
+  const untested = isSettled(market) ? [] : [...market.usefulEdges().subtract(market.usable([]))];
+  const candidates = untested.filter(
     (edge) => Math.min(budgets[graph.sources[edge]], budgets[graph.targets[edge]], total) > 0,
   );
-  return { graph, candidates, passed, budgets, total };
+  return { market, graph, candidates, passed, budgets, total };
 }
 
 export function largestBudget({ budgets }: Allowances): number {

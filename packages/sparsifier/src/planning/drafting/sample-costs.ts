@@ -1,12 +1,10 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import { edges, type ShapedTask, subset } from "../../jobs/shapes.js";
 import { subsetOfWords } from "../../jobs/subset-of-words.js";
-import { solverFor } from "../../market/solver-cache.js";
+import { Market, type MarketParameters } from "../../market/market.js";
 import { RemovalCosts } from "./removal-costs.js";
 
-interface Parameters {
-  readonly seed: number;
+interface Parameters extends MarketParameters {
   /** The plan so far and the edges that have passed, as the words of an `EdgeSubset`. */
   readonly usable: Int32Array;
   /** A matching of its tests that may be replaced. Each exists for all but its own ends. */
@@ -29,9 +27,10 @@ export const sampleCosts: ShapedTask<Parameters, CostSamples> = {
   // A plan is far sparser than its pool.
   solvesPerTrial: () => 0.25,
 
-  prepare(graph, { seed, usable, contested, close }) {
-    const realizations = new Realizations(graph, new RandomStream(seed, "gain"));
-    const solver = solverFor(graph);
+  prepare(graph, { seed, terms, usable, contested, close }) {
+    const market = new Market(graph, terms);
+    const realizations = market.realizations(seed, "gain");
+    const { solver } = market;
     const draw = { among: subsetOfWords(graph, usable), into: new EdgeSubset(graph) };
     const matched = new EdgeSubset(graph);
     const removal = new RemovalCosts(graph, draw.among.size);

@@ -1,5 +1,6 @@
 import type { Graph, ReadonlyNumbers } from "@stochmatch/graph";
 import type { SamplingOptions } from "../../jobs/sampling-options.js";
+import type { Market } from "../../market/market.js";
 
 /** One round of planning, as a {@link Strategy} sees it. */
 export interface PlanningProblem {
@@ -32,6 +33,11 @@ export interface Strategy {
   /** For reports. */
   readonly name: string;
   /**
+   * The kinds of rules that it can plan for.
+   * @defaultValue all
+   */
+  readonly serves?: readonly string[];
+  /**
    * Edges in order of preference. Each is taken if it is a candidate and still fits the budgets,
    * so a strategy cannot overspend.
    */
@@ -40,3 +46,18 @@ export interface Strategy {
     options: SamplingOptions,
   ): Iterable<number> | Promise<Iterable<number>>;
 }
+
+/** The same, with the market that our own strategies sample. */
+export interface Problem extends PlanningProblem {
+  /** The market given the results so far. */
+  readonly market: Market;
+}
+
+/** One of ours. */
+export interface BuiltInStrategy extends Strategy {
+  /** As in {@link Strategy.choose}. */
+  choose(problem: Problem, options: SamplingOptions): Iterable<number> | Promise<Iterable<number>>;
+}
+
+/** What a strategy serves if it takes a match to be a single edge. */
+export const MATCHINGS: readonly string[] = ["matching"];

@@ -1,7 +1,7 @@
 import { degrees, type Graph, maxDegree } from "@stochmatch/graph";
 import { checkpoint } from "@stochmatch/stochastic";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
-import type { Strategy } from "../drafting/strategy.js";
+import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
 
 /** Each change raises a potential, so the passes end. This only bounds how long that takes. */
 const MAX_PASSES = 100;
@@ -13,8 +13,9 @@ const MAX_PASSES = 100;
  * vertex's degree is the sum of those. The two ends of an edge in the subgraph have degrees that
  * add up to at most β a_e, and those of any other to at least (β − 2) a_e.
  */
-export const edcs: Strategy = {
+export const edcs: BuiltInStrategy = {
   name: "edcs",
+  serves: MATCHINGS,
 
   async choose(problem, { signal }) {
     const { graph, candidates, passed } = problem;

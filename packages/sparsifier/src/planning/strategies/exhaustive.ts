@@ -1,15 +1,16 @@
 import { StochmatchError } from "@stochmatch/graph";
-import type { PlanningProblem, Strategy } from "../drafting/strategy.js";
+import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 
 const MAX_EDGES = 21;
 
-export function isSmallEnough({ candidates, passed }: PlanningProblem): boolean {
+export function isSmallEnough({ candidates, passed }: Problem): boolean {
   return candidates.length + passed.length <= MAX_EDGES;
 }
 
 /** The best plan there is, from the exact expected weight of every plan, in O(m 2^m). */
-export const exhaustive: Strategy = {
+export const exhaustive: BuiltInStrategy = {
   name: "exhaustive",
+  serves: MATCHINGS,
 
   choose(problem) {
     const { graph, candidates, passed, budgets, total } = problem;
@@ -44,7 +45,7 @@ export const exhaustive: Strategy = {
 };
 
 /** For each subset of `edges`, as a bit mask: the expected optimum of its realization. */
-function expectedOptima({ graph }: PlanningProblem, edges: readonly number[]): Float64Array {
+function expectedOptima({ graph }: Problem, edges: readonly number[]): Float64Array {
   const ends = edges.map((edge) => [graph.sources[edge], graph.targets[edge]]);
   const values = new Float64Array(2 ** edges.length);
   // First each subset's own optimum: its last edge is either left out, or taken.

@@ -4,7 +4,7 @@ import { Draft } from "../drafting/draft.js";
 import { GainEstimator } from "../drafting/gain-estimator.js";
 import { addMatching, bestLayer, MAX_LAYERS } from "../drafting/layers.js";
 import { byScore, largestBudget } from "../drafting/problem.js";
-import type { PlanningProblem, Strategy } from "../drafting/strategy.js";
+import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
 
 /** Gains are estimates, and finer weights would only slow the solver. */
@@ -23,8 +23,9 @@ const REVISION_WORK = 10_000_000;
  * random matching of its tests must defend their places against all other edges. A test that was
  * chosen early is thus judged against those that came later.
  */
-export const gain: Strategy = {
+export const gain: BuiltInStrategy = {
   name: "gain",
+  serves: MATCHINGS,
 
   async choose(problem, options) {
     const everything = new Draft(problem, problem.candidates).tests;
@@ -47,10 +48,7 @@ export const gain: Strategy = {
 };
 
 /** A large plan needs fewer samples, as their errors average out over its many vertices. */
-function effortFor(
-  problem: PlanningProblem,
-  planSize: number,
-): { samples: number; revisions: number } {
+function effortFor(problem: Problem, planSize: number): { samples: number; revisions: number } {
   const { graph, candidates, passed, total } = problem;
   const size = graph.vertexCount + planSize + passed.length;
   const samples = Math.max(32, Math.min(96, Math.floor(2 ** 19 / size)));

@@ -2,22 +2,23 @@ import { RandomStream, runJob } from "@stochmatch/stochastic";
 import { countMatches } from "../../evaluation/count-matches.js";
 import { affordableSolves, seedOf } from "../../jobs/sampling-options.js";
 import { byScore } from "../drafting/problem.js";
-import type { Strategy } from "../drafting/strategy.js";
+import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
 
 /**
  * Each edge independently with probability min(1, c x_e), after Dughmi, Kalayci and Patel. Their
  * budget holds on average and ours always, so c rises from 0 and an edge that no longer fits when
  * its turn comes is passed over.
  */
-export const independent: Strategy = {
+export const independent: BuiltInStrategy = {
   name: "independent",
+  serves: MATCHINGS,
 
-  async choose({ graph }, options) {
+  async choose({ graph, market }, options) {
     const seed = seedOf(options);
     const trials = { start: 0, end: affordableSolves(graph, 2 ** 23, 32, 1000) };
     const parameters = { seed, stream: "independent plan" };
     const { edges, counts } = await runJob(
-      { task: countMatches, graph, parameters, trials },
+      { ...market.job(countMatches, parameters), trials },
       options,
     );
     const coins = new RandomStream(seed, "independent coins");

@@ -1,9 +1,9 @@
 import { type Random, RandomStream } from "@stochmatch/stochastic";
 import { seedOf } from "../../jobs/sampling-options.js";
-import type { Strategy } from "../drafting/strategy.js";
+import type { BuiltInStrategy } from "../drafting/strategy.js";
 
 /** Edges in random order, while both ends have budget. */
-export const random: Strategy = {
+export const random: BuiltInStrategy = {
   name: "random",
   choose: ({ candidates }, options) =>
     shuffled(candidates, new RandomStream(seedOf(options), "random plan").sequence(0)),

@@ -2,7 +2,7 @@ import { affordableSolves } from "../../jobs/sampling-options.js";
 import { runRounds } from "../../paper/algorithm-1.js";
 import { Draft } from "../drafting/draft.js";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
-import type { Strategy } from "../drafting/strategy.js";
+import type { BuiltInStrategy } from "../drafting/strategy.js";
 
 const MAX_ROUNDS = 10_000;
 
@@ -10,7 +10,7 @@ const MAX_ROUNDS = 10_000;
  * Algorithm 1, stopped before the first round that would exceed the largest budget of any vertex.
  * An edge that exceeds only a smaller limit, or the total, is passed over.
  */
-export const sampling: Strategy = {
+export const sampling: BuiltInStrategy = {
   name: "sampling",
 
   async choose(problem, options) {
@@ -26,7 +26,7 @@ export const sampling: Strategy = {
 
     for (let start = 0; start < limit && draft.open().length > 0; ) {
       const end = Math.min(limit, Math.max(Math.min(sure, 16) + 1, 2 * start));
-      const { edges, firstTrials } = await runRounds(graph, { start, end }, options);
+      const { edges, firstTrials } = await runRounds(problem.market, { start, end }, options);
       const rounds: number[][] = Array.from({ length: end - start }, () => []);
       edges.forEach((edge, index) => {
         if (!seen.has(edge)) rounds[firstTrials[index] - start].push(edge);

@@ -1,8 +1,8 @@
 import { byScore, expectedWeights } from "../drafting/problem.js";
-import type { Strategy } from "../drafting/strategy.js";
+import type { BuiltInStrategy } from "../drafting/strategy.js";
 
 /** Edges by weight times probability, while both ends have budget. */
-export const topK: Strategy = {
+export const topK: BuiltInStrategy = {
   name: "top-k",
   choose: ({ graph, candidates }) => byScore(candidates, expectedWeights(graph, candidates)),
 };

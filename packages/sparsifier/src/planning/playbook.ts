@@ -1,0 +1,65 @@
+import { StochmatchError } from "@stochmatch/graph";
+import type { SamplingOptions } from "../jobs/sampling-options.js";
+import type { Market } from "../market/market.js";
+import type { BuiltInStrategy, Problem, Strategy } from "./drafting/strategy.js";
+import { matchingPlaybook } from "./matching-playbook.js";
+
+/** The built-in strategies. `auto` tries the promising ones and keeps the best plan. */
+export type StrategyName =
+  | "auto"
+  | "gain"
+  | "iterated"
+  | "sampling"
+  | "independent"
+  | "edcs"
+  | "top-k"
+  | "random"
+  | "optimistic"
+  | "exhaustive";
+
+/** How tests are chosen in one kind of market. */
+export interface Playbook {
+  /** The strategies that can be asked for by name, if they serve the rules. */
+  readonly strategies: readonly BuiltInStrategy[];
+  /** Those that `auto` races, its favourite first. One that is sure to be best stands alone. */
+  contenders(problem: Problem): readonly BuiltInStrategy[];
+  /** Leaves out the tests that cannot help beside the others. */
+  prune(problem: Problem, tests: readonly number[]): number[];
+  /** Puts the most useful tests first. */
+  prioritize(market: Market, tests: readonly number[], options: SamplingOptions): Promise<number[]>;
+}
+
+const playbooks = new Map([["matching", matchingPlaybook]]);
+
+export function addPlaybook(kind: string, playbook: Playbook): void {
+  playbooks.set(kind, playbook);
+}
+
+export function playbookOf(market: Market): Playbook {
+  return playbooks.get(market.terms.rules.kind) as Playbook;
+}
+
+/** The built-in strategies that can plan for a market. */
+export function strategiesFor(market: Market): BuiltInStrategy[] {
+  return playbookOf(market).strategies.filter((strategy) => serves(strategy, market));
+}
+
+export function resolveStrategy(
+  market: Market,
+  strategy: StrategyName | Strategy,
+): Strategy | "auto" {
+  if (strategy === "auto") return strategy;
+  const offered = strategiesFor(market);
+  const isOwn = typeof strategy === "object" && typeof strategy?.choose === "function";
+  const found = isOwn ? strategy : offered.find(({ name }) => name === strategy);
+  if (found && serves(found, market)) return found;
+  const names = ["auto", ...offered.map(({ name }) => name)].join(", ");
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    `The strategy must be one of ${names}, not "${found?.name ?? strategy}".`,
+  );
+}
+
+function serves(strategy: Strategy, market: Market): boolean {
+  return strategy.serves?.includes(market.terms.rules.kind) ?? true;
+}
