@@ -2,7 +2,10 @@ import type { Blossoms } from "./core/blossoms.js";
 import type { Objective } from "./objective.js";
 import type { WeightGrid } from "./weight-grid.js";
 
-/** An odd set of vertices in a {@link Certificate}: its own vertices and those of its children. */
+/**
+ * A set of vertices in a {@link Certificate}: its own vertices and those of its children. Its dual
+ * covers the edges inside it. Without capacities it has an odd number of vertices.
+ */
 export interface CertificateBlossom {
   /** The set's dual, z. */
   readonly dual: number;
@@ -10,6 +13,11 @@ export interface CertificateBlossom {
   readonly vertices: number[];
   /** The blossoms directly inside this one, as positions later in the certificate's list. */
   readonly children: number[];
+  /**
+   * Only with capacities above 1, where the dual also covers the matched edges that leave the set.
+   * For this edge, if it leaves the set, the rule is reversed. It is -1 if there is no such edge.
+   */
+  readonly exception?: number;
 }
 
 /**
@@ -20,7 +28,7 @@ export interface Certificate {
   /** What the matching is optimal for. */
   readonly objective: Objective;
   /**
-   * The duals are for the weights plus this, or with `min-weight-perfect` for this less the weights.
+   * The duals are for the weights plus this, or where the least weight is best, for this less the weights.
    * It is large enough that more edges always win, and 0 for `max-weight`.
    */
   readonly bonus: number;
@@ -30,16 +38,24 @@ export interface Certificate {
   readonly blossoms: CertificateBlossom[];
 }
 
-export function readCertificate(
-  state: Blossoms,
-  grid: WeightGrid,
-  objective: Objective,
-): Certificate {
+/** The duals as a matcher finds them: in half units. */
+export type Duals = Pick<Certificate, "vertexDuals" | "blossoms">;
+
+export function toCertificate(duals: Duals, grid: WeightGrid, objective: Objective): Certificate {
+  return {
+    objective,
+    bonus: grid.toWeight(grid.bonus),
+    vertexDuals: duals.vertexDuals.map((dual) => grid.toWeight(dual / 2)),
+    blossoms: duals.blossoms.map((set) => ({ ...set, dual: grid.toWeight(set.dual / 2) })),
+  };
+}
+
+export function readDuals(state: Blossoms): Duals {
   const { vertexCount, leaders, outermost, firstChildren, nextSiblings } = state;
   const vertexDuals: number[] = [];
   const nodes: number[] = [];
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    vertexDuals.push(grid.toWeight(state.dualOf(vertex) / 2));
+    vertexDuals.push(state.dualOf(vertex));
     if (leaders[vertex] === vertex && outermost[vertex] !== vertex) nodes.push(outermost[vertex]);
   }
 
@@ -53,7 +69,7 @@ export function readCertificate(
       else children.push(nodes.push(child) - 1);
       child = nextSiblings[child];
     } while (child !== firstChildren[node]);
-    blossoms.push({ dual: grid.toWeight(state.nodeDuals[node] / 2), vertices, children });
+    blossoms.push({ dual: state.nodeDuals[node], vertices, children });
   }
-  return { objective, bonus: grid.toWeight(grid.bonus), vertexDuals, blossoms };
+  return { vertexDuals, blossoms };
 }

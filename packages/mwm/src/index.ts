@@ -14,5 +14,6 @@ export {
   type MatchingOptions,
   MatchingSolver,
   type OptimalMatching,
+  type SolverOptions,
 } from "./solver.js";
 export { verifyCertificate } from "./verify/verify-certificate.js";

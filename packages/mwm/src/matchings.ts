@@ -1,5 +1,11 @@
 import type { Graph } from "@stochmatch/graph";
-import { type MatchingOptions, MatchingSolver, type OptimalMatching } from "./solver.js";
+import type { Objective } from "./objective.js";
+import {
+  type MatchingOptions,
+  MatchingSolver,
+  type OptimalMatching,
+  type SolverOptions,
+} from "./solver.js";
 
 /**
  * A matching of the greatest total weight, whatever its size. Edges of weight 0 or less are never
@@ -18,8 +24,11 @@ import { type MatchingOptions, MatchingSolver, type OptimalMatching } from "./so
  * maximumWeightMatching(graph); // { edges: [1], weight: 5, errorBound: 0 }
  * ```
  */
-export function maximumWeightMatching(graph: Graph, options?: MatchingOptions): OptimalMatching {
-  return new MatchingSolver(graph).solve(options);
+export function maximumWeightMatching(
+  graph: Graph,
+  options?: MatchingOptions & Pick<SolverOptions, "capacities">,
+): OptimalMatching {
+  return solveOnce(graph, "max-weight", options);
 }
 
 /**
@@ -34,13 +43,13 @@ export function maximumWeightMatching(graph: Graph, options?: MatchingOptions): 
  */
 export function maximumCardinalityThenWeightMatching(
   graph: Graph,
-  options?: MatchingOptions,
+  options?: MatchingOptions & Pick<SolverOptions, "capacities">,
 ): OptimalMatching {
-  return new MatchingSolver(graph, { objective: "max-cardinality" }).solve(options);
+  return solveOnce(graph, "max-cardinality", options);
 }
 
 /**
- * The lightest of the matchings that cover every vertex. Weights may be 0 or negative.
+ * The lightest of the matchings that fill every vertex to its capacity. Weights may be 0 or negative.
  *
  * Integers are solved exactly while n times the largest magnitude is at most 2^49.
  *
@@ -48,7 +57,15 @@ export function maximumCardinalityThenWeightMatching(
  */
 export function minimumWeightPerfectMatching(
   graph: Graph,
-  options?: MatchingOptions,
+  options?: MatchingOptions & Pick<SolverOptions, "capacities">,
 ): OptimalMatching {
-  return new MatchingSolver(graph, { objective: "min-weight-perfect" }).solve(options);
+  return solveOnce(graph, "min-weight-perfect", options);
+}
+
+function solveOnce(
+  graph: Graph,
+  objective: Objective,
+  options?: MatchingOptions & SolverOptions,
+): OptimalMatching {
+  return new MatchingSolver(graph, { objective, capacities: options?.capacities }).solve(options);
 }

@@ -5,11 +5,30 @@ import {
   type Matching,
   StochmatchError,
 } from "@stochmatch/graph";
-import { type Certificate, readCertificate } from "./certificate.js";
-import { Optimizer } from "./core/optimizer.js";
-import { isDense, Pricing } from "./dense/pricing.js";
+import { checkCapacities, sizeLimit } from "./capacities.js";
+import { CapacityMatcher } from "./capacity/capacity-matcher.js";
+import { type Certificate, type Duals, toCertificate } from "./certificate.js";
+import { EdgeList } from "./edge-list.js";
+import type { Matcher } from "./matcher.js";
 import { checkObjective, type Objective } from "./objective.js";
+import { checkPerfect } from "./perfect.js";
+import { PlainMatcher } from "./plain-matcher.js";
 import { WeightGrid } from "./weight-grid.js";
+
+/** Which matchings a {@link MatchingSolver} chooses from, and which of them is best. */
+export interface SolverOptions {
+  /**
+   * What makes a matching best.
+   * @defaultValue "max-weight"
+   */
+  readonly objective?: Objective;
+  /**
+   * How many matched edges a vertex may have: one whole number of 0 or more for all, or one per
+   * vertex index. An edge is still matched at most once.
+   * @defaultValue 1
+   */
+  readonly capacities?: number | ArrayLike<number>;
+}
 
 /** What to solve, and what to return. */
 export interface MatchingOptions {
@@ -46,6 +65,9 @@ export interface OptimalMatching extends Matching {
  *            x ≥ 0
  * ```
  *
+ * With capacities, x(edges at v) ≤ b_v and x ≤ 1, and a set B with some edges F that leave it has
+ * x(edges in B) + x(F) ≤ ⌊(b(B) + |F|) / 2⌋.
+ *
  * @example
  * ```ts
  * const solver = new MatchingSolver(graph);
@@ -57,18 +79,13 @@ export class MatchingSolver {
   readonly #graph: Graph;
   readonly #objective: Objective;
   readonly #grid: WeightGrid;
-  readonly #optimizer: Optimizer;
-  /** Made by the first solve that is dense. */
-  #pricing: Pricing | undefined;
-  // Scratch: a filter's edges, and the matched ones.
-  readonly #present: EdgeSubset;
-  readonly #matched: Int32Array;
+  readonly #capacities: Float64Array;
+  readonly #matcher: Matcher;
+  /** Scratch: the last matching. */
+  readonly #matched: EdgeList;
 
-  /**
-   * @param options - `objective` is `max-weight` unless given.
-   * @throws StochmatchError `WEIGHT_RANGE` if a weight would vanish beside the largest.
-   */
-  constructor(graph: Graph, options: { readonly objective?: Objective } = {}) {
+  /** @throws StochmatchError `WEIGHT_RANGE` if a weight would vanish beside the largest. */
+  constructor(graph: Graph, options: SolverOptions = {}) {
     if (typeof graph?.edgeCount !== "number") {
       throw new StochmatchError(
         "INVALID_ARGUMENT",
@@ -77,10 +94,18 @@ export class MatchingSolver {
     }
     this.#graph = graph;
     this.#objective = checkObjective(options.objective);
-    this.#grid = new WeightGrid(graph, this.#objective);
-    this.#optimizer = new Optimizer(graph, this.#grid.units);
-    this.#present = new EdgeSubset(graph);
-    this.#matched = new Int32Array(graph.vertexCount >> 1);
+    const capacities = checkCapacities(graph, options.capacities);
+    const limit = sizeLimit(graph, capacities);
+    this.#capacities = capacities;
+    this.#grid = new WeightGrid(graph, this.#objective, limit);
+    const { units } = this.#grid;
+    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+      if (capacities[vertex] === 0) for (const edge of graph.incidentEdges(vertex)) units[edge] = 0;
+    }
+    this.#matcher = capacities.some((capacity) => capacity > 1)
+      ? new CapacityMatcher(graph, units, capacities)
+      : new PlainMatcher(graph, units);
+    this.#matched = new EdgeList(limit);
   }
 
   /**
@@ -89,18 +114,14 @@ export class MatchingSolver {
    * @throws StochmatchError `NO_PERFECT_MATCHING` if the objective needs one and there is none.
    */
   solve(options: MatchingOptions = {}): OptimalMatching {
-    this.#optimize(options.among);
-    const { blossoms } = this.#optimizer;
-    const certificate =
-      options.certificate && readCertificate(blossoms, this.#grid, this.#objective);
-    const size = this.#collect();
-    const weight = this.#grid.weigh(this.#matched, size);
-    const edges = Array.from(this.#matched.subarray(0, size).sort());
+    const duals = this.#optimize(options.among, Boolean(options.certificate));
+    const { edges, count } = this.#matched;
+    const weight = this.#grid.weigh(edges, count);
     return {
-      edges,
+      edges: Array.from(edges.subarray(0, count).sort()),
       weight,
-      errorBound: this.#grid.errorBound(size),
-      ...(certificate && { certificate }),
+      errorBound: this.#grid.errorBound(count),
+      ...(duals && { certificate: toCertificate(duals, this.#grid, this.#objective) }),
     };
   }
 
@@ -110,45 +131,20 @@ export class MatchingSolver {
    */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number {
     matched?.checkFits(this.#graph);
-    this.#optimize(among);
-    const size = this.#collect();
+    this.#optimize(among, false);
+    const { edges, count } = this.#matched;
     matched?.clear();
-    for (let index = 0; matched && index < size; index++) matched.add(this.#matched[index]);
-    return this.#grid.weigh(this.#matched, size);
+    for (let index = 0; matched && index < count; index++) matched.add(edges[index]);
+    return this.#grid.weigh(edges, count);
   }
 
-  #optimize(among: EdgeFilter | undefined): void {
-    const graph = this.#graph;
-    if (among instanceof EdgeSubset) among.checkFits(graph);
-    if (isDense(graph, among)) {
-      this.#pricing ??= new Pricing(graph, this.#grid.units, this.#optimizer);
-      if (this.#pricing.solve(among)) return;
+  #optimize(among: EdgeFilter | undefined, withDuals: boolean): Duals | undefined {
+    if (among instanceof EdgeSubset) among.checkFits(this.#graph);
+    this.#matched.count = 0;
+    const duals = this.#matcher.solve(among, this.#matched, withDuals);
+    if (this.#objective === "min-weight-perfect") {
+      checkPerfect(this.#graph, this.#capacities, this.#matched);
     }
-    this.#optimizer.solve(among && this.#present.copyFrom(among));
-  }
-
-  /** Lists the matched edges in `#matched`, and returns how many there are. */
-  #collect(): number {
-    const { blossoms } = this.#optimizer;
-    const { vertexCount, mates } = blossoms;
-    blossoms.dissolveAll();
-    let size = 0;
-    for (let vertex = 0; vertex < vertexCount; vertex++) {
-      const arc = mates[vertex];
-      if (arc >= 0 && (arc & 1) === 0) this.#matched[size++] = arc >> 1;
-    }
-    if (this.#objective === "min-weight-perfect") this.#checkPerfect(size);
-    return size;
-  }
-
-  #checkPerfect(size: number): void {
-    const { vertexCount, mates } = this.#optimizer.blossoms;
-    if (2 * size === vertexCount) return;
-    const example = JSON.stringify(this.#graph.label(mates.findIndex((mate) => mate < 0)));
-    throw new StochmatchError(
-      "NO_PERFECT_MATCHING",
-      `There is no perfect matching: the largest leaves ${vertexCount - 2 * size} of ${vertexCount} ` +
-        `vertices unmatched, such as ${example}. The objective max-cardinality matches as many as it can.`,
-    );
+    return duals;
   }
 }

@@ -24,6 +24,7 @@ export class WeightGrid {
   /** The most by which any weight was rounded. */
   readonly rounding: number;
   readonly #graph: Graph;
+  readonly #sizeLimit: number;
   readonly #sign: number;
   /** The edge of the largest magnitude, among those that count. */
   readonly #largest: number;
@@ -31,18 +32,20 @@ export class WeightGrid {
   readonly #step: number;
   readonly #divisor: number;
 
-  constructor(graph: Graph, objective: Objective) {
+  /** @param sizeLimit - No matching has more edges. */
+  constructor(graph: Graph, objective: Objective, sizeLimit: number) {
     const { weights } = graph;
     const isBySize = objective !== "max-weight";
     this.#graph = graph;
-    this.#sign = objective === "min-weight-perfect" ? -1 : 1;
+    this.#sizeLimit = sizeLimit;
+    this.#sign = objective === "min-weight" || objective === "min-weight-perfect" ? -1 : 1;
     // Maximum weight ignores an edge of weight 0 or less, however large it is.
     const floor = isBySize ? -Infinity : 0;
     const { least, most, largest, divisor } = survey(weights, floor);
     this.#largest = largest;
 
     const magnitude = Math.max(-least, most);
-    const pairs = isBySize ? graph.vertexCount >> 1 : 0;
+    const pairs = isBySize ? sizeLimit : 0;
     // Halved before they are subtracted, so that the largest floats do not overflow.
     const finestStep =
       magnitude / MAX_UNITS + ((most / 2 - least / 2) / MAX_UNITS) * 2 * (pairs && pairs + 1);
@@ -85,9 +88,9 @@ export class WeightGrid {
     return weight;
   }
 
-  /** Both a matching of `size` edges and the true optimum, of at most n / 2, may be misjudged. */
+  /** Both a matching of `size` edges and the true optimum may be misjudged. */
   errorBound(size: number): number {
-    return this.rounding * (size + (this.#graph.vertexCount >> 1));
+    return this.rounding * (size + this.#sizeLimit);
   }
 
   #toUnits(weight: number): number {

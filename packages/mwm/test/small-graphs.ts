@@ -28,3 +28,29 @@ export function allMatchings(triples, from = 0, used = 0) {
 
 export const bruteForce = (triples) =>
   Math.max(...allMatchings(triples).map(({ weight }) => weight));
+
+export const OBJECTIVES = ["max-weight", "max-cardinality", "min-weight", "min-weight-perfect"];
+
+/** The size and weight of every set of edges that keeps within the capacities. */
+export function allMatchingsWithin(graph, capacities, from = 0) {
+  const found = [{ size: 0, weight: 0 }];
+  for (let edge = from; edge < graph.edgeCount; edge++) {
+    const rooms = [...capacities];
+    if (--rooms[graph.sources[edge]] < 0 || --rooms[graph.targets[edge]] < 0) continue;
+    for (const rest of allMatchingsWithin(graph, rooms, edge + 1)) {
+      found.push({ size: rest.size + 1, weight: rest.weight + graph.weights[edge] });
+    }
+  }
+  return found;
+}
+
+/** The best of some matchings, or undefined if it must be perfect and none is. */
+export function bestOf(matchings, objective, capacities) {
+  const sign = objective.startsWith("min") ? -1 : 1;
+  const bySize = objective === "max-weight" ? 0 : 1;
+  const [best] = matchings.toSorted(
+    (a, b) => bySize * (b.size - a.size) || sign * (b.weight - a.weight),
+  );
+  const places = capacities.reduce((sum, capacity) => sum + capacity, 0);
+  return objective === "min-weight-perfect" && 2 * best.size < places ? undefined : best;
+}

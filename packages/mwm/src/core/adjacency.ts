@@ -1,4 +1,4 @@
-import type { EdgeSubset, Graph } from "@stochmatch/graph";
+import type { EdgeList } from "../edge-list.js";
 
 /**
  * The edges that take part in one solve, in compressed rows.
@@ -6,8 +6,14 @@ import type { EdgeSubset, Graph } from "@stochmatch/graph";
  * Edge `e` has two arcs: `2e` leaves its source and `2e + 1` its target, so `arc ^ 1` reverses one.
  */
 export class Adjacency {
-  /** The vertex that each arc of the whole graph leaves. It enters `tails[arc ^ 1]`. */
+  /** The vertices below this take part. */
+  vertexCount: number;
+  /** The vertices from this on must stay matched, and their duals may be negative. */
+  optionalCount: number;
+  /** The vertex that each arc leaves, loaded or not. It enters `tails[arc ^ 1]`. */
   readonly tails: Int32Array;
+  /** Per edge, loaded or not: its weight in units. */
+  readonly units: Float64Array;
   /** Vertex `v` owns the entries from `starts[v]` up to `starts[v + 1]`. */
   readonly starts: Int32Array;
   /** Per entry: the arc. */
@@ -16,38 +22,32 @@ export class Adjacency {
   readonly heads: Int32Array;
   /** Per entry: twice the weight in units, which keeps the duals whole. */
   readonly weights: Float64Array;
-  readonly #units: Float64Array;
-  /** Scratch: the edges being loaded. */
-  readonly #edges: Int32Array;
 
-  constructor(graph: Graph, units: Float64Array) {
-    const { vertexCount, edgeCount, sources, targets } = graph;
-    this.tails = new Int32Array(2 * edgeCount);
-    for (let edge = 0; edge < edgeCount; edge++) {
-      this.tails[2 * edge] = sources[edge];
-      this.tails[2 * edge + 1] = targets[edge];
-    }
+  constructor(vertexCount: number, units: Float64Array) {
+    this.vertexCount = vertexCount;
+    this.optionalCount = vertexCount;
+    this.tails = new Int32Array(2 * units.length);
+    this.units = units;
     this.starts = new Int32Array(vertexCount + 1);
-    this.arcs = new Int32Array(2 * edgeCount);
-    this.heads = new Int32Array(2 * edgeCount);
-    this.weights = new Float64Array(2 * edgeCount);
-    this.#units = units;
-    this.#edges = new Int32Array(edgeCount);
+    this.arcs = new Int32Array(2 * units.length);
+    this.heads = new Int32Array(2 * units.length);
+    this.weights = new Float64Array(2 * units.length);
   }
 
-  /** Fills the rows with the edges of `present`, or with all, that have a positive weight. */
-  load(present: EdgeSubset | undefined): void {
-    const { tails, starts, arcs, heads, weights } = this;
-    const units = this.#units;
-    const edges = this.#edges;
-    const count = this.#listEdges(present);
+  define(edge: number, source: number, target: number): void {
+    this.tails[2 * edge] = source;
+    this.tails[2 * edge + 1] = target;
+  }
 
-    starts.fill(0);
+  /** Fills the rows with the listed edges. */
+  load({ edges, count }: EdgeList): void {
+    const { vertexCount, tails, units, starts, arcs, heads, weights } = this;
+    starts.fill(0, 0, vertexCount + 1);
     for (let index = 0; index < count; index++) {
       starts[tails[2 * edges[index]]]++;
       starts[tails[2 * edges[index] + 1]]++;
     }
-    for (let vertex = 1; vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
+    for (let vertex = 1; vertex <= vertexCount; vertex++) starts[vertex] += starts[vertex - 1];
 
     // Each start now marks its row's end, and moves to the row's beginning as the row fills.
     for (let index = count - 1; index >= 0; index--) {
@@ -60,23 +60,5 @@ export class Adjacency {
         weights[entry] = weight;
       }
     }
-  }
-
-  #listEdges(present: EdgeSubset | undefined): number {
-    const units = this.#units;
-    const edges = this.#edges;
-    let count = 0;
-    if (!present) {
-      for (let edge = 0; edge < units.length; edge++) if (units[edge] > 0) edges[count++] = edge;
-      return count;
-    }
-    const { words } = present;
-    for (let index = 0; index < words.length; index++) {
-      for (let word = words[index]; word !== 0; word &= word - 1) {
-        const edge = (index << 5) + 31 - Math.clz32(word & -word);
-        if (units[edge] > 0) edges[count++] = edge;
-      }
-    }
-    return count;
   }
 }

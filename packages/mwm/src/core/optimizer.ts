@@ -1,5 +1,5 @@
-import type { EdgeSubset, Graph } from "@stochmatch/graph";
-import { Adjacency } from "./adjacency.js";
+import type { EdgeList } from "../edge-list.js";
+import type { Adjacency } from "./adjacency.js";
 import { Blossoms } from "./blossoms.js";
 import { jumpStart } from "./jump-start.js";
 import { Search } from "./search.js";
@@ -10,26 +10,26 @@ const FIRST_ALLOWANCE = 256;
 /** Finds the maximum weight matching for whole positive weights, and leaves it in `blossoms`. */
 export class Optimizer {
   readonly blossoms: Blossoms;
-  readonly #adjacency: Adjacency;
+  readonly adjacency: Adjacency;
   readonly #search: Search;
 
-  constructor(graph: Graph, units: Float64Array) {
-    this.#adjacency = new Adjacency(graph, units);
-    this.blossoms = new Blossoms(graph.vertexCount, this.#adjacency.tails);
-    this.#search = new Search(this.#adjacency, this.blossoms);
+  constructor(adjacency: Adjacency) {
+    this.adjacency = adjacency;
+    this.blossoms = new Blossoms(adjacency.vertexCount, adjacency.tails);
+    this.#search = new Search(this.adjacency, this.blossoms);
   }
 
-  /** From scratch, among `edges` or among all. */
-  solve(edges: EdgeSubset | undefined): void {
+  /** From scratch. */
+  solve(edges: EdgeList): void {
     this.blossoms.dissolveAll();
-    this.#adjacency.load(edges);
-    jumpStart(this.#adjacency, this.blossoms);
+    this.adjacency.load(edges);
+    jumpStart(this.adjacency, this.blossoms);
     this.#settle();
   }
 
   /** From the present state, whose duals must be feasible for `edges`, and matched edges tight. */
-  resume(edges: EdgeSubset): void {
-    this.#adjacency.load(edges);
+  resume(edges: EdgeList): void {
+    this.adjacency.load(edges);
     this.#settle();
   }
 
@@ -43,9 +43,10 @@ export class Optimizer {
    */
   #settle(): void {
     const { blossoms } = this;
-    const { vertexCount, leaders, mates } = blossoms;
+    const { leaders, mates } = blossoms;
+    const { vertexCount } = this.adjacency;
     const search = this.#search;
-    let credit = vertexCount + this.#adjacency.starts[vertexCount];
+    let credit = vertexCount + this.adjacency.starts[vertexCount];
     for (let allowance = FIRST_ALLOWANCE, isDone = false; !isDone; allowance *= 4) {
       isDone = true;
       for (let vertex = 0; vertex < vertexCount; vertex++) {

@@ -105,13 +105,11 @@ export class Search {
     this.work += 1 + starts[vertex + 1] - starts[vertex];
     // The stored dual of an outer vertex is also the time at which its true dual reaches 0.
     const dual = this.#blossoms.dualOf(vertex);
-    if (dual < this.#deadline) this.#endAt(dual, ~vertex);
+    if (dual < this.#deadline && vertex < this.#adjacency.optionalCount) this.#endAt(dual, ~vertex);
 
     for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
       const head = heads[entry];
       const reach = dual - weights[entry];
-      // No arc gets tight before half this time, and most are dismissed on this one read.
-      if (reach + duals[head] >= 2 * this.#deadline) continue;
       const leader = leaders[head];
       if (leader === home) continue;
       const time = reach + (leader === head ? duals[head] : duals[head] + duals[leader]);

@@ -1,5 +1,6 @@
 import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
 import type { Optimizer } from "../core/optimizer.js";
+import type { EdgeList } from "../edge-list.js";
 import { Nesting } from "./nesting.js";
 import { RankedEdges } from "./ranked-edges.js";
 
@@ -33,10 +34,14 @@ export class Pricing {
   readonly #ranked: RankedEdges;
   readonly #nesting: Nesting;
   readonly #core: EdgeSubset;
+  /** Scratch: the core as a list. */
+  readonly #listed: EdgeList;
   /** Scratch: uncovered edges, each followed by the end that is to cover it. */
   readonly #uncovered: Int32Array;
 
-  constructor(graph: Graph, units: Float64Array, optimizer: Optimizer) {
+  constructor(graph: Graph, optimizer: Optimizer, listed: EdgeList) {
+    const { units } = optimizer.adjacency;
+    this.#listed = listed;
     this.#graph = graph;
     this.#units = units;
     this.#optimizer = optimizer;
@@ -49,14 +54,14 @@ export class Pricing {
   /** Returns false if the core does not settle soon, and the graph had better be solved whole. */
   solve(among: EdgeFilter | undefined): boolean {
     this.#chooseCore(among);
-    this.#optimizer.solve(this.#core);
+    this.#optimizer.solve(this.#listed.select(this.#units, this.#core));
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const length = this.#findUncovered(among);
       if (length === 0) return true;
       for (let index = 0; index < length; index += 2) {
         this.#cover(this.#uncovered[index], this.#uncovered[index + 1]);
       }
-      this.#optimizer.resume(this.#core);
+      this.#optimizer.resume(this.#listed.select(this.#units, this.#core));
     }
     return false;
   }

@@ -11,12 +11,17 @@ export interface Goal {
 
 /**
  * Checks that the optimum of that problem is also the objective's. Let the values lie between a and
- * b. A matching of k < n / 2 edges is worth at most k b, and a larger one at least (k + 1) a. So if
- * a > (n / 2 − 1)(b − a), the most valuable matching has the most edges.
+ * b, and let no matching have more than s edges. One of k < s edges is worth at most k b, and a larger
+ * one at least (k + 1) a. So if a > (s − 1)(b − a), the most valuable matching has the most edges.
  */
-export function checkGoal(graph: Graph, certificate: Certificate, size: number): Goal {
+export function checkGoal(
+  graph: Graph,
+  capacities: Float64Array,
+  certificate: Certificate,
+  size: number,
+): Goal {
   const { objective, bonus } = certificate;
-  const sign = objective === "min-weight-perfect" ? -1 : 1;
+  const sign = objective.startsWith("min") ? -1 : 1;
   const isBySize = objective !== "max-weight";
   if (!Number.isFinite(bonus) || (!isBySize && bonus !== 0)) reject(`its bonus is ${bonus}`);
 
@@ -29,11 +34,17 @@ export function checkGoal(graph: Graph, certificate: Certificate, size: number):
     most = Math.max(most, bonus + sign * weight);
     areIntegers &&= Number.isInteger(weight);
   }
-  const pairs = graph.vertexCount >> 1;
-  if (objective === "min-weight-perfect" && 2 * size !== graph.vertexCount) {
+  let places = 0;
+  let usablePlaces = 0;
+  capacities.forEach((capacity, vertex) => {
+    places += capacity;
+    usablePlaces += Math.min(capacity, graph.degree(vertex));
+  });
+  const pairs = Math.floor(usablePlaces / 2);
+  if (objective === "min-weight-perfect" && 2 * size !== places) {
     reject("the matching is not perfect");
   }
-  if (objective === "max-cardinality" && size < pairs && graph.edgeCount > 0) {
+  if (isBySize && size < pairs) {
     if (!(least > (pairs - 1) * (most - least))) reject("its bonus is too small to put size first");
   }
   const scale = Math.max(most, Math.abs(bonus), 0);

@@ -10,12 +10,12 @@ export class OddSets {
   readonly root: number;
   /** Per set: the one directly around it. */
   readonly parents: Int32Array;
-  /** Per set: how many vertices it holds. */
-  readonly sizes: Int32Array;
   /** Per set: its dual plus those of the sets around it. */
   readonly enclosingDuals: Float64Array;
+  /** Per set: the same, but only of the sets that also cover matched edges that leave them. */
+  readonly borderDuals: Float64Array;
   /** Per vertex: the smallest set that holds it. */
-  readonly #homes: Int32Array;
+  readonly homes: Int32Array;
   readonly #depths: Int32Array;
   /** Per set: an ancestor, spaced as in a skew-binary list so that any climb takes O(log n) steps. */
   readonly #jumps: Int32Array;
@@ -24,16 +24,16 @@ export class OddSets {
     const root = blossoms.length;
     this.root = root;
     this.parents = new Int32Array(root + 1).fill(root);
-    this.sizes = new Int32Array(root + 1);
+    this.borderDuals = new Float64Array(root + 1);
     this.enclosingDuals = new Float64Array(root + 1);
-    this.#homes = new Int32Array(vertexCount).fill(root);
+    this.homes = new Int32Array(vertexCount).fill(root);
     this.#depths = new Int32Array(root + 1);
     this.#jumps = new Int32Array(root + 1).fill(root);
 
-    blossoms.forEach(({ dual, vertices, children }, set) => {
+    blossoms.forEach(({ dual, vertices, children, exception }, set) => {
       for (const vertex of vertices) {
-        if (this.#homes[vertex] !== root) reject(`vertex ${vertex} is unknown or listed twice`);
-        this.#homes[vertex] = set;
+        if (this.homes[vertex] !== root) reject(`vertex ${vertex} is unknown or listed twice`);
+        this.homes[vertex] = set;
       }
       for (const child of children) {
         if (!(child > set && child < root) || this.parents[child] !== root) {
@@ -44,20 +44,36 @@ export class OddSets {
         this.parents[child] = set;
       }
       this.#attach(set, dual);
+      this.borderDuals[set] =
+        this.borderDuals[this.parents[set]] + (exception === undefined ? 0 : dual);
     });
-    for (let set = root - 1; set >= 0; set--) {
-      this.sizes[set] += blossoms[set].vertices.length;
-      if (this.sizes[set] % 2 === 0) reject(`blossom ${set} has an even number of vertices`);
-      this.sizes[this.parents[set]] += this.sizes[set];
-    }
   }
 
-  /** The smallest set that holds both vertices. */
+  /** Per set: the sum of the values of its vertices. */
+  total(values: ArrayLike<number>): Float64Array {
+    const sums = new Float64Array(this.root + 1);
+    this.homes.forEach((home, vertex) => {
+      sums[home] += values[vertex];
+    });
+    return this.accumulate(sums);
+  }
+
+  /** Adds to each set's value those of the sets inside it. */
+  accumulate(values: Float64Array): Float64Array {
+    for (let set = this.root - 1; set >= 0; set--) values[this.parents[set]] += values[set];
+    return values;
+  }
+
+  holds(set: number, vertex: number): boolean {
+    return this.smallestAround(set, this.homes[vertex]) === set;
+  }
+
+  /** The smallest set that holds both sets. */
   smallestAround(first: number, second: number): number {
     const depths = this.#depths;
     const jumps = this.#jumps;
-    let deep = this.#homes[first];
-    let shallow = this.#homes[second];
+    let deep = first;
+    let shallow = second;
     if (depths[deep] < depths[shallow]) [deep, shallow] = [shallow, deep];
     while (depths[deep] > depths[shallow]) {
       deep = depths[jumps[deep]] < depths[shallow] ? this.parents[deep] : jumps[deep];

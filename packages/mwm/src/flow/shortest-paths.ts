@@ -1,0 +1,144 @@
+import { EventQueue } from "../core/event-queue.js";
+import type { Network } from "./network.js";
+
+/**
+ * Finds the best flow one unit at a time. A search from a sender with room is Dijkstra's, over the
+ * slacks of arcs: forwards if they are not taken, backwards if they are. As time passes, the duals
+ * of the senders reached fall and those of the receivers rise.
+ *
+ * It ends at a receiver with room, or at a sender whose dual reaches 0 and who gives up a unit. The
+ * earliest ending known is the deadline, and nothing later is recorded.
+ */
+export class ShortestPaths {
+  readonly #network: Network;
+  readonly #events: EventQueue;
+  /** Per node: when the search reaches it, and by which arc. */
+  readonly #times: Float64Array;
+  readonly #arrivals: Int32Array;
+  /** The nodes whose time is finite. */
+  readonly #reached: Int32Array;
+  #reachedCount = 0;
+  /** Receiver `n + v` keeps its taken arcs in the seats from `seatStarts[v]` on, filled backwards. */
+  readonly #seatStarts: Int32Array;
+  readonly #seats: Int32Array;
+  /** Per taken arc: its seat. */
+  readonly #seatOf: Int32Array;
+  #deadline = 0;
+  #ending = 0;
+
+  constructor(network: Network) {
+    const { vertexCount, capacities, taken } = network;
+    this.#network = network;
+    this.#events = new EventQueue(taken.length + 1);
+    this.#times = new Float64Array(2 * vertexCount).fill(Infinity);
+    this.#arrivals = new Int32Array(2 * vertexCount);
+    this.#reached = new Int32Array(2 * vertexCount);
+    this.#seatStarts = new Int32Array(vertexCount + 1);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      this.#seatStarts[vertex + 1] = this.#seatStarts[vertex] + capacities[vertex];
+    }
+    this.#seats = new Int32Array(this.#seatStarts[vertexCount]);
+    this.#seatOf = new Int32Array(taken.length);
+  }
+
+  solve(): void {
+    const { vertexCount, starts, weights, rooms, duals } = this.#network;
+    for (let sender = 0; sender < vertexCount; sender++) {
+      for (let arc = starts[sender]; arc < starts[sender + 1]; arc++) {
+        if (weights[arc] > duals[sender]) duals[sender] = weights[arc];
+      }
+      while (rooms[sender] > 0 && duals[sender] > 0) this.#search(sender);
+    }
+  }
+
+  #search(root: number): void {
+    const { vertexCount } = this.#network;
+    const events = this.#events;
+    this.#deadline = Infinity;
+    this.#reach(root, 0, -1);
+    while (events.nextTime < this.#deadline) {
+      const now = events.nextTime;
+      const node = events.pop();
+      if (now > this.#times[node]) continue;
+      if (node < vertexCount) this.#scanSender(node, now);
+      else this.#scanReceiver(node, now);
+    }
+    events.clear();
+    this.#moveDuals();
+    this.#augment(root);
+  }
+
+  #reach(node: number, time: number, arc: number): void {
+    if (this.#times[node] === Infinity) this.#reached[this.#reachedCount++] = node;
+    this.#times[node] = time;
+    this.#arrivals[node] = arc;
+    this.#events.push(time, node);
+  }
+
+  #endAt(node: number, time: number): void {
+    this.#deadline = time;
+    this.#ending = node;
+  }
+
+  #scanSender(sender: number, now: number): void {
+    const { starts, heads, weights, taken, rooms, duals } = this.#network;
+    const times = this.#times;
+    const zeroTime = now + duals[sender];
+    if (zeroTime < this.#deadline) this.#endAt(sender, zeroTime);
+    for (let arc = starts[sender], end = starts[sender + 1]; arc < end; arc++) {
+      const head = heads[arc];
+      const time = zeroTime - weights[arc] + duals[head];
+      if (time >= this.#deadline || time >= times[head] || taken[arc] === 1) continue;
+      if (rooms[head] === 0) {
+        this.#reach(head, time, arc);
+      } else {
+        this.#arrivals[head] = arc;
+        this.#endAt(head, time);
+        if (time === now) return;
+      }
+    }
+  }
+
+  #scanReceiver(receiver: number, now: number): void {
+    const { vertexCount, tails, weights, duals } = this.#network;
+    const end = this.#seatStarts[receiver - vertexCount + 1];
+    for (let seat = this.#seatStarts[receiver - vertexCount]; seat < end; seat++) {
+      const arc = this.#seats[seat];
+      const sender = tails[arc];
+      const time = now + (weights[arc] - duals[receiver] - duals[sender]);
+      if (time < this.#deadline && time < this.#times[sender]) this.#reach(sender, time, arc);
+    }
+  }
+
+  #moveDuals(): void {
+    const { vertexCount, duals } = this.#network;
+    while (this.#reachedCount > 0) {
+      const node = this.#reached[--this.#reachedCount];
+      const elapsed = this.#deadline - this.#times[node];
+      if (elapsed > 0) duals[node] += node < vertexCount ? -elapsed : elapsed;
+      this.#times[node] = Infinity;
+    }
+  }
+
+  /** Sends a unit along the path to the ending. Each arc taken gets the seat of the one dropped. */
+  #augment(root: number): void {
+    const { vertexCount, tails, heads, taken, rooms } = this.#network;
+    let node = this.#ending;
+    let seat = 0;
+    rooms[root]--;
+    if (node < vertexCount) rooms[node]++;
+    else seat = this.#seatStarts[node - vertexCount] + --rooms[node];
+    while (node !== root) {
+      const arc = this.#arrivals[node];
+      taken[arc] ^= 1;
+      if (node < vertexCount) {
+        seat = this.#seatOf[arc];
+        node = heads[arc];
+      } else {
+        this.#seats[seat] = arc;
+        this.#seatOf[arc] = seat;
+        node = tails[arc];
+      }
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { degrees, type Graph, StochmatchError } from "@stochmatch/graph";
+import type { EdgeList } from "./edge-list.js";
+
+/** Checks that `matched`, a largest matching, fills every vertex to its capacity. */
+export function checkPerfect(graph: Graph, capacities: Float64Array, matched: EdgeList): void {
+  let places = 0;
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) places += capacities[vertex];
+  const empty = places - 2 * matched.count;
+  if (empty === 0) return;
+
+  const loads = degrees(graph, matched.edges.subarray(0, matched.count));
+  const short = capacities.findIndex((capacity, vertex) => loads[vertex] < capacity);
+  const example = JSON.stringify(graph.label(short));
+  const shortfall = capacities.some((capacity) => capacity > 1)
+    ? `places empty, such as one of ${example}`
+    : `vertices unmatched, such as ${example}`;
+  throw new StochmatchError(
+    "NO_PERFECT_MATCHING",
+    `There is no perfect matching: the largest leaves ${empty} of ${places} ${shortfall}. ` +
+      "The objective min-weight matches as many as it can, at the least weight.",
+  );
+}
