@@ -11,9 +11,20 @@ export {
   type MatchProbabilities,
   type MatchProbabilityOptions,
 } from "./evaluation/match-probabilities.js";
+export {
+  estimateParticipantChances,
+  type ParticipantChanceOptions,
+} from "./evaluation/participant-chances.js";
 export type { PrecisionOptions } from "./evaluation/sample-to-precision.js";
 export type { SamplingOptions } from "./jobs/sampling-options.js";
-export { matchResults, type TestResults } from "./market/match-results.js";
+export {
+  type FinalMatching,
+  type MatchOptions,
+  matchResults,
+  type TestResults,
+} from "./market/match-results.js";
+export type { RoundOptions } from "./market/open-market.js";
+export type { MarketOptions, Participant } from "./market/participants.js";
 export { type Sparsifier, type SparsifyOptions, sparsify } from "./paper/algorithm-1.js";
 export {
   type NonCrucialFractions,

@@ -1,5 +1,6 @@
 import { type Graph, StochmatchError } from "@stochmatch/graph";
 import type { Task } from "@stochmatch/stochastic";
+import { countMatched } from "./evaluation/count-matched.js";
 import { countMatches } from "./evaluation/count-matches.js";
 import { weighPlans } from "./evaluation/weigh-plans.js";
 import { firstMisfit, integer, optional, type ShapedTask } from "./jobs/shapes.js";
@@ -11,6 +12,7 @@ import { racePlans } from "./planning/race-plans.js";
 
 const TASKS: readonly ShapedTask<unknown, unknown>[] = [
   countMatches,
+  countMatched,
   weighPlans,
   racePlans,
   sampleCosts,

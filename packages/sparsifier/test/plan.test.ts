@@ -142,7 +142,7 @@ test("sampling is Algorithm 1 for as many rounds as fit", async () => {
 
 test("an EDCS meets both of its degree conditions", () => {
   const value = (edge) => graph.weights[edge] * graph.probabilities[edge];
-  const chosen = constrainedSubgraph(graph, allEdges(graph), 6.5);
+  const chosen = constrainedSubgraph(new Market(graph), allEdges(graph), 6.5);
   const load = (v) =>
     chosen.reduce(
       (sum, e) => sum + ([graph.sources[e], graph.targets[e]].includes(v) ? value(e) : 0),

@@ -1,17 +1,14 @@
 import type { Graph } from "@stochmatch/graph";
 import { affordableSolves, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
-import type { TestResults } from "../market/match-results.js";
-import { openMarket } from "../market/open-market.js";
-import { type Evaluation, stakesOf, summarize } from "./evaluation.js";
+import { openMarket, type RoundOptions } from "../market/open-market.js";
+import { type Evaluation, summarize } from "./evaluation.js";
 import { MIN_SAMPLES, type PrecisionOptions, sampleToPrecision } from "./sample-to-precision.js";
+import { stakesOf } from "./stakes.js";
 import { weighPlans } from "./weigh-plans.js";
 
 /** The options of {@link evaluate}. */
-export interface EvaluateOptions extends PrecisionOptions {
-  /** The outcomes of earlier rounds. Both expected weights are then given these. */
-  readonly results?: TestResults;
-}
+export interface EvaluateOptions extends PrecisionOptions, RoundOptions {}
 
 /**
  * Estimates a plan's ratio: its expected matched weight over that of testing every edge. Both are

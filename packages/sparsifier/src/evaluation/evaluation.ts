@@ -1,6 +1,10 @@
-import type { EdgeSubset } from "@stochmatch/graph";
-import { estimateRatio, type IntervalOptions, type RatioTally } from "@stochmatch/stochastic";
-import type { Market } from "../market/market.js";
+import {
+  estimateRatio,
+  type IntervalOptions,
+  mergeRatios,
+  type RatioTally,
+} from "@stochmatch/stochastic";
+import type { Stakes } from "./stakes.js";
 
 /** How good a plan is. */
 export interface Evaluation {
@@ -16,36 +20,30 @@ export interface Evaluation {
   readonly planned: number;
   /** The mean weight of the best matching among all edges that exist. */
   readonly omniscient: number;
+  /** The mean number of matches under the plan. Where optima tie, of the one that the solver picks. */
+  readonly matches: number;
 }
 
-/** What the graph says about outcomes that a sample may have missed. Weights are in `unit`. */
-export interface Stakes {
-  /** A power of two near the heaviest weight. */
-  readonly unit: number;
-  readonly heaviestUncertain: number;
-  /** The expected weight of the edges that take their less likely outcome. */
-  readonly expectedUpset: number;
-  /** Whether the plan holds every useful edge, so that its ratio is exactly 1. */
-  readonly isComplete: boolean;
+/** What a job has seen of one plan. */
+export interface PlanTally {
+  /** Its weights, as parts of the omniscient ones. */
+  readonly ratio: RatioTally;
+  /** Its matches, over all trials. */
+  readonly matches: number;
 }
 
-export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
-  const { weights, probabilities } = market.graph;
-  const useful = market.usefulEdges();
-  let heaviest = Number.MIN_VALUE;
-  for (const edge of useful) heaviest = Math.max(heaviest, weights[edge]);
-  const unit = 2 ** Math.floor(Math.log2(heaviest));
-  let heaviestUncertain = 0;
-  let expectedUpset = 0;
-  for (const edge of useful) {
-    const upset = Math.min(probabilities[edge], 1 - probabilities[edge]);
-    if (upset > 0) heaviestUncertain = Math.max(heaviestUncertain, weights[edge] / unit);
-    expectedUpset += (upset * weights[edge]) / unit;
-  }
-  return { unit, heaviestUncertain, expectedUpset, isComplete: useful.subtract(plan).size === 0 };
+export function mergePlanTallies(earlier: PlanTally, later: PlanTally): PlanTally {
+  return {
+    ratio: mergeRatios(earlier.ratio, later.ratio),
+    matches: earlier.matches + later.matches,
+  };
 }
 
-export function summarize(tally: RatioTally, stakes: Stakes, options: IntervalOptions): Evaluation {
+export function summarize(
+  { ratio: tally, matches }: PlanTally,
+  stakes: Stakes,
+  options: IntervalOptions,
+): Evaluation {
   // An event too rare to be expected even once in the sample counts for its expectation only.
   const surprise = Math.min(stakes.heaviestUncertain, tally.part.count * stakes.expectedUpset);
   const { value, low, high, samples } = estimateRatio(tally, { ...options, surprise });
@@ -56,5 +54,6 @@ export function summarize(tally: RatioTally, stakes: Stakes, options: IntervalOp
     samples,
     planned: tally.part.mean * stakes.unit,
     omniscient: (tally.part.mean + tally.rest.mean) * stakes.unit,
+    matches: matches / samples,
   };
 }

@@ -1,17 +1,14 @@
 import { EdgeSubset, type Graph } from "@stochmatch/graph";
-import {
-  type Estimate,
-  enumerateRealizations,
-  estimateProportion,
-  type IntervalOptions,
-  runJob,
-} from "@stochmatch/stochastic";
+import { type IntervalOptions, runJob } from "@stochmatch/stochastic";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import { Market } from "../market/market.js";
+import { isEnumerable, outcomesOf } from "../market/outcomes.js";
+import { type MarketOptions, resolveTerms } from "../market/participants.js";
 import { countMatches } from "./count-matches.js";
+import { proportionsOf } from "./proportions.js";
 
 /** The options of {@link estimateMatchProbabilities}. */
-export interface MatchProbabilityOptions extends SamplingOptions, IntervalOptions {
+export interface MatchProbabilityOptions extends SamplingOptions, IntervalOptions, MarketOptions {
   /**
    * How many realizations to solve.
    * @defaultValue none if the graph is small enough to enumerate, else 1,000
@@ -21,7 +18,7 @@ export interface MatchProbabilityOptions extends SamplingOptions, IntervalOption
 
 /** For each edge, its chance of being in the omniscient optimum: the paper's x_e. */
 export interface MatchProbabilities {
-  /** The estimates. They are a fractional matching. */
+  /** The estimates. In a plain matching, they are a fractional matching. */
   readonly values: Float64Array;
   /** The lower end of each edge's own interval. */
   readonly low: Float64Array;
@@ -41,25 +38,24 @@ export async function estimateMatchProbabilities(
   graph: Graph,
   options: MatchProbabilityOptions = {},
 ): Promise<MatchProbabilities> {
-  if (options.samples === undefined && isEnumerable(graph))
-    return enumerateMatchProbabilities(graph);
+  const market = new Market(graph, resolveTerms(graph, options));
+  if (options.samples === undefined && isEnumerable(market, EdgeSubset.where(graph))) {
+    return enumerateMatchProbabilities(market);
+  }
   const samples = checkTrialCount("samples", options.samples ?? 1000);
-  const never = estimateProportion(0, samples, options);
+  const proportion = proportionsOf(samples, options);
   const parameters = { seed: seedOf(options), stream: "match-probabilities" };
   const trials = { start: 0, end: samples };
   const { edges, counts } = await runJob(
-    { task: countMatches, graph, parameters, trials },
+    { ...market.job(countMatches, parameters), trials },
     options,
   );
 
   const values = new Float64Array(graph.edgeCount);
   const low = new Float64Array(graph.edgeCount);
-  const high = new Float64Array(graph.edgeCount).fill(never.high);
-  const byCount = new Map<number, Estimate>();
+  const high = new Float64Array(graph.edgeCount).fill(proportion(0).high);
   edges.forEach((edge, index) => {
-    const count = counts[index];
-    const estimate = byCount.get(count) ?? estimateProportion(count, samples, options);
-    byCount.set(count, estimate);
+    const estimate = proportion(counts[index]);
     values[edge] = estimate.value;
     low[edge] = estimate.low;
     high[edge] = estimate.high;
@@ -67,21 +63,12 @@ export async function estimateMatchProbabilities(
   return { values, low, high, samples, exact: false };
 }
 
-/** Realizations times vertices and edges: a fraction of a second. */
-const MAX_ENUMERATION_WORK = 2 ** 21;
-
-export function isEnumerable(graph: Graph): boolean {
-  let work = graph.vertexCount + graph.edgeCount;
-  for (const probability of graph.probabilities) if (probability > 0 && probability < 1) work *= 2;
-  return work <= MAX_ENUMERATION_WORK;
-}
-
-function enumerateMatchProbabilities(graph: Graph): MatchProbabilities {
+function enumerateMatchProbabilities(market: Market): MatchProbabilities {
+  const { graph, solver } = market;
   const values = new Float64Array(graph.edgeCount);
   const matched = new EdgeSubset(graph);
-  const { solver } = new Market(graph);
   let samples = 0;
-  for (const { present, probability } of enumerateRealizations(graph)) {
+  for (const { present, probability } of outcomesOf(market, EdgeSubset.where(graph))) {
     solver.solveInto(present, matched);
     for (const edge of matched) values[edge] = Math.min(1, values[edge] + probability);
     samples++;

@@ -18,8 +18,11 @@ export const positive: Shape = (value) =>
 /** Infinity is one. */
 export const amount: Shape = (value) => typeof value === "number" && value >= 0;
 
-const isIndex = (value: unknown, count: number): boolean =>
-  Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+export const count: Shape = (value, graph) => integer(value, graph) && amount(value, graph);
+export const chance: Shape = (value, graph) => amount(value, graph) && (value as number) <= 1;
+
+const isIndex = (value: unknown, length: number): boolean =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) < length;
 export const edge: Shape = (value, graph) => isIndex(value, graph.edgeCount);
 export const edges: Shape = listOf(edge);
 export const vertex: Shape = (value, graph) => isIndex(value, graph.vertexCount);

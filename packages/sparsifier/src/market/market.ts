@@ -1,5 +1,6 @@
 import { EdgeSubset, Graph, StochmatchError } from "@stochmatch/graph";
-import { type Job, RandomStream, Realizations, type Task } from "@stochmatch/stochastic";
+import type { Job, Task } from "@stochmatch/stochastic";
+import { Draws } from "./draws.js";
 import type { TestResults } from "./match-results.js";
 import { type Rulebook, rulebookOf, type Solver } from "./rules.js";
 import { solverFor } from "./solver-cache.js";
@@ -22,16 +23,22 @@ export class Market {
   readonly graph: Graph;
   /** What a worker needs, besides the graph, to make the same market. */
   readonly terms: Terms;
-  /** The edges that have passed, ascending. */
+  /** The edges that have passed, ascending, less those of anyone who has withdrawn. */
   readonly passed: readonly number[];
   /** The code of its rules. */
   readonly rulebook: Rulebook;
+  /** Per vertex: the most chosen edges. */
+  readonly capacities: Int32Array;
+  /** Per vertex: the chance of still being there when the choice is made. */
+  readonly availability: Float64Array;
 
   constructor(graph: Graph, terms = PLAIN_TERMS, passed: readonly number[] = []) {
     this.graph = graph;
     this.terms = terms;
     this.passed = passed;
     this.rulebook = rulebookOf(terms.rules);
+    this.capacities = terms.rules.capacities ?? new Int32Array(graph.vertexCount).fill(1);
+    this.availability = terms.availability ?? new Float64Array(graph.vertexCount).fill(1);
   }
 
   /** Shared with other users of the same graph and rules. */
@@ -40,15 +47,34 @@ export class Market {
   }
 
   /** The outcomes of one named stream of trials. */
-  realizations(seed: number, stream: string): Realizations {
-    return new Realizations(this.graph, new RandomStream(seed, stream));
+  realizations(seed: number, stream: string): Draws {
+    return new Draws(this.graph, this.terms.availability, seed, stream);
+  }
+
+  /** The chance that an edge exists: it passes, and both its ends stay. */
+  chanceOf(edge: number): number {
+    const { graph, availability } = this;
+    return (
+      graph.probabilities[edge] *
+      availability[graph.sources[edge]] *
+      availability[graph.targets[edge]]
+    );
+  }
+
+  /** Removes from `edges` those of participants who have left or have no place, and returns it. */
+  withoutWithdrawn(edges: EdgeSubset): EdgeSubset {
+    for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
+      if (this.availability[vertex] > 0 && this.capacities[vertex] > 0) continue;
+      for (const edge of this.graph.incidentEdges(vertex)) edges.delete(edge);
+    }
+    return edges;
   }
 
   /** The edges that may exist, and could then add weight. */
   usefulEdges(): EdgeSubset {
     const { graph } = this;
     const possible = EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0);
-    return this.rulebook.keepUseful(graph, this.terms.rules, possible);
+    return this.rulebook.keepUseful(graph, this.terms.rules, this.withoutWithdrawn(possible));
   }
 
   /** Some tests and the edges that have passed: all that could then be chosen. */
@@ -78,6 +104,6 @@ export class Market {
     }
     const labels = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
     const updated = Graph.fromArrays({ ...graph, probabilities, labels });
-    return new Market(updated, this.terms, [...passed]);
+    return new Market(updated, this.terms, [...this.withoutWithdrawn(passed)]);
   }
 }

@@ -1,5 +1,8 @@
-import { EdgeSubset, type Graph, type Matching } from "@stochmatch/graph";
-import { plainSolver } from "./matching-rules.js";
+import { degrees, EdgeSubset, type Graph, type Label } from "@stochmatch/graph";
+import type { Objective, OptimalMatching } from "@stochmatch/mwm";
+import { Market } from "./market.js";
+import { type MarketOptions, resolveTerms } from "./participants.js";
+import { type Rules, rulebookOf } from "./rules.js";
 
 /** What the tests so far have shown. An edge in neither list has not been tested. */
 export interface TestResults {
@@ -9,14 +12,58 @@ export interface TestResults {
   readonly failed?: Iterable<number>;
 }
 
+/** The options of {@link matchResults}. Of availability, only 0 matters: all others count as there. */
+export interface MatchOptions extends MarketOptions {
+  /**
+   * What makes a matching best.
+   * @defaultValue `max-weight`
+   */
+  readonly objective?: Objective;
+}
+
+/** The final matching. */
+export interface FinalMatching extends OptimalMatching {
+  /** The participants who get no match, less those who have withdrawn. */
+  readonly unmatched: Label[];
+}
+
 /**
  * The best matching among the edges that passed their tests.
  *
  * @example
  * ```ts
- * const { edges, weight } = matchResults(graph, { passed: [0, 4, 7] });
+ * const { edges, weight, unmatched } = matchResults(graph, { passed: [0, 4, 7] });
  * ```
  */
-export function matchResults(graph: Graph, results: TestResults): Matching {
-  return plainSolver(graph).solve({ among: EdgeSubset.of(graph, results?.passed) });
+export function matchResults(
+  graph: Graph,
+  results: TestResults,
+  options: MatchOptions = {},
+): FinalMatching {
+  const { objective } = options;
+  const market = new Market(graph, resolveTerms(graph, options));
+  const among = market.withoutWithdrawn(EdgeSubset.of(graph, results?.passed));
+  const rules =
+    objective === "min-weight-perfect" ? withoutEmptyPlaces(market) : market.terms.rules;
+  const solver = objective ? rulebookOf(rules).solver(graph, rules, objective) : market.solver;
+  const matching = solver.solve({ among });
+  return { ...matching, unmatched: leftOut(market, matching.edges) };
+}
+
+/** A perfect matching must not wait for those who have withdrawn, so they lose their places. */
+function withoutEmptyPlaces({ terms, capacities, availability }: Market): Rules {
+  if (!availability.includes(0)) return terms.rules;
+  return {
+    kind: "capacities",
+    capacities: capacities.map((places, vertex) => (availability[vertex] > 0 ? places : 0)),
+  };
+}
+
+export function leftOut(market: Market, matched: Iterable<number>): Label[] {
+  const { graph, availability } = market;
+  const labels: Label[] = [];
+  degrees(graph, matched).forEach((degree, vertex) => {
+    if (degree === 0 && availability[vertex] > 0) labels.push(graph.label(vertex));
+  });
+  return labels;
 }

@@ -1,5 +1,6 @@
 import type { Graph } from "@stochmatch/graph";
 import { MatchingSolver } from "@stochmatch/mwm";
+import { count, listOf } from "../jobs/shapes.js";
 import type { Rulebook, Rules } from "./rules.js";
 
 export const PLAIN_MATCHING: Rules = { kind: "matching" };
@@ -14,10 +15,20 @@ export function plainSolver(graph: Graph): MatchingSolver {
 }
 
 export const matchingRulebook: Rulebook = {
+  title: "a plain matching",
   fields: {},
-  solver: plainSolver,
+  solver: (graph, _, objective) =>
+    objective ? new MatchingSolver(graph, { objective }) : plainSolver(graph),
   keepUseful({ weights }, _, edges) {
     for (const edge of edges) if (weights[edge] <= 0) edges.delete(edge);
     return edges;
   },
+};
+
+export const capacitiesRulebook: Rulebook = {
+  ...matchingRulebook,
+  title: "a market with capacities",
+  fields: { capacities: listOf(count, "vertexCount") },
+  solver: (graph, { capacities }, objective) =>
+    new MatchingSolver(graph, { objective, capacities }),
 };

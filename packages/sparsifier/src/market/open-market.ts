@@ -1,9 +1,17 @@
 import type { Graph } from "@stochmatch/graph";
 import { Market } from "./market.js";
 import type { TestResults } from "./match-results.js";
+import { type MarketOptions, resolveTerms } from "./participants.js";
 
-export function openMarket(graph: Graph, { results }: { readonly results?: TestResults }): Market {
-  const market = results ? new Market(graph).given(results) : new Market(graph);
+/** A market as it stands at the start of a round. */
+export interface RoundOptions extends MarketOptions {
+  /** The outcomes of earlier rounds. All figures are then given these. */
+  readonly results?: TestResults;
+}
+
+export function openMarket(graph: Graph, options: RoundOptions): Market {
+  const untested = new Market(graph, resolveTerms(graph, options));
+  const market = options.results ? untested.given(options.results) : untested;
   // Weights that the solver refuses are reported now, while the labels are at hand.
   void market.solver;
   return market;

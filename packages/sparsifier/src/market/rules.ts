@@ -1,30 +1,40 @@
 import { type EdgeFilter, type EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
+import type { Objective, OptimalMatching } from "@stochmatch/mwm";
 import type { Shape } from "../jobs/shapes.js";
-import { matchingRulebook } from "./matching-rules.js";
+import { capacitiesRulebook, matchingRulebook } from "./matching-rules.js";
 
 /** What may be chosen in a market. It is plain data, so that it can travel with a job. */
 export interface Rules {
   /** The kind of market. */
   readonly kind: string;
+  /** The most chosen edges at each vertex, where that is not 1 for all. */
+  readonly capacities?: Int32Array;
 }
 
 /** Finds the best choice among some of one graph's edges. It depends on those edges alone. */
 export interface Solver {
+  /** The choice, with whatever else the solver knows of it. */
+  solve(options: { readonly among: EdgeFilter }): OptimalMatching;
   /** Returns the weight. If `matched` is given, it is overwritten with the chosen edges. */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number;
 }
 
 /** The code that gives one kind of {@link Rules} their meaning. */
 export interface Rulebook<Own extends Rules = Rules> {
+  /** Such a market, as messages name it. */
+  readonly title: string;
   /** The shape of each field of the rules, besides the kind. */
   readonly fields: Readonly<Record<string, Shape>>;
-  /** A new solver. */
-  solver(graph: Graph, rules: Own): Solver;
+  /** A solver for the most weight, unless another objective is given. */
+  solver(graph: Graph, rules: Own, objective?: Objective): Solver;
   /** Removes from `edges` those that add nothing to any choice among them, and returns it. */
   keepUseful(graph: Graph, rules: Own, edges: EdgeSubset): EdgeSubset;
 }
 
-const rulebooks = new Map<string, Rulebook>([["matching", matchingRulebook]]);
+const rulebooks = new Map<string, Rulebook>([
+  ["matching", matchingRulebook],
+  ["capacities", capacitiesRulebook],
+]);
 
 export function addRulebook(kind: string, rulebook: Rulebook): void {
   rulebooks.set(kind, rulebook);

@@ -1,8 +1,21 @@
+import { EdgeSubset } from "@stochmatch/graph";
 import type { Market } from "./market.js";
+import { attendances, canEnumerate, doubtfulEnds } from "./outcomes.js";
 
-/** Whether the edges that passed are already as good as anything that the rest could make. */
+/**
+ * Whether the edges that passed are already as good as anything that the rest could make, whoever
+ * leaves. Where too many may leave to try every case, only a market with nothing to test is settled.
+ */
 export function isSettled(market: Market): boolean {
+  const { graph, solver } = market;
   const useful = market.usefulEdges();
-  if (market.passed.length === 0) return useful.size === 0;
-  return market.solver.solveInto(useful) <= market.solver.solveInto(market.usable([]));
+  const passed = market.usable([]);
+  if (new EdgeSubset(graph).copyFrom(useful).subtract(passed).size === 0) return true;
+  if (market.passed.length === 0) return false;
+  const doubtfulCount = doubtfulEnds(market, useful).length;
+  if (doubtfulCount > 0 && !canEnumerate(market, doubtfulCount)) return false;
+  for (const { present } of attendances(market, useful)) {
+    if (solver.solveInto(present) > solver.solveInto(present.intersect(passed))) return false;
+  }
+  return true;
 }

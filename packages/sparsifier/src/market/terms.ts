@@ -1,4 +1,4 @@
-import { recordOf, type Shape } from "../jobs/shapes.js";
+import { chance, listOf, optional, recordOf, type Shape } from "../jobs/shapes.js";
 import { PLAIN_MATCHING } from "./matching-rules.js";
 import { findRulebook, type Rules } from "./rules.js";
 
@@ -6,6 +6,8 @@ import { findRulebook, type Rules } from "./rules.js";
 export interface Terms {
   /** What may be chosen. */
   readonly rules: Rules;
+  /** Each vertex's chance of still being there, where that is not 1 for all. */
+  readonly availability?: Float64Array;
 }
 
 export const PLAIN_TERMS: Terms = { rules: PLAIN_MATCHING };
@@ -15,4 +17,7 @@ const rules: Shape = (value, graph) => {
   return rulebook !== undefined && recordOf(rulebook.fields)(value, graph);
 };
 
-export const terms: Shape = recordOf({ rules });
+export const terms: Shape = recordOf({
+  rules,
+  availability: optional(listOf(chance, "vertexCount")),
+});

@@ -3,9 +3,10 @@ import { runJob, type TrialRange } from "@stochmatch/stochastic";
 import { countMatches, type MatchCounts } from "../evaluation/count-matches.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import { Market } from "../market/market.js";
+import { type MarketOptions, resolveTerms } from "../market/participants.js";
 
 /** The options of {@link sparsify}. */
-export interface SparsifyOptions extends SamplingOptions {
+export interface SparsifyOptions extends SamplingOptions, MarketOptions {
   /** How many realizations to solve: the paper's t. */
   readonly rounds: number;
 }
@@ -14,13 +15,15 @@ export interface SparsifyOptions extends SamplingOptions {
 export interface Sparsifier {
   /** Edge indices, ascending. */
   readonly edges: number[];
-  /** The most edges at one vertex, which is at most the number of rounds. */
+  /** The most edges at one vertex, which is at most its capacity times the rounds. */
   readonly maxDegree: number;
 }
 
 /**
  * Algorithm 1 of Derakhshan and Saneian: draws `rounds` realizations and returns the union of their
  * maximum weight matchings. Edge e is in it with probability 1 − (1 − x_e)^rounds.
+ *
+ * It runs unchanged on any market, but the paper's theorem is for plain matchings that nobody leaves.
  *
  * @example
  * ```ts
@@ -29,7 +32,8 @@ export interface Sparsifier {
  */
 export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<Sparsifier> {
   const rounds = checkTrialCount("rounds", options?.rounds);
-  const { edges } = await runRounds(new Market(graph), { start: 0, end: rounds }, options);
+  const market = new Market(graph, resolveTerms(graph, options));
+  const { edges } = await runRounds(market, { start: 0, end: rounds }, options);
   return { edges, maxDegree: maxDegree(graph, edges) };
 }
 

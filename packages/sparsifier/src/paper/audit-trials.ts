@@ -1,14 +1,13 @@
-import { EdgeSubset, type Graph } from "@stochmatch/graph";
+import { EdgeSubset, type Graph, type Matching } from "@stochmatch/graph";
 import {
   type MeanTally,
   mergeMeans,
-  mergeRatios,
   RandomStream,
-  type RatioTally,
   Realizations,
   tallyMean,
   tallyRatio,
 } from "@stochmatch/stochastic";
+import { mergePlanTallies, type PlanTally } from "../evaluation/evaluation.js";
 import { amount, edges, listOf, positive, type ShapedTask, text, vertex } from "../jobs/shapes.js";
 import { plainSolver } from "../market/matching-rules.js";
 import { NonCrucialMatcher, type NonCrucialOptions } from "./algorithm-2.js";
@@ -24,8 +23,8 @@ export interface AuditParameters extends VarianceBoundingOptions, NonCrucialOpti
 }
 
 export interface AuditTally {
-  readonly witness: RatioTally;
-  readonly plan: RatioTally;
+  readonly witness: PlanTally;
+  readonly plan: PlanTally;
   /** The weight of M_c. */
   readonly crucialWeight: MeanTally;
   /** Per watched set: how often all of it was in A. */
@@ -66,26 +65,27 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
     return ({ start, end }) => {
       const runs = Array.from({ length: end - start }, (_, index) => {
         const present = realizations.draw(start + index);
-        const { weight, crucial } = buildWitness(matcher, planned, present, start + index);
+        const { crucial, ...witness } = buildWitness(matcher, planned, present, start + index);
         return {
-          witness: weight / unit,
+          witness,
           omniscient: solver.solveInto(present) / unit,
-          plan: solver.solveInto(present.intersect(planned)) / unit,
+          plan: solver.solve({ among: present.intersect(planned) }),
           crucial: crucial.matched.reduce((sum, edge) => sum + graph.weights[edge] / unit, 0),
           available: crucial.available,
           sums: neighbourhoodSums(graph, matcher.boosts, crucial.available),
         };
       });
       const omniscient = runs.map((run) => run.omniscient);
+      const tally = (matchings: readonly Matching[]): PlanTally => ({
+        ratio: tallyRatio(
+          matchings.map(({ weight }) => weight / unit),
+          omniscient,
+        ),
+        matches: matchings.reduce((sum, { edges }) => sum + edges.length, 0),
+      });
       return {
-        witness: tallyRatio(
-          runs.map((run) => run.witness),
-          omniscient,
-        ),
-        plan: tallyRatio(
-          runs.map((run) => run.plan),
-          omniscient,
-        ),
+        witness: tally(runs.map((run) => run.witness)),
+        plan: tally(runs.map((run) => run.plan)),
         crucialWeight: tallyMean(runs.map((run) => run.crucial)),
         hits: watched.map((set) => runs.filter((run) => set.every((v) => run.available[v])).length),
         squaredDeviations: Array.from(means, (mean, vertex) =>
@@ -96,8 +96,8 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
   },
 
   merge: (earlier, later) => ({
-    witness: mergeRatios(earlier.witness, later.witness),
-    plan: mergeRatios(earlier.plan, later.plan),
+    witness: mergePlanTallies(earlier.witness, later.witness),
+    plan: mergePlanTallies(earlier.plan, later.plan),
     crucialWeight: mergeMeans(earlier.crucialWeight, later.crucialWeight),
     hits: earlier.hits.map((count, index) => count + later.hits[index]),
     squaredDeviations: earlier.squaredDeviations.map((tally, vertex) =>

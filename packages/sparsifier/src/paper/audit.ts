@@ -1,10 +1,14 @@
-import { checkNumber, EdgeSubset, type Graph } from "@stochmatch/graph";
+import { checkNumber, EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
 import { runJob } from "@stochmatch/stochastic";
-import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.js";
-import { estimateMatchProbabilities, isEnumerable } from "../evaluation/match-probabilities.js";
+import { type Evaluation, summarize } from "../evaluation/evaluation.js";
+import { estimateMatchProbabilities } from "../evaluation/match-probabilities.js";
+import { stakesOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import { Market } from "../market/market.js";
+import { PLAIN_MATCHING } from "../market/matching-rules.js";
+import { isEnumerable } from "../market/outcomes.js";
+import { type MarketOptions, resolveTerms } from "../market/participants.js";
 import { sparsify } from "./algorithm-1.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
 import { auditTrials } from "./audit-trials.js";
@@ -100,13 +104,16 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
     seed: seedOf(options),
   };
   schemeFactory(scheme);
+  const market = plainMarket(graph, options as MarketOptions);
   const affordable = MAX_WORK / graph.vertexCount / (graph.vertexCount + graph.edgeCount);
   const usual = Math.max(30, Math.min(10_000, Math.floor(affordable)));
   const samples = checkTrialCount("samples", options.samples ?? usual, 2);
 
   const x = await estimateMatchProbabilities(graph, {
     ...options,
-    samples: isEnumerable(graph) ? undefined : Math.max(2000, MATCH_SAMPLES_PER_SAMPLE * samples),
+    samples: isEnumerable(market, EdgeSubset.where(graph))
+      ? undefined
+      : Math.max(2000, MATCH_SAMPLES_PER_SAMPLE * samples),
   });
   const { edges: plan } = await sparsify(graph, { ...options, rounds });
   const input = { ...parameters, scheme, matchProbabilities: x.values };
@@ -114,7 +121,7 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   const delta = pruning ** 2;
   const singles = watchVertices(matcher);
   const pairs = watchPairs(matcher, singles, delta);
-  const stakes = stakesOf(new Market(graph), EdgeSubset.of(graph, plan));
+  const stakes = stakesOf(market, EdgeSubset.of(graph, plan));
 
   const watched = singles.concat(pairs).map(({ vertices }) => vertices);
   const task = typeof scheme === "function" ? keptAtHome(auditTrials) : auditTrials;
@@ -162,4 +169,14 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
     matchProbabilitySamples: x.exact ? null : x.samples,
     parameters,
   };
+}
+
+/** Options that were made for `plan` may come along, and must not be taken to have been audited. */
+function plainMarket(graph: Graph, options: MarketOptions): Market {
+  const { rules, availability } = resolveTerms(graph, options);
+  if (rules === PLAIN_MATCHING && !availability) return new Market(graph);
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    "audit is about plain matchings: the paper's proof covers no other rules, and no drop-outs.",
+  );
 }

@@ -1,11 +1,12 @@
 import { type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
+import type { Market } from "../market/market.js";
 import { openMarket } from "../market/open-market.js";
 import { type Budgets, copyLimits, poseProblem, resolveBudgets } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
 import { Planner } from "./planner.js";
-import { resolveStrategy, type StrategyName } from "./playbook.js";
+import { resolveStrategy, type StrategyName, strategiesFor } from "./playbook.js";
 
 /** The options of {@link compare}. */
 export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget"> {
@@ -13,7 +14,8 @@ export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget">
   readonly budgets: readonly number[];
   /**
    * The strategies to try.
-   * @defaultValue auto, gain, iterated, sampling, independent, edcs, top-k and random
+   * @defaultValue auto, gain, iterated, sampling, independent, edcs, top-k and random, as far as they
+   * serve the market
    */
   readonly strategies?: readonly (StrategyName | Strategy)[];
 }
@@ -64,16 +66,16 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
     throw new StochmatchError("INVALID_ARGUMENT", "compare needs budgets, such as [1, 2, 3].");
   }
   const market = openMarket(graph, options);
-  const strategies = (options.strategies ?? USUAL_STRATEGIES).map((strategy) =>
+  const strategies = (options.strategies ?? usualStrategies(market)).map((strategy) =>
     resolveStrategy(market, strategy),
   );
   const limits = copyLimits(options.limits);
-  const { candidates } = poseProblem(market, resolveBudgets(graph, {}));
+  const { candidates } = poseProblem(market, resolveBudgets(market, {}));
   const entries: { strategy: string; budget: number | null; edges: readonly number[] }[] = [
     { strategy: "everything", budget: null, edges: candidates },
   ];
   for (const budget of options.budgets) {
-    const problem = poseProblem(market, resolveBudgets(graph, { ...options, budget, limits }));
+    const problem = poseProblem(market, resolveBudgets(market, { ...options, budget, limits }));
     const planner = new Planner(problem, options);
     for (const strategy of strategies) {
       const { tests } = await planner.choose(strategy);
@@ -98,4 +100,9 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
     ...evaluations[index],
   }));
   return { plans, everything };
+}
+
+function usualStrategies(market: Market): StrategyName[] {
+  const offered = strategiesFor(market).map(({ name }) => name);
+  return USUAL_STRATEGIES.filter((name) => name === "auto" || offered.includes(name));
 }

@@ -1,7 +1,8 @@
 import { checkNumber, type Graph, StochmatchError } from "@stochmatch/graph";
 import type { EvaluateOptions } from "../evaluation/evaluate.js";
-import { type Evaluation, stakesOf, summarize } from "../evaluation/evaluation.js";
+import { type Evaluation, summarize } from "../evaluation/evaluation.js";
 import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precision.js";
+import { stakesOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { seedOf } from "../jobs/sampling-options.js";
 import { openMarket } from "../market/open-market.js";
@@ -56,7 +57,7 @@ export async function evaluatePolicy(
   }
   const { strategy = "auto" } = options;
   const market = openMarket(graph, options);
-  const allowances = resolveBudgets(graph, options);
+  const allowances = resolveBudgets(market, options);
   const planner = new Planner(poseProblem(market, allowances), options);
   const policies: Policy[] = [];
   for (const each of [strategy, "optimistic" as const]) {
@@ -70,9 +71,9 @@ export async function evaluatePolicy(
   const [outcome, baseline] = await sampleToPrecision(
     market.job(task, { ...allowances, seed, policies, testRounds, passed, unit: stakes.unit }),
     (tallies) =>
-      tallies.map(({ ratio, tests }) => ({
-        ...summarize(ratio, stakes, options),
-        tests: tests / ratio.part.count,
+      tallies.map((tally) => ({
+        ...summarize(tally, stakes, options),
+        tests: tally.tests / tally.ratio.part.count,
       })),
     { first: MIN_SAMPLES, most: MAX_SAMPLES },
     options,

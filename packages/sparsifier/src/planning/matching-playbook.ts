@@ -1,7 +1,8 @@
+import { Draft } from "./drafting/draft.js";
 import { withoutFutileTests } from "./drafting/futile-tests.js";
-import { bestLayer } from "./drafting/layers.js";
+import { bestLayer, placesLeft } from "./drafting/layers.js";
 import { byPriority } from "./drafting/priorities.js";
-import { expectedWeights, largestBudget } from "./drafting/problem.js";
+import { expectedWeights } from "./drafting/problem.js";
 import type { Problem } from "./drafting/strategy.js";
 import type { Playbook } from "./playbook.js";
 import { edcs } from "./strategies/edcs.js";
@@ -29,9 +30,14 @@ export const matchingPlaybook: Playbook = {
 
 /** Then every test that passes is matched, and the best plan is a matching on expected weights. */
 function isOneMatching(problem: Problem): boolean {
-  const { graph, candidates, passed, total } = problem;
-  if (passed.length > 0 || largestBudget(problem) > 1) return false;
+  const { market, graph, candidates, passed, budgets, total } = problem;
+  if (
+    passed.length > 0 ||
+    market.capacities.some((places, vertex) => places > 0 && budgets[vertex] > places)
+  )
+    return false;
   if (total >= candidates.length) return true;
-  const scores = expectedWeights(graph, candidates);
-  return bestLayer(graph, candidates, scores, { sparing: true }).length <= total;
+  const scores = expectedWeights(market, candidates);
+  const places = placesLeft(new Draft(problem));
+  return bestLayer(graph, candidates, scores, { sparing: true, places }).length <= total;
 }

@@ -47,7 +47,7 @@ export interface Plan {
   readonly seed: number;
   /** The budget per vertex that was given, or found for the target; else null. */
   readonly budget: number | null;
-  /** Whether no test can improve on the results so far, whatever the budget. */
+  /** Whether no test can improve on the results so far, whatever the budget and whoever leaves. */
   readonly settled: boolean;
   /** How good the plan is, on realizations that played no part in it. Null if `samples` was 0. */
   readonly estimate: Evaluation | null;
@@ -72,7 +72,7 @@ export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
   const limits = copyLimits(options.limits);
   const settled = isSettled(market);
   const attempt = async (budget: number | undefined): Promise<Attempt> => {
-    const problem = poseProblem(market, resolveBudgets(graph, { ...options, budget, limits }));
+    const problem = poseProblem(market, resolveBudgets(market, { ...options, budget, limits }));
     const choice =
       options.rounds === undefined
         ? await new Planner(problem, options).choose(chosen)

@@ -1,5 +1,6 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { mergeRatios, type RatioTally, tallyRatio } from "@stochmatch/stochastic";
+import { tallyRatio } from "@stochmatch/stochastic";
+import { mergePlanTallies, type PlanTally } from "../evaluation/evaluation.js";
 import {
   amount,
   edges,
@@ -29,8 +30,7 @@ interface Parameters extends MarketParameters, Allowances {
   readonly unit: number;
 }
 
-export interface PolicyTally {
-  readonly ratio: RatioTally;
+export interface PolicyTally extends PlanTally {
   readonly tests: number;
 }
 
@@ -53,48 +53,49 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
     const realizations = market.realizations(seed, "evaluate");
     return async ({ start, end }, signal) => {
       const omniscient: number[] = [];
-      const outcomes = policies.map(() => ({ weights: [] as number[], tests: 0 }));
+      const outcomes = policies.map(() => ({ weights: [] as number[], matches: 0, tests: 0 }));
       for (let trial = start; trial < end; trial++) {
-        const present = realizations.draw(trial);
-        omniscient.push(market.solver.solveInto(present) / unit);
+        const passing = realizations.tests.draw(trial);
+        const isAbsent = realizations.absentees(trial);
+        omniscient.push(market.solver.solveInto(realizations.view(trial)) / unit);
         for (const [index, policy] of policies.entries()) {
-          const { weight, tests } = await play(market, policy, present, parameters, signal);
+          const { passed, tests } = await play(market, policy, passing, parameters, signal);
+          const among = realizations.dropAbsent(EdgeSubset.of(graph, passed), isAbsent);
+          const { weight, edges } = market.solver.solve({ among });
           outcomes[index].weights.push(weight / unit);
+          outcomes[index].matches += edges.length;
           outcomes[index].tests += tests;
         }
       }
-      return outcomes.map(({ weights, tests }) => ({
+      return outcomes.map(({ weights, ...counts }) => ({
         ratio: tallyRatio(weights, omniscient),
-        tests,
+        ...counts,
       }));
     };
   },
 
   merge: (earlier, later) =>
-    earlier.map(({ ratio, tests }, policy) => ({
-      ratio: mergeRatios(ratio, later[policy].ratio),
-      tests: tests + later[policy].tests,
+    earlier.map((tally, policy) => ({
+      ...mergePlanTallies(tally, later[policy]),
+      tests: tally.tests + later[policy].tests,
     })),
 };
 
-/** The planner is told the outcomes of its own tests, and nothing else about `present`. */
+/** The planner is told the outcomes of its own tests, and never who will leave. */
 async function play(
   market: Market,
   { strategy, opening }: Policy,
-  present: EdgeSubset,
+  passing: EdgeSubset,
   parameters: Parameters,
   signal: AbortSignal | undefined,
-): Promise<{ weight: number; tests: number }> {
+): Promise<{ passed: number[]; tests: number }> {
   const passed = [...parameters.passed];
   const failed: number[] = [];
   for (let round = 1, tests = opening; tests.length > 0; round++) {
-    for (const edge of tests) (present.has(edge) ? passed : failed).push(edge);
+    for (const edge of tests) (passing.has(edge) ? passed : failed).push(edge);
     if (round === parameters.testRounds) break;
     const problem = poseProblem(market.given({ passed, failed }), parameters);
     ({ tests } = await new Planner(problem, { seed: parameters.seed, signal }).choose(strategy));
   }
-  return {
-    weight: market.solver.solveInto(EdgeSubset.of(market.graph, passed)),
-    tests: passed.length + failed.length - parameters.passed.length,
-  };
+  return { passed, tests: passed.length + failed.length - parameters.passed.length };
 }

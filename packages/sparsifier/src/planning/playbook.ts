@@ -1,7 +1,12 @@
 import { StochmatchError } from "@stochmatch/graph";
 import type { SamplingOptions } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
-import type { BuiltInStrategy, Problem, Strategy } from "./drafting/strategy.js";
+import {
+  type BuiltInStrategy,
+  MATCHINGS,
+  type Problem,
+  type Strategy,
+} from "./drafting/strategy.js";
 import { matchingPlaybook } from "./matching-playbook.js";
 
 /** The built-in strategies. `auto` tries the promising ones and keeps the best plan. */
@@ -29,7 +34,7 @@ export interface Playbook {
   prioritize(market: Market, tests: readonly number[], options: SamplingOptions): Promise<number[]>;
 }
 
-const playbooks = new Map([["matching", matchingPlaybook]]);
+const playbooks = new Map(MATCHINGS.map((kind) => [kind, matchingPlaybook]));
 
 export function addPlaybook(kind: string, playbook: Playbook): void {
   playbooks.set(kind, playbook);
@@ -56,7 +61,7 @@ export function resolveStrategy(
   const names = ["auto", ...offered.map(({ name }) => name)].join(", ");
   throw new StochmatchError(
     "INVALID_ARGUMENT",
-    `The strategy must be one of ${names}, not "${found?.name ?? strategy}".`,
+    `For ${market.rulebook.title}, the strategy must be one of ${names}, not "${found?.name ?? strategy}".`,
   );
 }
 

@@ -30,8 +30,13 @@ export class Draft {
     return this.problem.market.usable(this.#tests);
   }
 
+  /** How many more tests a vertex's budget allows. */
+  roomAt(vertex: number): number {
+    return this.problem.budgets[vertex] - this.#used[vertex];
+  }
+
   isFull(vertex: number): boolean {
-    return this.#used[vertex] >= this.problem.budgets[vertex];
+    return this.roomAt(vertex) <= 0;
   }
 
   fits(edge: number): boolean {

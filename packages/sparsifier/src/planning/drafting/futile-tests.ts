@@ -1,17 +1,29 @@
 import type { Problem } from "./strategy.js";
 
-/** The heaviest few sure edges of a vertex are tried, which keeps this linear. */
-const MAX_FALLBACKS = 4;
+/** Only this many more sure edges than a vertex has places are tried, which keeps this linear. */
+const SPARE_FALLBACKS = 3;
+
+/** What a vertex can fall back on, if it loses a match. */
+interface Fallback {
+  /** The least that it wins back. */
+  readonly gain: number;
+  /** The neighbours that it may need for that. */
+  readonly needs: readonly number[];
+}
+
+const NO_FALLBACK: Fallback = { gain: 0, needs: [] };
 
 /**
  * Removes tests that provably cannot raise the optimum, whatever the outcomes.
  *
- * Say u has a sure edge to x. If u is ever left free, matching it to x gains at least that edge's
- * weight less the heaviest other edge at x. A test uv that is worth no more than these fallbacks of
- * u and v together can always be swapped for them.
+ * Say u has a sure edge to x, who cannot leave. If u ever has a free place, matching it to x gains at
+ * least that edge's weight less the lightest match that x can have when full. With as many such edges
+ * as places, u always has one to spare. A test uv that is worth no more than these fallbacks of u and
+ * v together can always be swapped for them.
  */
 export function withoutFutileTests(problem: Problem, tests: readonly number[]): number[] {
-  const { graph, passed } = problem;
+  const { market, graph, passed } = problem;
+  const { capacities, availability } = market;
   const { sources, targets, weights, probabilities } = graph;
   const usable = new Set([...passed, ...tests]);
   const edgesAt: number[][] = Array.from({ length: graph.vertexCount }, () => []);
@@ -19,32 +31,45 @@ export function withoutFutileTests(problem: Problem, tests: readonly number[]): 
   for (const edge of [...usable].sort((a, b) => weights[b] - weights[a])) {
     for (const end of [sources[edge], targets[edge]]) {
       edgesAt[end].push(edge);
-      if (probabilities[edge] === 1 && sureAt[end].length < MAX_FALLBACKS) sureAt[end].push(edge);
+      const isSure = probabilities[edge] === 1 && availability[graph.opposite(edge, end)] === 1;
+      if (isSure && sureAt[end].length < capacities[end] + SPARE_FALLBACKS) sureAt[end].push(edge);
     }
   }
 
-  const fallback = (vertex: number, test: number, barred: number): { gain: number; to: number } => {
+  /** The most that `vertex` gives up to take the edge `sure`, if it is not matched to `taken`. */
+  const priceAt = (vertex: number, sure: number, taken: number): number => {
+    let places = capacities[vertex];
+    const rival = edgesAt[vertex].find(
+      (edge) =>
+        usable.has(edge) &&
+        edge !== sure &&
+        graph.opposite(edge, vertex) !== taken &&
+        --places === 0,
+    );
+    return rival === undefined ? 0 : weights[rival];
+  };
+
+  const fallback = (vertex: number, test: number, barred: readonly number[]): Fallback => {
+    if (sureAt[vertex].length < capacities[vertex]) return NO_FALLBACK;
     const partner = graph.opposite(test, vertex);
-    let best = { gain: 0, to: -1 };
-    for (const sure of sureAt[vertex]) {
-      const to = graph.opposite(sure, vertex);
-      if (sure === test || to === barred || !usable.has(sure)) continue;
-      // While the test is matched, x cannot be matched to either of its ends.
-      const rival = edgesAt[to].find(
-        (edge) => usable.has(edge) && edge !== sure && graph.opposite(edge, to) !== partner,
-      );
-      const gain = weights[sure] - (rival === undefined ? 0 : weights[rival]);
-      if (gain > best.gain) best = { gain, to };
-    }
-    return best;
+    // While the test is matched, a partner with one place is matched to nobody else.
+    const taken = capacities[partner] === 1 ? partner : -1;
+    const best = sureAt[vertex]
+      .map((sure) => ({ sure, to: graph.opposite(sure, vertex) }))
+      .filter(({ sure, to }) => sure !== test && usable.has(sure) && !barred.includes(to))
+      .map(({ sure, to }) => ({ to, gain: weights[sure] - priceAt(to, sure, taken) }))
+      .sort((a, b) => b.gain - a.gain)
+      .slice(0, capacities[vertex]);
+    const gain = best[capacities[vertex] - 1]?.gain ?? 0;
+    return gain > 0 ? { gain, needs: best.map(({ to }) => to) } : NO_FALLBACK;
   };
 
   for (let size = Infinity; usable.size < size; ) {
     size = usable.size;
     for (const test of tests.toReversed()) {
       if (!usable.has(test)) continue;
-      const first = fallback(sources[test], test, -1);
-      const second = fallback(targets[test], test, first.to);
+      const first = fallback(sources[test], test, []);
+      const second = fallback(targets[test], test, first.needs);
       if (weights[test] <= first.gain + second.gain) usable.delete(test);
     }
   }

@@ -37,11 +37,11 @@ export class GainEstimator {
     await checkpoint(this.#options.signal);
     const kept = draft.usable();
     const usable = EdgeSubset.of(graph, contested).unite(kept);
-    if (usable.size === 0) return expectedWeights(graph, open);
+    if (usable.size === 0) return expectedWeights(market, open);
 
     const rivals = EdgeSubset.of(graph, open).subtract(usable);
     const close = closeEdges(graph, kept, rivals).concat(contested);
-    const samples = [...usable].every((edge) => probabilities[edge] === 1) ? 1 : this.#samples;
+    const samples = [...usable].every((edge) => market.chanceOf(edge) === 1) ? 1 : this.#samples;
     const trials = { start: this.#nextTrial, end: this.#nextTrial + samples };
     this.#nextTrial = trials.end;
     const parameters = {
@@ -57,14 +57,14 @@ export class GainEstimator {
     // The chance that nothing at a vertex works gives a floor, for gains too rare to be sampled.
     const alone = new Float64Array(graph.vertexCount).fill(1);
     for (const edge of kept) {
-      alone[sources[edge]] *= 1 - probabilities[edge];
-      alone[targets[edge]] *= 1 - probabilities[edge];
+      alone[sources[edge]] *= 1 - probabilities[edge] * market.availability[targets[edge]];
+      alone[targets[edge]] *= 1 - probabilities[edge] * market.availability[sources[edge]];
     }
     return new Float64Array(open).map((edge) => {
       const [u, v, weight] = [sources[edge], targets[edge], weights[edge]];
       const surplus = paired.get(edge) ?? distributions.surplus(weight, u, v);
       const floor = weight * alone[u] * alone[v];
-      return probabilities[edge] * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
+      return market.chanceOf(edge) * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
     });
   }
 }

@@ -1,5 +1,5 @@
-import { Graph } from "@stochmatch/graph";
-import { maximumWeightMatching } from "@stochmatch/mwm";
+import { degrees, Graph } from "@stochmatch/graph";
+import { MatchingSolver } from "@stochmatch/mwm";
 import { checkpoint } from "@stochmatch/stochastic";
 import { Draft } from "./draft.js";
 import { byScore } from "./problem.js";
@@ -16,6 +16,11 @@ export interface TieOptions {
   readonly sparing?: boolean;
 }
 
+interface LayerOptions extends TieOptions {
+  /** The most edges at each vertex, where that is not 1 for all. */
+  readonly places?: Int32Array;
+}
+
 const TIE_STEPS = 2 ** 8;
 
 /** The matching among `edges` with the greatest total score, as positions in `edges`, best first. */
@@ -23,7 +28,7 @@ export function bestLayer(
   graph: Graph,
   edges: readonly number[],
   scores: Float64Array,
-  { bits = 40, sparing = false }: TieOptions = {},
+  { bits = 40, sparing = false, places }: LayerOptions = {},
 ): number[] {
   const positions = [...scores.keys()].filter((position) => scores[position] > 0);
   const highest = scores.reduce((most, score) => Math.max(most, score), 0);
@@ -41,9 +46,17 @@ export function bestLayer(
       Math.ceil(share * 2 ** bits) * TIE_STEPS + urgency[sources[index]] + urgency[targets[index]],
   );
   const layer = Graph.fromArrays({ vertexCount: graph.vertexCount, sources, targets, weights });
-  return maximumWeightMatching(layer)
+  return new MatchingSolver(layer, { capacities: places })
+    .solve()
     .edges.map((edge) => positions[edge])
     .sort((a, b) => scores[b] - scores[a]);
+}
+
+/** What one layer may add at each vertex: its capacity, as far as its budget goes. */
+export function placesLeft(draft: Draft): Int32Array | undefined {
+  return draft.problem.market.terms.rules.capacities?.map((capacity, vertex) =>
+    Math.min(capacity, draft.roomAt(vertex)),
+  );
 }
 
 /**
@@ -55,14 +68,21 @@ export function addMatching(
   scoreOf: (edge: number) => number,
   ties?: TieOptions,
 ): boolean {
-  const { graph, passed } = draft.problem;
+  const { market, graph, passed } = draft.problem;
   const open = draft.open();
   const edges = open.concat(passed);
   // In a tie, what has passed is better than what has yet to.
   const scores = new Float64Array(edges).map(
     (edge, position) => scoreOf(edge) * (position < open.length ? 1 : 1 + 1e-9),
   );
-  const added = bestLayer(graph, edges, scores, ties).filter((position) => position < open.length);
+  // An edge that has passed takes a place, but no budget.
+  const held = degrees(graph, passed);
+  const places = placesLeft(draft)?.map((left, vertex) =>
+    Math.min(left + held[vertex], market.capacities[vertex]),
+  );
+  const added = bestLayer(graph, edges, scores, { ...ties, places }).filter(
+    (position) => position < open.length,
+  );
   draft.addAll(added.map((position) => open[position]));
   return added.length > 0;
 }

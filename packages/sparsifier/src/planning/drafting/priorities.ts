@@ -2,7 +2,7 @@ import { affordableSolves, type SamplingOptions } from "../../jobs/sampling-opti
 import type { Market } from "../../market/market.js";
 import { Draft } from "./draft.js";
 import { GainEstimator } from "./gain-estimator.js";
-import { bestLayer } from "./layers.js";
+import { bestLayer, placesLeft } from "./layers.js";
 import { byScore } from "./problem.js";
 
 /** Later tests add so little that one estimate for all of them will do. */
@@ -23,7 +23,8 @@ export async function byPriority(
   for (let layer = 1; scores.length < tests.length; layer++) {
     const open = draft.open();
     const gains = await estimator.estimate(draft, open);
-    const matching = layer < RANKED_LAYERS ? bestLayer(graph, open, gains) : [];
+    const places = placesLeft(draft);
+    const matching = layer < RANKED_LAYERS ? bestLayer(graph, open, gains, { places }) : [];
     for (const position of matching.length > 0 ? matching : open.keys()) {
       draft.addAll([open[position]]);
       scores.push(gains[position]);

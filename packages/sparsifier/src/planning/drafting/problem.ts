@@ -1,11 +1,17 @@
-import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { checkNumber, type Label, StochmatchError } from "@stochmatch/graph";
 import type { Market } from "../../market/market.js";
+import {
+  listedParticipants,
+  type MarketOptions,
+  namedVertex,
+  withdrawnLabels,
+} from "../../market/participants.js";
 import { isSettled } from "../../market/settled.js";
 import type { PlanningProblem, Problem } from "./strategy.js";
 
 /** How many tests a round may have. Give at least one of these; all that are given hold. */
 export interface Budgets {
-  /** The most tests for each vertex that `limits` does not name. */
+  /** The most tests for each vertex that has no budget of its own. */
   readonly budget?: number;
   /** Pairs of a label and that vertex's own budget, such as a `Map`. */
   readonly limits?: Iterable<readonly [Label, number]>;
@@ -16,22 +22,30 @@ export interface Budgets {
 /** Budgets by vertex index. */
 export type Allowances = Pick<PlanningProblem, "budgets" | "total">;
 
-export function resolveBudgets(graph: Graph, { budget, limits, total }: Budgets): Allowances {
+export function resolveBudgets({ graph }: Market, options: Budgets & MarketOptions): Allowances {
   const count = (name: string, value: number | undefined): number =>
     value === undefined ? Infinity : checkNumber(name, value, { min: 0, integer: true });
-  const budgets = new Float64Array(graph.vertexCount).fill(count("budget", budget));
-  for (const [label, limit] of copyLimits(limits) ?? []) {
+  const budgets = new Float64Array(graph.vertexCount).fill(count("budget", options.budget));
+  const listed = listedParticipants(graph, options);
+  for (const [vertex, own] of listed) {
+    if (own.budget === undefined) continue;
+    budgets[vertex] = count(`The budget of ${JSON.stringify(own.vertex)}`, own.budget);
+  }
+  const withdrawn = withdrawnLabels(options);
+  for (const [label, limit] of copyLimits(options.limits) ?? []) {
     const name = JSON.stringify(label);
-    const vertex = graph.vertexOf(label);
-    if (vertex === -1) {
+    const vertex = namedVertex(graph, label, "limits", withdrawn);
+    if (vertex === -1) continue;
+    budgets[vertex] = count(`The limit of ${name}`, limit);
+    const { budget = limit } = listed.get(vertex) ?? {};
+    if (budget !== limit) {
       throw new StochmatchError(
-        "UNKNOWN_VERTEX",
-        `limits names ${name}, which is not in the graph.`,
+        "INVALID_ARGUMENT",
+        `${name} has the budget ${budget} among the participants, and ${limit} in the limits. Keep one of them.`,
       );
     }
-    budgets[vertex] = count(`The limit of ${name}`, limit);
   }
-  return { budgets, total: count("total", total) };
+  return { budgets, total: count("total", options.total) };
 }
 
 /** An iterator can be read only once, and several problems may need the limits. */
@@ -41,8 +55,10 @@ export function copyLimits(limits: Budgets["limits"]): Budgets["limits"] {
   throw new StochmatchError("INVALID_ARGUMENT", "limits must be a Map from labels to budgets.");
 }
 
-export function hasBudget({ budget, limits, total }: Budgets): boolean {
-  return budget !== undefined || limits !== undefined || total !== undefined;
+export function hasBudget(options: Budgets & MarketOptions): boolean {
+  const { budget, limits, total, participants } = options;
+  if (budget !== undefined || limits !== undefined || total !== undefined) return true;
+  return Array.isArray(participants) && participants.some((own) => own?.budget !== undefined);
 }
 
 export function poseProblem(market: Market, { budgets, total }: Allowances): Problem {
@@ -51,7 +67,11 @@ export function poseProblem(market: Market, { budgets, total }: Allowances): Pro
   const candidates = untested.filter(
     (edge) => Math.min(budgets[graph.sources[edge]], budgets[graph.targets[edge]], total) > 0,
   );
-  return { market, graph, candidates, passed, budgets, total };
+  const {
+    rules: { capacities },
+    availability,
+  } = market.terms;
+  return { market, graph, candidates, passed, budgets, total, capacities, availability };
 }
 
 export function largestBudget({ budgets }: Allowances): number {
@@ -60,9 +80,9 @@ export function largestBudget({ budgets }: Allowances): number {
   return largest;
 }
 
-/** The weight times the probability of each of `edges`. */
-export function expectedWeights(graph: Graph, edges: readonly number[]): Float64Array {
-  return new Float64Array(edges).map((edge) => graph.weights[edge] * graph.probabilities[edge]);
+/** The weight of each of `edges`, times its chance of existing. */
+export function expectedWeights(market: Market, edges: readonly number[]): Float64Array {
+  return new Float64Array(edges).map((edge) => market.graph.weights[edge] * market.chanceOf(edge));
 }
 
 /** `edges` from the highest score to the lowest. Ties keep their order. */

@@ -33,15 +33,19 @@ export const sampleCosts: ShapedTask<Parameters, CostSamples> = {
     const { solver } = market;
     const draw = { among: subsetOfWords(graph, usable), into: new EdgeSubset(graph) };
     const matched = new EdgeSubset(graph);
-    const removal = new RemovalCosts(graph, draw.among.size);
+    const removal = new RemovalCosts(market, draw.among);
+    const present = new EdgeSubset(graph);
+    const atStake = EdgeSubset.of(graph, contested);
 
     return ({ start, end }) => {
       const tally: CostSamples = { costs: [], surpluses: new Float64Array(close.length) };
       for (let trial = start; trial < end; trial++) {
-        const present = realizations.draw(trial, draw);
-        solver.solveInto(present, matched);
+        const passing = realizations.tests.draw(trial, draw);
+        const isAbsent = realizations.absentees(trial);
+        solver.solveInto(realizations.dropAbsent(present.copyFrom(passing), isAbsent), matched);
         removal.update(present, matched);
-        for (let index = 0; index < contested.length; index++) removal.lookPast(contested[index]);
+        if (isAbsent) removal.imagine(isAbsent, passing.subtract(atStake));
+        for (const edge of contested) if (matched.has(edge)) removal.lookPast(edge);
         tally.costs.push(removal.costs.slice());
         for (let index = 0; index < close.length; index++) {
           tally.surpluses[index] += removal.surplus(close[index]);

@@ -14,6 +14,10 @@ export interface PlanningProblem {
   readonly budgets: ReadonlyNumbers;
   /** The most tests in all, which may be Infinity. */
   readonly total: number;
+  /** The most matches for each vertex, where that is not 1 for all. */
+  readonly capacities?: ReadonlyNumbers;
+  /** Each vertex's chance of still being there at the end, where that is not 1 for all. */
+  readonly availability?: ReadonlyNumbers;
 }
 
 /**
@@ -33,7 +37,7 @@ export interface Strategy {
   /** For reports. */
   readonly name: string;
   /**
-   * The kinds of rules that it can plan for.
+   * The kinds of rules that it can plan for: `matching` or `capacities`.
    * @defaultValue all
    */
   readonly serves?: readonly string[];
@@ -60,4 +64,4 @@ export interface BuiltInStrategy extends Strategy {
 }
 
 /** What a strategy serves if it takes a match to be a single edge. */
-export const MATCHINGS: readonly string[] = ["matching"];
+export const MATCHINGS: readonly string[] = ["matching", "capacities"];

@@ -1,7 +1,8 @@
-import { degrees, type Graph, maxDegree } from "@stochmatch/graph";
+import { degrees, maxDegree } from "@stochmatch/graph";
 import { checkpoint } from "@stochmatch/stochastic";
+import type { Market } from "../../market/market.js";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
-import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
+import type { BuiltInStrategy } from "../drafting/strategy.js";
 
 /** Each change raises a potential, so the passes end. This only bounds how long that takes. */
 const MAX_PASSES = 100;
@@ -15,16 +16,16 @@ const MAX_PASSES = 100;
  */
 export const edcs: BuiltInStrategy = {
   name: "edcs",
-  serves: MATCHINGS,
+  serves: ["matching"],
 
   async choose(problem, { signal }) {
-    const { graph, candidates, passed } = problem;
+    const { market, graph, candidates, passed } = problem;
     const pool = candidates.concat(passed);
-    const edges = byScore(pool, expectedWeights(graph, pool));
+    const edges = byScore(pool, expectedWeights(market, pool));
     const isPassed = new Set(passed);
     const budget = Math.min(largestBudget(problem), problem.total, maxDegree(graph, edges));
     const testsAt = (bound: number): number[] =>
-      constrainedSubgraph(graph, edges, bound + 0.5).filter((edge) => !isPassed.has(edge));
+      constrainedSubgraph(market, edges, bound + 0.5).filter((edge) => !isPassed.has(edge));
 
     // No vertex has more than β − 1 edges, and on an even graph each has about β / 2.
     let fitting = budget + 1;
@@ -41,12 +42,13 @@ export const edcs: BuiltInStrategy = {
 };
 
 export function constrainedSubgraph(
-  graph: Graph,
+  market: Market,
   edges: readonly number[],
   beta: number,
 ): number[] {
+  const { graph } = market;
   const { sources, targets } = graph;
-  const values = expectedWeights(graph, edges);
+  const values = expectedWeights(market, edges);
   const loads = new Float64Array(graph.vertexCount);
   const isIn = new Uint8Array(edges.length);
   for (let pass = 0, changes = 1; changes > 0; pass++) {

@@ -1,4 +1,5 @@
 import { StochmatchError } from "@stochmatch/graph";
+import { expectedOptima } from "../drafting/expected-optima.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 
 const MAX_EDGES = 21;
@@ -21,7 +22,7 @@ export const exhaustive: BuiltInStrategy = {
           `this pool has ${candidates.length + passed.length}.`,
       );
     }
-    const values = expectedOptima(problem, candidates.concat(passed));
+    const values = expectedOptima(problem.market, candidates.concat(passed));
     const used = new Int32Array(graph.vertexCount);
     const given = values.length - 2 ** candidates.length;
     let best = given;
@@ -43,32 +44,3 @@ export const exhaustive: BuiltInStrategy = {
     return candidates.filter((_, bit) => best & (1 << bit));
   },
 };
-
-/** For each subset of `edges`, as a bit mask: the expected optimum of its realization. */
-function expectedOptima({ graph }: Problem, edges: readonly number[]): Float64Array {
-  const ends = edges.map((edge) => [graph.sources[edge], graph.targets[edge]]);
-  const values = new Float64Array(2 ** edges.length);
-  // First each subset's own optimum: its last edge is either left out, or taken.
-  edges.forEach((edge, bit) => {
-    const disjoint = ends.reduce(
-      (mask, pair, other) =>
-        pair.some((end) => ends[bit].includes(end)) ? mask : mask | (1 << other),
-      0,
-    );
-    for (let rest = 0; rest < 1 << bit; rest++) {
-      values[rest | (1 << bit)] = Math.max(
-        values[rest],
-        graph.weights[edge] + values[rest & disjoint],
-      );
-    }
-  });
-  // Then one edge at a time turns from present into planned.
-  edges.forEach((edge, bit) => {
-    const probability = graph.probabilities[edge];
-    for (let subset = 1 << bit; subset < values.length; subset = (subset + 1) | (1 << bit)) {
-      const without = values[subset ^ (1 << bit)];
-      values[subset] = without + probability * (values[subset] - without);
-    }
-  });
-  return values;
-}

@@ -2,7 +2,7 @@ import { type Random, RandomStream } from "@stochmatch/stochastic";
 import { seedOf } from "../../jobs/sampling-options.js";
 import { Draft } from "../drafting/draft.js";
 import { GainEstimator } from "../drafting/gain-estimator.js";
-import { addMatching, bestLayer, MAX_LAYERS } from "../drafting/layers.js";
+import { addMatching, bestLayer, MAX_LAYERS, placesLeft } from "../drafting/layers.js";
 import { byScore, largestBudget } from "../drafting/problem.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
@@ -66,8 +66,10 @@ function effortFor(problem: Problem, planSize: number): { samples: number; revis
  * probabilities: scoring by w ignores that risk, by w p overstates it, and w √p lies between.
  */
 function addAugmentingPaths(draft: Draft): void {
-  const { weights, probabilities } = draft.problem.graph;
-  addMatching(draft, (edge) => weights[edge] * Math.sqrt(probabilities[edge]), { sparing: true });
+  const { market, graph } = draft.problem;
+  addMatching(draft, (edge) => graph.weights[edge] * Math.sqrt(market.chanceOf(edge)), {
+    sparing: true,
+  });
 }
 
 async function grow(draft: Draft, estimator: GainEstimator): Promise<void> {
@@ -103,7 +105,8 @@ async function addLayer(
   const gains = (await estimator.estimate(draft, open, contested)).map((value, position) =>
     incumbents.has(open[position]) ? INCUMBENCY * value : value,
   );
-  let layer = bestLayer(graph, open, gains, { bits: GAIN_BITS, sparing: true });
+  const places = placesLeft(draft);
+  let layer = bestLayer(graph, open, gains, { bits: GAIN_BITS, sparing: true, places });
   if (layer.length > room) {
     // Tests are scarce, so each must pay the price of the best one that misses out.
     const price = gains[layer[room]] * (1 - 2 ** -GAIN_BITS);
@@ -111,7 +114,7 @@ async function addLayer(
       graph,
       open,
       gains.map((value) => value - price),
-      { bits: GAIN_BITS },
+      { bits: GAIN_BITS, places },
     ).slice(0, room);
   }
   draft.addAll(layer.map((position) => open[position]));
@@ -120,11 +123,13 @@ async function addLayer(
 }
 
 function randomMatching(draft: Draft, random: Random): number[] {
-  const { sources, targets, vertexCount } = draft.problem.graph;
-  const isTaken = new Uint8Array(vertexCount);
+  const { graph, market } = draft.problem;
+  const { sources, targets } = graph;
+  const places = market.capacities.slice();
   return shuffled(draft.tests, random).filter((edge) => {
-    if (isTaken[sources[edge]] || isTaken[targets[edge]]) return false;
-    isTaken[sources[edge]] = isTaken[targets[edge]] = 1;
+    if (places[sources[edge]] === 0 || places[targets[edge]] === 0) return false;
+    places[sources[edge]]--;
+    places[targets[edge]]--;
     return random() < CONTESTED_SHARE;
   });
 }

@@ -2,15 +2,15 @@ import { repeatMatchings } from "../drafting/layers.js";
 import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
 
 /**
- * Repeated maximum matchings on weight times probability, each among the edges left, after Blum et
- * al. and Assadi, Khanna and Li. With one test per vertex and no earlier results it is optimal.
+ * Repeated maximum matchings on expected weights, each among the edges left, after Blum et al. and
+ * Assadi, Khanna and Li. With no more tests than places, and no earlier results, it is optimal.
  */
 export const iterated: BuiltInStrategy = {
   name: "iterated",
   serves: MATCHINGS,
   choose(problem, { signal }) {
-    const { weights, probabilities } = problem.graph;
-    return repeatMatchings(problem, (edge) => weights[edge] * probabilities[edge], {
+    const { market, graph } = problem;
+    return repeatMatchings(problem, (edge) => graph.weights[edge] * market.chanceOf(edge), {
       sparing: true,
       signal,
     });

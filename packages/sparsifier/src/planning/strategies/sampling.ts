@@ -35,7 +35,7 @@ export const sampling: BuiltInStrategy = {
       for (const round of rounds) {
         const ends = round.flatMap((edge) => [graph.sources[edge], graph.targets[edge]]);
         if (ends.some(isAtCeiling)) return draft.tests;
-        draft.addAll(byScore(round, expectedWeights(graph, round)));
+        draft.addAll(byScore(round, expectedWeights(problem.market, round)));
       }
       start = end;
     }

@@ -1,8 +1,8 @@
 import { byScore, expectedWeights } from "../drafting/problem.js";
 import type { BuiltInStrategy } from "../drafting/strategy.js";
 
-/** Edges by weight times probability, while both ends have budget. */
+/** Edges by weight times chance of existing, while both ends have budget. */
 export const topK: BuiltInStrategy = {
   name: "top-k",
-  choose: ({ graph, candidates }) => byScore(candidates, expectedWeights(graph, candidates)),
+  choose: ({ market, candidates }) => byScore(candidates, expectedWeights(market, candidates)),
 };

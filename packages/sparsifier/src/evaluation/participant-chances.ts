@@ -1,0 +1,65 @@
+import { degrees, EdgeSubset, type Graph, type Label } from "@stochmatch/graph";
+import { type Estimate, runJob } from "@stochmatch/stochastic";
+import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
+import type { Market } from "../market/market.js";
+import { openMarket, type RoundOptions } from "../market/open-market.js";
+import { isEnumerable, outcomesOf } from "../market/outcomes.js";
+import { countMatched } from "./count-matched.js";
+import type { MatchProbabilityOptions } from "./match-probabilities.js";
+import { proportionsOf } from "./proportions.js";
+
+/** The options of {@link estimateParticipantChances}. */
+export interface ParticipantChanceOptions extends MatchProbabilityOptions, RoundOptions {}
+
+/**
+ * Each participant's chance of getting at least one match under a plan, by label. One who leaves
+ * gets none. Where optima tie, the matching is the one that {@link matchResults} would pick.
+ *
+ * Each interval is that participant's own. On a plan small enough to enumerate, it has no width.
+ *
+ * @example
+ * ```ts
+ * const chances = await estimateParticipantChances(graph, edges, { capacity: 2 });
+ * const { value, low, high } = chances.get("ann");
+ * ```
+ */
+export async function estimateParticipantChances(
+  graph: Graph,
+  edges: Iterable<number>,
+  options: ParticipantChanceOptions = {},
+): Promise<Map<Label, Estimate>> {
+  const market = openMarket(graph, options);
+  const plan = market.usable(edges);
+  const chances =
+    options.samples === undefined && isEnumerable(market, plan)
+      ? enumerateChances(market, plan)
+      : await sampleChances(market, plan, options);
+  return new Map(chances.map((chance, vertex) => [graph.label(vertex), chance]));
+}
+
+async function sampleChances(
+  market: Market,
+  plan: EdgeSubset,
+  options: ParticipantChanceOptions,
+): Promise<Estimate[]> {
+  const samples = checkTrialCount("samples", options.samples ?? 1000);
+  const proportion = proportionsOf(samples, options);
+  const job = market.job(countMatched, { seed: seedOf(options), plan: plan.words });
+  const counts = await runJob({ ...job, trials: { start: 0, end: samples } }, options);
+  return Array.from(counts, (count) => proportion(count));
+}
+
+function enumerateChances(market: Market, plan: EdgeSubset): Estimate[] {
+  const { graph, solver } = market;
+  const chances = new Float64Array(graph.vertexCount);
+  const matched = new EdgeSubset(graph);
+  let samples = 0;
+  for (const { present, probability } of outcomesOf(market, plan)) {
+    solver.solveInto(present, matched);
+    degrees(graph, matched).forEach((degree, vertex) => {
+      if (degree > 0) chances[vertex] = Math.min(1, chances[vertex] + probability);
+    });
+    samples++;
+  }
+  return Array.from(chances, (value) => ({ value, low: value, high: value, samples }));
+}

@@ -1,0 +1,60 @@
+import type { EdgeFilter, EdgeSubset, Graph } from "@stochmatch/graph";
+import { type DrawOptions, RandomStream, Realizations } from "@stochmatch/stochastic";
+
+/**
+ * The realizations of a market, one per trial. An edge exists if its own coin says that its test
+ * would pass, and the coins of both its ends say that they are still there.
+ */
+export class Draws {
+  /** The edges' own coins, which are all that a test can reveal. */
+  readonly tests: Realizations;
+  readonly #graph: Graph;
+  readonly #availability: Float64Array | undefined;
+  readonly #presence: RandomStream;
+
+  constructor(graph: Graph, availability: Float64Array | undefined, seed: number, stream: string) {
+    this.tests = new Realizations(graph, new RandomStream(seed, stream));
+    this.#graph = graph;
+    this.#availability = availability;
+    this.#presence = new RandomStream(seed, `${stream} presence`);
+  }
+
+  /** The edges that exist in a trial. */
+  draw(trial: number, options?: Omit<DrawOptions, "held">): EdgeSubset {
+    return this.dropAbsent(this.tests.draw(trial, options), this.absentees(trial));
+  }
+
+  /** The same, with each edge's coin flipped only when it is asked about. */
+  view(trial: number): EdgeFilter {
+    const passing = this.tests.view(trial);
+    const isAbsent = this.absentees(trial);
+    if (!isAbsent) return passing;
+    const { sources, targets } = this.#graph;
+    return {
+      has: (edge) => !isAbsent[sources[edge]] && !isAbsent[targets[edge]] && passing.has(edge),
+      writeTo: (into) => this.dropAbsent(this.tests.draw(trial, { into }), isAbsent),
+    };
+  }
+
+  /** 1 for each vertex that has left in a trial. Undefined in a market that nobody leaves. */
+  absentees(trial: number): Uint8Array | undefined {
+    const availability = this.#availability;
+    if (!availability) return undefined;
+    const isAbsent = new Uint8Array(availability.length);
+    for (let vertex = 0; vertex < isAbsent.length; vertex++) {
+      const chance = availability[vertex];
+      isAbsent[vertex] = +(chance < 1 && this.#presence.uniform(trial, vertex) >= chance);
+    }
+    return isAbsent;
+  }
+
+  /** Removes the absentees' edges from `edges`, and returns it. */
+  dropAbsent(edges: EdgeSubset, isAbsent: Uint8Array | undefined): EdgeSubset {
+    if (!isAbsent) return edges;
+    const { sources, targets } = this.#graph;
+    for (let edge = edges.next(0); edge !== -1; edge = edges.next(edge + 1)) {
+      if (isAbsent[sources[edge]] || isAbsent[targets[edge]]) edges.delete(edge);
+    }
+    return edges;
+  }
+}

@@ -1,0 +1,64 @@
+import { EdgeSubset } from "@stochmatch/graph";
+import { enumerateRealizations, type Outcome } from "@stochmatch/stochastic";
+import type { Market } from "./market.js";
+
+/** Outcomes times vertices and edges: a fraction of a second. */
+const MAX_WORK = 2 ** 21;
+
+/** Whether it is quick to solve every outcome of so many coins. */
+export function canEnumerate({ graph }: Market, coinCount: number): boolean {
+  return (graph.vertexCount + graph.edgeCount) * 2 ** coinCount <= MAX_WORK;
+}
+
+/** Whether it is quick to solve every outcome of `edges`. */
+export function isEnumerable(market: Market, edges: EdgeSubset): boolean {
+  const { probabilities } = market.graph;
+  let coinCount = doubtfulEnds(market, edges).length;
+  for (const edge of edges) coinCount += +isUncertain(probabilities[edge]);
+  return canEnumerate(market, coinCount);
+}
+
+/** Every way that `edges` can turn out. One subset may come up more than once. */
+export function* outcomesOf(market: Market, edges: EdgeSubset): Generator<Outcome> {
+  const { graph } = market;
+  for (const attendance of attendances(market, edges)) {
+    const held = {
+      edges: EdgeSubset.where(graph).subtract(attendance.present),
+      present: new EdgeSubset(graph),
+    };
+    for (const { present, probability } of enumerateRealizations(graph, { held })) {
+      yield { present, probability: attendance.probability * probability };
+    }
+  }
+}
+
+/** Every way that participants can leave, with those of `edges` that then have both their ends. */
+export function* attendances(market: Market, edges: EdgeSubset): Generator<Outcome> {
+  const { graph, availability } = market;
+  const doubtful = doubtfulEnds(market, edges);
+  for (let absent = 0; absent < 2 ** doubtful.length; absent++) {
+    const present = market.withoutWithdrawn(new EdgeSubset(graph).copyFrom(edges));
+    let probability = 1;
+    doubtful.forEach((vertex, bit) => {
+      const isAbsent = (absent >> bit) & 1;
+      probability *= isAbsent ? 1 - availability[vertex] : availability[vertex];
+      if (isAbsent) for (const edge of graph.incidentEdges(vertex)) present.delete(edge);
+    });
+    yield { present, probability };
+  }
+}
+
+/** The ends of `edges` who may or may not stay. */
+export function doubtfulEnds({ graph, availability }: Market, edges: Iterable<number>): number[] {
+  const doubtful = new Set<number>();
+  for (const edge of edges) {
+    for (const end of [graph.sources[edge], graph.targets[edge]]) {
+      if (isUncertain(availability[end])) doubtful.add(end);
+    }
+  }
+  return [...doubtful];
+}
+
+function isUncertain(chance: number): boolean {
+  return chance > 0 && chance < 1;
+}

@@ -1,0 +1,116 @@
+import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { PLAIN_MATCHING } from "./matching-rules.js";
+import type { Terms } from "./terms.js";
+
+/** What is special about one participant. A value that is left out takes the default. */
+export interface Participant {
+  /** The label. */
+  readonly vertex: Label;
+  /** The most tests in a round. */
+  readonly budget?: number;
+  /** The most matches. A pair is still matched at most once. */
+  readonly capacity?: number;
+  /** The chance of still being there when the matching is made. 0 is a withdrawal. */
+  readonly availability?: number;
+}
+
+/** Who takes part, and on what terms. */
+export interface MarketOptions {
+  /**
+   * The most matches for each participant with no capacity of their own.
+   * @defaultValue 1
+   */
+  readonly capacity?: number;
+  /**
+   * The same for the chance of still being there. It is drawn once per participant, so their edges
+   * fail together, and an edge that has passed its test is no longer sure.
+   * @defaultValue 1
+   */
+  readonly availability?: number;
+  /** Those who have values of their own, once each. */
+  readonly participants?: readonly Participant[];
+  /** Those who have withdrawn, and take their results with them. They need not be in the graph. */
+  readonly without?: readonly Label[];
+}
+
+const CAPACITY = { min: 0, integer: true };
+const AVAILABILITY = { min: 0, max: 1 };
+/** No vertex has this many edges. */
+const MAX_CAPACITY = 2 ** 30;
+
+export function resolveTerms(graph: Graph, options: MarketOptions): Terms {
+  const capacityOf = (name: string, value: number): number =>
+    Math.min(MAX_CAPACITY, checkNumber(name, value, CAPACITY));
+  const capacities = new Int32Array(graph.vertexCount).fill(
+    capacityOf("capacity", options.capacity ?? 1),
+  );
+  const availability = new Float64Array(graph.vertexCount).fill(
+    checkNumber("availability", options.availability ?? 1, AVAILABILITY),
+  );
+  for (const [vertex, own] of listedParticipants(graph, options)) {
+    const name = JSON.stringify(own.vertex);
+    if (own.capacity !== undefined)
+      capacities[vertex] = capacityOf(`The capacity of ${name}`, own.capacity);
+    if (own.availability !== undefined) {
+      availability[vertex] = checkNumber(
+        `The availability of ${name}`,
+        own.availability,
+        AVAILABILITY,
+      );
+    }
+  }
+  for (const label of withdrawnLabels(options)) {
+    if (graph.vertexOf(label) !== -1) availability[graph.vertexOf(label)] = 0;
+  }
+  return {
+    rules: capacities.every((value) => value === 1)
+      ? PLAIN_MATCHING
+      : { kind: "capacities", capacities },
+    ...(availability.some((value) => value < 1) && { availability }),
+  };
+}
+
+/** Those who are named as having left, whether or not the graph has them. */
+export function withdrawnLabels(options: MarketOptions): Set<Label> {
+  const gone = listOption("participants", options.participants).filter(
+    (own) => own?.availability === 0,
+  );
+  return new Set([...listOption("without", options.without), ...gone.map(({ vertex }) => vertex)]);
+}
+
+/** The `participants` who are in the graph, by vertex. */
+export function listedParticipants(graph: Graph, options: MarketOptions): Map<number, Participant> {
+  const withdrawn = withdrawnLabels(options);
+  const listed = new Map<number, Participant>();
+  for (const own of options.participants ?? []) {
+    const vertex = namedVertex(graph, own?.vertex, "participants", withdrawn);
+    if (listed.has(vertex)) {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        `participants names ${JSON.stringify(own.vertex)} twice. Keep one entry.`,
+      );
+    }
+    if (vertex !== -1) listed.set(vertex, own);
+  }
+  return listed;
+}
+
+/** The vertex of a label in the option `place`. It is -1 only for one who has withdrawn. */
+export function namedVertex(
+  graph: Graph,
+  label: Label,
+  place: string,
+  withdrawn: ReadonlySet<Label>,
+): number {
+  const vertex = graph.vertexOf(label);
+  if (vertex !== -1 || withdrawn.has(label)) return vertex;
+  throw new StochmatchError(
+    "UNKNOWN_VERTEX",
+    `${place} names ${JSON.stringify(label)}, which is not in the graph. If they have left, list them in "without".`,
+  );
+}
+
+function listOption<Item>(name: string, list: readonly Item[] = []): readonly Item[] {
+  if (Array.isArray(list)) return list;
+  throw new StochmatchError("INVALID_ARGUMENT", `${name} must be an array.`);
+}
