@@ -4,18 +4,26 @@
  * @packageDocumentation
  */
 export { FileError, type FileProblem } from "./file-error.js";
+export { type FoundParticipant, findParticipant } from "./find-participant.js";
 export { LIMITS } from "./limits.js";
 export type {
   ExtraColumn,
   FailureModel,
+  Findings,
   InputFile,
   LoadedPool,
+  NamingOptions,
   Pool,
   PoolFormat,
   PoolOptions,
   TableOptions,
 } from "./pool.js";
 export { type LoadedLimits, readLimits } from "./read-limits.js";
+export {
+  type LoadedParticipants,
+  type ParticipantRow,
+  readParticipants,
+} from "./read-participants.js";
 export { readPool } from "./read-pool.js";
 export {
   holdsResults,

@@ -1,4 +1,4 @@
-import type { Graph } from "@stochmatch/graph";
+import type { Graph, Label } from "@stochmatch/graph";
 
 /** A file's content, with a name for messages. */
 export interface InputFile {
@@ -68,6 +68,20 @@ export interface TableOptions {
   readonly header?: boolean;
   /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */
   readonly decimal?: "point" | "comma";
+}
+
+/** The options for a table whose rows name participants of a pool. */
+export interface NamingOptions extends TableOptions {
+  /** Those who have withdrawn. Their rows are passed over, whether or not the pool lists them. */
+  readonly without?: readonly Label[];
+}
+
+/** What reading such a table has found, besides its content. */
+export interface Findings {
+  /** What looks like a mistake. */
+  readonly warnings: string[];
+  /** If `without` was given: its entry for each row that was passed over. */
+  readonly passedOver?: Label[];
 }
 
 /** The options of {@link readPool}. Each has the name of the command's flag. */

@@ -1,8 +1,8 @@
 import type { Graph, Label } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { quote } from "./file-error.js";
-import type { InputFile, TableOptions } from "./pool.js";
-import type { Schema } from "./table/headings.js";
+import type { Findings, InputFile, NamingOptions } from "./pool.js";
+import { columnsFor, type Schema } from "./table/headings.js";
 import { AMBIGUOUS } from "./table/number-reader.js";
 import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
@@ -10,11 +10,9 @@ import { parsePlainNumber } from "./text/plain-numbers.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The budgets of a limits file. */
-export interface LoadedLimits {
+export interface LoadedLimits extends Findings {
   /** By the graph's own labels. */
   readonly limits: Map<Label, number>;
-  /** What looks like a mistake. */
-  readonly warnings: string[];
 }
 
 const LIMITS_TABLE: Schema = {
@@ -32,7 +30,7 @@ const LIMITS_TABLE: Schema = {
 export async function readLimits(
   graph: Graph,
   file: InputFile,
-  options: TableOptions = {},
+  options: NamingOptions = {},
 ): Promise<LoadedLimits> {
   const diagnostics: Diagnostics = new Diagnostics(file.name);
   const table = await openTable(
@@ -46,10 +44,21 @@ export async function readLimits(
     diagnostics.fail('no "budget" column. Name it with --columns budget=HEADING.', table.line);
   }
 
-  const finder = new VertexFinder(graph);
+  for (const role of ["capacity", "availability"] as const) {
+    const [column] = columnsFor(role, table.headings);
+    if (column === undefined) continue;
+    const use = column === budgetColumn ? "is read as a budget of tests" : "is not read";
+    diagnostics.warn(
+      `${quote(table.headings[column])} ${use}. --participants takes each one's ${role}.`,
+      table.line,
+    );
+  }
+
+  const finder = new VertexFinder(graph, options);
   const rows = new Map<number, { budget: number; line: number }>();
   table.forEachRow((cells, line) => {
     const name = table.text(cells[vertexColumn]);
+    if (finder.passesOver(name, table.headings[vertexColumn])) return;
     const text = cells[budgetColumn] ?? "";
     const vertex = finder.find(name, table.headings[vertexColumn]);
     const budget = AMBIGUOUS.test(text) ? Number.NaN : parsePlainNumber(text.replace(",", "."));
@@ -64,5 +73,5 @@ export async function readLimits(
   });
   diagnostics.throwIfAny();
   const limits = new Map([...rows].map(([vertex, { budget }]) => [graph.label(vertex), budget]));
-  return { limits, warnings: diagnostics.warnings };
+  return { limits, warnings: diagnostics.warnings, ...finder.findings };
 }

@@ -1,29 +1,25 @@
 import type { Graph } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { FileError, quote } from "./file-error.js";
-import type { InputFile, TableOptions } from "./pool.js";
+import type { Findings, InputFile, NamingOptions } from "./pool.js";
 import { isZip } from "./table/workbook.js";
 import { parseResult, readTestRows, type TestRow, type TestRows } from "./test-rows.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The tests of a plan file. */
-export interface LoadedPlan {
+export interface LoadedPlan extends Findings {
   /** Edge indices, in the file's order, once each. */
   readonly edges: number[];
-  /** What looks like a mistake. */
-  readonly warnings: string[];
 }
 
 /** The outcomes in some results files. */
-export interface LoadedResults {
+export interface LoadedResults extends Findings {
   /** The edges that passed, ascending. */
   readonly passed: number[];
   /** The edges that failed, ascending. */
   readonly failed: number[];
   /** The edges that are listed with no result in any file, ascending. */
   readonly untested: number[];
-  /** What looks like a mistake. */
-  readonly warnings: string[];
 }
 
 /**
@@ -34,13 +30,14 @@ export interface LoadedResults {
 export async function readPlan(
   graph: Graph,
   file: InputFile,
-  options: TableOptions = {},
+  options: NamingOptions = {},
 ): Promise<LoadedPlan> {
   const diagnostics = new Diagnostics(file.name);
   const edges = new Set<number>();
   const rows = await readTestRows(file, options, diagnostics);
-  forEachTest(graph, rows, diagnostics, (edge) => edges.add(edge));
-  return { edges: [...edges], warnings: diagnostics.warnings };
+  const finder = new VertexFinder(graph, options);
+  forEachTest(graph, finder, rows, diagnostics, (edge) => edges.add(edge));
+  return { edges: [...edges], warnings: diagnostics.warnings, ...finder.findings };
 }
 
 /**
@@ -52,36 +49,50 @@ export async function readPlan(
 export async function readResults(
   graph: Graph,
   files: readonly InputFile[],
-  options: TableOptions = {},
+  options: NamingOptions = {},
 ): Promise<LoadedResults> {
   const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
   const warnings: string[] = [];
+  const finder = new VertexFinder(graph, options);
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name);
     const rows = await readTestRows(file, options, diagnostics);
     if (!rows.canHoldResults) {
       diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
     }
-    let hasResults = false;
-    forEachTest(graph, rows, diagnostics, (edge, { result, position }) => {
-      const passed = parseResult(result);
-      const earlier = outcomes.get(edge);
-      hasResults ||= result !== "";
-      if (result === "") outcomes.set(edge, earlier);
-      else if (passed === undefined) diagnostics.report(explainResult(result), position);
-      else if (earlier && earlier.passed !== passed) {
-        const verb = earlier.passed ? "passed" : "failed";
-        diagnostics.report(`the same test ${verb} on ${earlier.place}. Keep one result.`, position);
-      } else
-        outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
-    });
+    const hasResults = forEachTest(
+      graph,
+      finder,
+      rows,
+      diagnostics,
+      (edge, { result, position }) => {
+        const passed = parseResult(result);
+        const earlier = outcomes.get(edge);
+        if (result === "") outcomes.set(edge, earlier);
+        else if (passed === undefined) diagnostics.report(explainResult(result), position);
+        else if (earlier && earlier.passed !== passed) {
+          const verb = earlier.passed ? "passed" : "failed";
+          diagnostics.report(
+            `the same test ${verb} on ${earlier.place}. Keep one result.`,
+            position,
+          );
+        } else
+          outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
+      },
+    );
     if (!hasResults) diagnostics.warn("no result is filled in.");
     warnings.push(...diagnostics.warnings);
   }
   const listed = [...outcomes.keys()].sort((a, b) => a - b);
   const where = (passed: boolean | undefined): number[] =>
     listed.filter((edge) => outcomes.get(edge)?.passed === passed);
-  return { passed: where(true), failed: where(false), untested: where(undefined), warnings };
+  return {
+    passed: where(true),
+    failed: where(false),
+    untested: where(undefined),
+    warnings,
+    ...finder.findings,
+  };
 }
 
 /**
@@ -121,14 +132,22 @@ function explainResult(result: string): string {
     : `${quote(result)} is not a result. Write pass or fail, or nothing if it was not tested.`;
 }
 
+/** Returns whether any row has a result, even one that was passed over. */
 function forEachTest(
   graph: Graph,
+  finder: VertexFinder,
   rows: TestRows,
   diagnostics: Diagnostics,
   visit: (edge: number, row: TestRow) => void,
-): void {
-  const finder = new VertexFinder(graph);
+): boolean {
+  let hasResults = false;
   rows.forEach((row) => {
+    hasResults ||= row.result !== "";
+    if (
+      finder.passesOver(row.source, rows.sides[0]) ||
+      finder.passesOver(row.target, rows.sides[1])
+    )
+      return;
     const source = finder.find(row.source, rows.sides[0]);
     const target = finder.find(row.target, rows.sides[1]);
     const edge = graph.edgeBetween(source, target);
@@ -143,4 +162,5 @@ function forEachTest(
     diagnostics.report(cause, row.position);
   });
   diagnostics.throwIfAny();
+  return hasResults;
 }

@@ -1,5 +1,6 @@
-import type { Graph } from "@stochmatch/graph";
+import type { Graph, Label } from "@stochmatch/graph";
 import { quote } from "./file-error.js";
+import type { Findings, NamingOptions } from "./pool.js";
 import { unguard } from "./table/formula-guard.js";
 
 const AMBIGUOUS = -2;
@@ -10,8 +11,32 @@ export class VertexFinder {
   /** Labels as harmless changes leave them. Built only if one is not found as it stands. */
   #altered: Map<string, number> | undefined;
 
-  constructor(graph: Graph) {
+  /** The names of those who have withdrawn: by vertex, or by their text if the pool lacks them. */
+  readonly #withdrawn = new Map<number | string, Label>();
+  readonly #passedOver: Label[] | undefined;
+
+  constructor(graph: Graph, { without }: NamingOptions = {}) {
     this.#graph = graph;
+    this.#passedOver = without && [];
+    for (const label of without ?? []) {
+      const vertex = this.find(String(label));
+      this.#withdrawn.set(vertex === -1 ? canonical(String(label)) : vertex, label);
+    }
+  }
+
+  /** The rows that `passesOver` has counted, as a part of a reader's result. */
+  get findings(): Pick<Findings, "passedOver"> {
+    return this.#passedOver ? { passedOver: this.#passedOver } : {};
+  }
+
+  /** Whether a row with this name is to be left out, as that participant has withdrawn. */
+  passesOver(text: string, side = ""): boolean {
+    if (this.#withdrawn.size === 0) return false;
+    const vertex = this.find(text, side);
+    const keys = vertex === -1 ? [`${side}:${text}`, text].map(canonical) : [vertex];
+    const label = keys.map((key) => this.#withdrawn.get(key)).find((found) => found !== undefined);
+    if (label !== undefined) this.#passedOver?.push(label);
+    return label !== undefined;
   }
 
   /** The vertex, or -1. `side` is the heading that `--bipartite` may have put before the label. */
@@ -24,17 +49,29 @@ export class VertexFinder {
     return Math.max(-1, this.#altered.get(canonical(text)) ?? -1);
   }
 
-  /** Why a label was not found. A near miss is named but never taken: 007 is not 7. */
+  /** Why a label was not found, and what to do. */
   explain(text: string): string {
     if (text === "") return "the name is missing.";
+    const near = this.nearMiss(text);
+    const doubt = near === undefined ? "" : ` Did a spreadsheet change ${quote(near)}?`;
+    const name = /^\w[\w.:-]*$/.test(text) ? text : quote(text);
+    return `${quote(text)} is not in the pool.${doubt} If they have left, give --without ${name}.`;
+  }
+
+  /** A label that `text` may have been meant for. It is named but never taken: 007 is not 7. */
+  nearMiss(text: string): string | undefined {
     const graph = this.#graph;
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       const label = String(graph.label(vertex));
-      if (label.toLowerCase() === text.toLowerCase() || Number(label) === Number(text)) {
-        return `${quote(text)} is not in the pool. Did a spreadsheet change ${quote(label)}?`;
-      }
+      const forms = [label, label.slice(label.indexOf(":") + 1)];
+      if (
+        forms.some(
+          (form) => form.toLowerCase() === text.toLowerCase() || Number(form) === Number(text),
+        )
+      )
+        return label;
     }
-    return `${quote(text)} is not in the pool.`;
+    return undefined;
   }
 
   #indexAltered(): Map<string, number> {

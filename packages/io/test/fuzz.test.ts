@@ -1,4 +1,4 @@
-import { FileError, readLimits, readPool, readResults } from "@stochmatch/io";
+import { FileError, readLimits, readParticipants, readPool, readResults } from "@stochmatch/io";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
@@ -78,6 +78,11 @@ test.each([
   [".ndds", "1 1\n0 1 1\n-1 -1 -1\n", beside(SAMPLES["kidney-solver"])],
   ["results", "source,target,result\na,b,pass\nc,b,no\n", results],
   ["JSON results", '{"tests": [{"source": "a", "target": "b", "result": true}]}', results],
+  [
+    "participants",
+    "vertex,budget,capacity,availability\na,1,,0.5\nb,,20,\n",
+    async (input) => (await readParticipants(graph, input)).participants.length,
+  ],
   [
     "limits",
     "vertex,budget\na,1\nb,20\n",

@@ -1,5 +1,14 @@
 /** What a column can mean. */
-export type Role = "source" | "target" | "weight" | "probability" | "result" | "vertex" | "budget";
+export type Role =
+  | "source"
+  | "target"
+  | "weight"
+  | "probability"
+  | "result"
+  | "vertex"
+  | "budget"
+  | "capacity"
+  | "availability";
 
 /** What one kind of table holds. */
 export interface Schema {
@@ -44,6 +53,8 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
   result: ["results", "outcome", "passed", "testresult"],
   vertex: ["node", "name", "id", "label", "participant"],
   budget: ["limit", "tests", "slots", "capacity", "max"],
+  capacity: ["capacities", "positions", "places", "seats", "openings", "vacancies", "quota"],
+  availability: ["available", "avail"],
 };
 
 /** A heading without its case, spacing, punctuation or a unit in brackets. */

@@ -1,0 +1,17 @@
+import type { Graph, Label } from "@stochmatch/graph";
+import { VertexFinder } from "./vertex-finder.js";
+
+/** Whom a typed name means. */
+export interface FoundParticipant {
+  /** The graph's own label, if the name is in it. */
+  readonly label?: Label;
+  /** Otherwise, a label that may have been meant. */
+  readonly nearMiss?: string;
+}
+
+/** Looks a name up as the readers of tables do. */
+export function findParticipant(graph: Graph, name: string): FoundParticipant {
+  const finder = new VertexFinder(graph);
+  const vertex = finder.find(name);
+  return vertex === -1 ? { nearMiss: finder.nearMiss(name) } : { label: graph.label(vertex) };
+}
