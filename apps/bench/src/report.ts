@@ -29,3 +29,7 @@ export function verdict(isMet: boolean, statement: string): void {
   console.log(`\n${isMet ? "Met" : "MISSED"}: ${statement}`);
   if (!isMet) process.exitCode = 1;
 }
+
+export function signed(value: number, digits = 3): string {
+  return `${value < 0 ? "" : "+"}${value.toFixed(digits)}`;
+}

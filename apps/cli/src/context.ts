@@ -1,21 +1,12 @@
 import { basename, resolve } from "node:path";
-import {
-  type LoadedPool,
-  type LoadedResults,
-  readLimits,
-  readPlan,
-  readPool,
-  readResults,
-  type TableOptions,
-} from "@stochmatch/io";
+import { type InputFile, type LoadedPool, readPool, type TableOptions } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
-import type { Budgets, SamplingOptions } from "@stochmatch/sparsifier";
+import type { SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { commandLine, type Flags, type RoundFlags, redisUrl } from "./flags.js";
+import { commandLine, type Flags, redisUrl } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { checkWritable, writeToFile, writeToStream } from "./output.js";
-import { describeResults } from "./phrases.js";
 import { ProgressBar } from "./progress-bar.js";
 import { say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
@@ -26,11 +17,6 @@ export interface Report {
   readonly csv: () => Iterable<string>;
   readonly json: () => unknown;
   readonly summary: readonly string[];
-}
-
-/** The options that {@link RoundFlags} stand for. */
-export interface Round extends Omit<Budgets, "budget"> {
-  readonly results?: LoadedResults;
 }
 
 /** One run of a command: the steps that all commands share, set up by their flags. */
@@ -56,28 +42,20 @@ export class Context {
     return pool;
   }
 
-  async readPlan({ graph }: LoadedPool, path: string): Promise<number[]> {
-    const plan = await readPlan(graph, await this.#inputs.read(path), this.#tableOptions());
-    this.warn(plan.warnings);
-    return plan.edges;
+  async readFile(path: string | undefined): Promise<InputFile | undefined> {
+    return path === undefined ? undefined : this.#inputs.read(path);
   }
 
-  async readResults({ graph }: LoadedPool, paths: readonly string[]): Promise<LoadedResults> {
+  async readFiles(paths: readonly string[] | undefined): Promise<InputFile[] | undefined> {
     const files = [];
-    for (const path of paths) files.push(await this.#inputs.read(path));
-    const results = await readResults(graph, files, this.#tableOptions());
-    this.warn(results.warnings);
-    return results;
+    for (const path of paths ?? []) files.push(await this.#inputs.read(path));
+    return paths && files;
   }
 
-  async readRound(pool: LoadedPool, flags: RoundFlags): Promise<Round> {
-    const results = flags.results && (await this.readResults(pool, flags.results));
-    if (results) say(this.#terminal, [describeResults(results)]);
-    if (flags.limits === undefined) return { results, total: flags.total };
-    const file = await this.#inputs.read(flags.limits);
-    const { limits, warnings } = await readLimits(pool.graph, file, this.#tableOptions());
-    this.warn(warnings);
-    return { results, total: flags.total, limits };
+  /** `--header` and `--sheet` describe the pool, which need not look like the other files. */
+  get tableOptions(): TableOptions {
+    const { encoding, columns, decimal } = this.#flags;
+    return { encoding, columns, decimal };
   }
 
   /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */
@@ -148,6 +126,10 @@ export class Context {
     say(this.#terminal, [`Wrote ${html}.`]);
   }
 
+  say(lines: readonly string[]): void {
+    say(this.#terminal, lines);
+  }
+
   warn(warnings: readonly string[]): void {
     say(this.#terminal, warnings, "warning: ");
   }
@@ -160,10 +142,5 @@ export class Context {
     // Only a command that uses Redis loads its client.
     const { ClusterExecutor } = await import("@stochmatch/cluster");
     return ClusterExecutor.connect(redisUrl(redis), { onNotice });
-  }
-
-  /** `--header`, `--sheet` and `--decimal` describe the pool, which need not look like the other files. */
-  #tableOptions(): TableOptions {
-    return { encoding: this.#flags.encoding, columns: this.#flags.columns };
   }
 }

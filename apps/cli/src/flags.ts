@@ -21,7 +21,17 @@ export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities">
 
 export type Flags = OutputFlags & ReadingFlags & Partial<SamplingFlags>;
 
-const COLUMN_ROLES = ["source", "target", "weight", "probability", "result", "vertex", "budget"];
+const COLUMN_ROLES = [
+  "source",
+  "target",
+  "weight",
+  "probability",
+  "result",
+  "vertex",
+  "budget",
+  "capacity",
+  "availability",
+];
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -123,7 +133,39 @@ export function addExamples(command: Command, ...examples: string[]): void {
   command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 
-export interface RoundFlags {
+export interface MarketFlags {
+  readonly participants?: string;
+  readonly capacity?: number;
+  readonly availability?: number;
+  readonly without?: readonly string[];
+}
+
+export function marketOptions(): Option[] {
+  return [
+    new Option(
+      "--participants <FILE>",
+      "a table of vertex and any of budget, capacity and availability",
+    ),
+    new Option("--capacity <B>", "the most matches for each of the others (default: 1)").argParser(
+      wholeNumber(0),
+    ),
+    new Option(
+      "--availability <P>",
+      "their chance of still being there at the end (default: 1)",
+    ).argParser(decimal(0, 1)),
+    new Option(
+      "--without <NAME>",
+      "someone who has withdrawn, in the pool or not; repeat for more",
+    ).argParser(collect),
+  ];
+}
+
+export function addMarketFlags(command: Command): void {
+  command.optionsGroup("Participants:");
+  for (const option of marketOptions()) command.addOption(option);
+}
+
+export interface RoundFlags extends MarketFlags {
   readonly limits?: string;
   readonly total?: number;
   readonly results?: readonly string[];
@@ -135,6 +177,7 @@ export function addRoundFlags(command: Command): void {
     .option("--limits <FILE>", "a table of vertex,budget for those who have their own")
     .option("--total <N>", "at most this many tests in all", wholeNumber(0))
     .option("--results <FILE>", "the results of an earlier round; repeat for more", collect);
+  addMarketFlags(command);
 }
 
 export function strategyOption(flags: string, lead: string): Option {

@@ -4,6 +4,7 @@ import { constants, rmSync, type Stats } from "node:fs";
 import { access, open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { holdsResults, LIMITS } from "@stochmatch/io";
+import type { Evaluation } from "@stochmatch/sparsifier";
 import type { Inputs } from "./inputs.js";
 import { type OutputStream, printable } from "./terminal.js";
 import { fileFault, UsageError } from "./usage-error.js";
@@ -11,8 +12,10 @@ import { fileFault, UsageError } from "./usage-error.js";
 const CHUNK_CHARACTERS = 2 ** 16;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Records of numbers and our own names, which need no quoting, under their keys. */
-export function figuresToCsv(records: readonly object[]): string[] {
+/** Figures and our own names, which need no quoting, under their keys. */
+export function figuresToCsv<Figures extends Evaluation>(figures: readonly Figures[]): string[] {
+  // Last, so that the other columns stay where scripts expect them.
+  const records = figures.map(({ matches, ...rest }) => ({ ...rest, matches }));
   return [Object.keys(records[0]), ...records.map(Object.values)].map(
     (cells) => `${cells.join(",")}\n`,
   );

@@ -1,9 +1,16 @@
-import { type Graph, maxDegree } from "@stochmatch/graph";
+import { type Graph, type Label, maxDegree } from "@stochmatch/graph";
 import type { LoadedResults } from "@stochmatch/io";
 import type { Evaluation } from "@stochmatch/sparsifier";
 
 export function counted(count: number, noun: string): string {
   return `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+const MAX_LISTED = 12;
+
+export function listed(names: readonly Label[]): string {
+  const rest = names.length - MAX_LISTED;
+  return names.slice(0, MAX_LISTED).join(", ") + (rest > 0 ? ` and ${amount(rest)} more` : "");
 }
 
 /** Whole numbers in full, and others to a few digits. */
@@ -33,7 +40,7 @@ export function describeInterval({ low, high }: Evaluation): string {
 }
 
 export function describeEstimate(estimate: Evaluation): string[] {
-  const { ratio, samples, planned, omniscient } = estimate;
+  const { ratio, samples, planned, omniscient, matches } = estimate;
   if (omniscient === 0) {
     return [
       `Nothing could be matched in any of ${counted(samples, "sample")}, even with every test.`,
@@ -42,7 +49,7 @@ export function describeEstimate(estimate: Evaluation): string[] {
   return [
     `Expect ${percent(ratio)} of the best possible weight (${describeInterval(estimate)}, ` +
       `${counted(samples, "sample")}):`,
-    `a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
+    `${amount(matches, 3)} ${matches === 1 ? "match" : "matches"} with a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
   ];
 }
 

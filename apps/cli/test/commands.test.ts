@@ -48,6 +48,7 @@ test("plan and evaluate have their fixed JSON keys, and agree", async () => {
     "samples",
     "planned",
     "omniscient",
+    "matches",
   ]);
 });
 

@@ -68,6 +68,7 @@ test("every command gives the bytes of a local run, also when they all run at on
     await startWorker(undefined, { STOCHMATCH_REDIS_URL: url }),
   ];
   const commands = [
+    ["plan", KIDNEY, "--budget", 3, "--capacity", 2, "--availability", 0.8, "--samples", 500],
     ["plan", KIDNEY, "--budget", 2, "--samples", 900],
     ["evaluate", KIDNEY, "--test-rounds", 2, "--budget", 1, "--samples", 10],
     [

@@ -1,7 +1,8 @@
 import type { Graph } from "@stochmatch/graph";
-import type { TestResults } from "@stochmatch/sparsifier";
+import type { MarketOptions, TestResults } from "@stochmatch/sparsifier";
 import { amount } from "./figures.js";
 import { type Content, html, Markup, table } from "./markup.js";
+import { describeModel } from "./model.js";
 
 /** How a result was made, so that a reader can make it again. */
 export interface Provenance {
@@ -13,8 +14,8 @@ export interface Provenance {
   readonly inputs?: readonly Readonly<Record<"name" | "sha256", string>>[];
 }
 
-/** What a report says beyond the result itself. */
-export interface ReportOptions {
+/** What a report says beyond the result itself. Give it the market's options that made the result. */
+export interface ReportOptions extends MarketOptions {
   /** The pool's name. */
   readonly title?: string;
   /** Sentences to add to the model's own assumptions, such as the failure model. */
@@ -70,13 +71,13 @@ ${options.provenance && reproduction(options.provenance)}
 `.text;
 }
 
-function assumptions({ assumptions = [], results }: ReportOptions): Markup {
+function assumptions(options: ReportOptions): Markup {
+  const { assumptions = [], results } = options;
   const [passed, failed] = [results?.passed, results?.failed].map(
     (edges) => [...(edges ?? [])].length,
   );
   return html`<h2>Assumptions</h2><ul>
-<li>A match joins two participants, and each is matched at most once. Longer cycles and chains are not considered.</li>
-<li>Each test passes with the probability that the pool gives, independently of all others.</li>
+${describeModel(options).map((sentence) => html`<li>${sentence}</li>`)}
 <li>The figures are averages over simulated outcomes. One real round can turn out better or worse.</li>
 ${results && html`<li>They take as given the earlier tests, of which ${passed} passed and ${failed} failed.</li>`}
 ${assumptions.map((sentence) => html`<li>${sentence}</li>`)}</ul>`;

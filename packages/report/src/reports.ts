@@ -27,7 +27,7 @@ ${estimate !== null && html`<p><strong>${share(estimate.ratio)}</strong> of the 
 <p><strong>${amount(edges.length)}</strong> tests, of ${amount(graph.edgeCount)} possible</p>
 <p><strong>${maxDegree}</strong> tests at most for any one participant</p></div>
 <p>${settled && "More tests can no longer help."}
-${estimate ? `The expected weight is ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${amount(estimate.samples)} simulated outcomes.` : "The plan's quality was not estimated."}
+${estimate ? `Expect ${amount(estimate.matches)} matches with a weight of ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${amount(estimate.samples)} simulated outcomes.` : "The plan's quality was not estimated."}
 The tests were chosen by the ${strategy} strategy, with seed ${seed}. Priority 1 is the most useful.</p>
 ${options.comparison && curveSection(options.comparison)}`;
   return page(

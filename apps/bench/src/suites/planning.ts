@@ -7,13 +7,10 @@ import { enumerateRealizations, tallyMean } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
 import { COMMAND, runScript, scratchFile } from "../command.js";
 import { findFiles, loadGraph, readFigures, stem } from "../files.js";
-import { figure, startTable, verdict } from "../report.js";
+import { figure, signed, startTable, verdict } from "../report.js";
 
 const BUDGETS = [1, 2, 3, 5, 8];
 const BASELINES = ["random", "sampling", "top-k", "iterated", "gain"];
-
-const signed = (value: number, digits = 3): string =>
-  `${value < 0 ? "" : "+"}${value.toFixed(digits)}`;
 
 export async function benchmarkPlans(folder: string): Promise<void> {
   const baselinesPath = join(folder, "baselines.tsv");

@@ -9,10 +9,12 @@ import {
   addSamplingFlags,
   decimal,
   type Flags,
+  marketOptions,
   wholeNumber,
 } from "../flags.js";
 import { amount, counted, describeInterval, percent } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
+import { UsageError } from "../usage-error.js";
 
 interface AuditFlags extends Flags {
   readonly rounds?: number;
@@ -25,7 +27,9 @@ interface AuditFlags extends Flags {
 export function addAuditCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("audit")
-    .description("run the paper's proof on a pool, and measure each step against its bound")
+    .description(
+      "run the paper's proof on a plain matching, and measure each step against its bound",
+    )
     .argument("<POOL>", "the possible matches, or - for standard input")
     .option("--rounds <T>", "rounds of Algorithm 1 (default: 32)", wholeNumber(1, 2 ** 32))
     .option("--threshold <TAU>", "x_e from which an edge is crucial (default: 0.1)", decimal(0, 1))
@@ -35,6 +39,13 @@ export function addAuditCommand(program: Command, terminal: Terminal): void {
     .action((path: string, flags: AuditFlags) =>
       runAudit(new Context(terminal, flags), path, flags),
     );
+  for (const option of marketOptions()) {
+    command.addOption(option.hideHelp()).on(`option:${option.name()}`, () => {
+      throw new UsageError(
+        `audit is about plain matchings, as the paper is, and takes no ${option.long}.`,
+      );
+    });
+  }
   addSamplingFlags(command, 2, "30 to 10,000, by the pool's size");
   addOutputFlags(command);
   addReadingFlags(command);

@@ -18,8 +18,10 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { describeMarket } from "../market-phrases.js";
 import { figuresToCsv } from "../output.js";
 import { amount, counted, percent } from "../phrases.js";
+import { readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 
 interface CompareFlags extends Flags, RoundFlags {
@@ -57,22 +59,22 @@ export function addCompareCommand(program: Command, terminal: Terminal): void {
 async function runCompare(context: Context, path: string, flags: CompareFlags): Promise<void> {
   const { budget: budgets = [1, 2, 3, 5], strategy: strategies, samples } = flags;
   const pool = await context.readPool(path, { requireProbabilities: true });
-  const round = await context.readRound(pool, flags);
+  const round = await readRound(context, pool, flags);
   const comparison = await context.sample((options) =>
     compare(pool.graph, { ...options, ...round, budgets, strategies, samples }),
   );
-  const figuresOf = ({ edges, ...figures }: ComparedPlan): object => figures;
+  const figuresOf = ({ edges, ...figures }: ComparedPlan): Omit<ComparedPlan, "edges"> => figures;
   const plans = comparison.plans.map(figuresOf);
   const everything = figuresOf(comparison.everything);
   await context.deliver({
     csv: () => figuresToCsv([...plans, everything]),
     json: () => ({ plans, everything }),
-    summary: tabulate(comparison, budgets),
+    summary: [...describeMarket(pool.graph, round), ...tabulate(comparison, budgets)],
   });
   await context.writeReport(pool, ({ comparisonReport }, options) =>
     comparisonReport(pool.graph, comparison, {
       ...options,
-      results: round.results,
+      ...round,
       extraColumns: pool.extraColumns,
     }),
   );

@@ -17,6 +17,7 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { describeMarket } from "../market-phrases.js";
 import { figuresToCsv } from "../output.js";
 import {
   amount,
@@ -26,6 +27,7 @@ import {
   describeTests,
   percent,
 } from "../phrases.js";
+import { readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -52,7 +54,7 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
     .addOption(strategyOption("--strategy <S>", "what plans each round (default: auto)"))
     .action((path: string, flags: EvaluateFlags) => {
       const context = new Context(terminal, flags);
-      if (flags.plan !== undefined) return runPlan(context, path, flags.plan, flags);
+      if (flags.plan !== undefined) return runPlan(context, path, flags);
       if (flags.testRounds !== undefined) return runPolicy(context, path, flags.testRounds, flags);
       throw new UsageError(
         "say what to evaluate: --plan FILE, or --test-rounds N with a --budget.",
@@ -69,22 +71,20 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
   );
 }
 
-async function runPlan(
-  context: Context,
-  path: string,
-  planPath: string,
-  flags: EvaluateFlags,
-): Promise<void> {
+async function runPlan(context: Context, path: string, flags: EvaluateFlags): Promise<void> {
   const pool = await context.readPool(path, { requireProbabilities: true });
-  const edges = await context.readPlan(pool, planPath);
-  const { results } = await context.readRound(pool, flags);
+  const { planned: edges = [], ...round } = await readRound(context, pool, flags);
   const estimate = await context.sample((options) =>
-    evaluate(pool.graph, edges, { ...options, results, samples: flags.samples }),
+    evaluate(pool.graph, edges, { ...options, ...round, samples: flags.samples }),
   );
   await context.deliver({
     csv: () => figuresToCsv([estimate]),
     json: () => estimate,
-    summary: [describeTests(pool.graph, edges), ...describeEstimate(estimate)],
+    summary: [
+      ...describeMarket(pool.graph, round),
+      describeTests(pool.graph, edges),
+      ...describeEstimate(estimate),
+    ],
   });
 }
 
@@ -96,7 +96,7 @@ async function runPolicy(
 ): Promise<void> {
   const { budget, strategy = "auto", samples } = flags;
   const pool = await context.readPool(path, { requireProbabilities: true });
-  const round = await context.readRound(pool, flags);
+  const round = await readRound(context, pool, flags);
   const result = await context.sample((options) =>
     evaluatePolicy(pool.graph, { ...options, ...round, testRounds, budget, strategy, samples }),
   );
@@ -110,6 +110,7 @@ async function runPolicy(
       ]),
     json: () => result,
     summary: [
+      ...describeMarket(pool.graph, round),
       `${counted(testRounds, "round")} of testing, with ${testsOf(outcome)}.`,
       ...describeEstimate(outcome),
       "Blum et al.'s rule, which tests the optimum of the edges not known to fail, would keep",

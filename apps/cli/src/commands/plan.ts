@@ -16,7 +16,9 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { describeMarket } from "../market-phrases.js";
 import { counted, describeEstimate, describeTests } from "../phrases.js";
+import { type Round, readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -26,6 +28,9 @@ interface PlanFlags extends Flags, RoundFlags {
   readonly rounds?: number;
   readonly strategy?: StrategyName;
 }
+
+const HOW_MANY =
+  "say how many tests: --budget K for each participant, --limits, --total, --target or --rounds.";
 
 export function addPlanCommand(program: Command, terminal: Terminal): void {
   const command = program
@@ -55,21 +60,23 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     "plan examples/kidney.csv --budget 3 --out plan.csv",
     "plan examples/kidney.csv --budget 1 --results plan.csv --out round2.csv",
     "plan examples/kidney.csv --target 0.9",
-    "plan examples/interviews.csv --budget 3 --limits firms.csv --total 80",
+    "plan examples/interviews.csv --budget 3 --participants examples/firms.csv --total 80",
     "plan examples/interviews.csv --rounds 8 --json",
     "plan exchange.wmd --budget 5 --failure-model unos",
   );
 }
 
 async function runPlan(context: Context, path: string, flags: PlanFlags): Promise<void> {
-  const { budget, target, rounds, strategy, samples, limits, total } = flags;
-  if ([budget, target, rounds, limits, total].every((value) => value === undefined)) {
-    throw new UsageError(
-      "say how many tests: --budget K for each participant, --limits, --total, --target or --rounds.",
-    );
-  }
+  const { budget, target, rounds, strategy, samples } = flags;
+  const hasSize = [budget, target, rounds, flags.limits, flags.total].some(
+    (size) => size !== undefined,
+  );
+  if (!hasSize && flags.participants === undefined) throw new UsageError(HOW_MANY);
   const pool = await context.readPool(path, { requireProbabilities: true });
-  const round = await context.readRound(pool, flags);
+  const round = await readRound(context, pool, flags);
+  if (!hasSize && !round.participants?.some((own) => own.budget !== undefined)) {
+    throw new UsageError(`${flags.participants} has no budgets, so ${HOW_MANY}`);
+  }
   const { result, comparison } = await context.sample(async (sampling) => {
     const options = { ...sampling, ...round };
     const result = await plan(pool.graph, {
@@ -92,19 +99,19 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
-    summary: summarize(pool.graph, result, flags),
+    summary: summarize(pool.graph, result, round, flags),
   });
   await context.writeReport(pool, ({ planReport }, options) =>
     planReport(pool.graph, result, {
       ...options,
       comparison,
-      results: round.results,
+      ...round,
       extraColumns: pool.extraColumns,
     }),
   );
 }
 
-function summarize(graph: Graph, result: Plan, flags: PlanFlags): string[] {
+function summarize(graph: Graph, result: Plan, round: Round, flags: PlanFlags): string[] {
   const { edges, estimate, strategy, seed, budget, settled } = result;
   if (settled && edges.length === 0) {
     const cause = flags.results
@@ -116,7 +123,9 @@ function summarize(graph: Graph, result: Plan, flags: PlanFlags): string[] {
     flags.rounds === undefined
       ? `the ${strategy} strategy`
       : `${counted(flags.rounds, "round")} of Algorithm 1`;
+  const market = describeMarket(graph, round);
   return [
+    ...market,
     ...(flags.target === undefined
       ? []
       : [`The least budget that meets the target ${flags.target} is ${budget}.`]),
@@ -126,5 +135,8 @@ function summarize(graph: Graph, result: Plan, flags: PlanFlags): string[] {
       : []),
     ...(estimate ? describeEstimate(estimate) : []),
     `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
+    ...(strategy === "sampling" && market.length > 0
+      ? ["Algorithm 1 runs as it is, but the paper's theorem does not cover such a market."]
+      : []),
   ];
 }
