@@ -9,6 +9,14 @@ export { type Components, connectedComponents } from "./components.js";
 export { degrees, maxDegree } from "./degrees.js";
 export { type EdgeFilter, EdgeSubset } from "./edge-subset.js";
 export { type ErrorCode, StochmatchError } from "./errors.js";
+export {
+  type Crossmatch,
+  type Donor,
+  type ExchangePool,
+  exchangePool,
+  personId,
+  type Roster,
+} from "./exchange-pool.js";
 export { validateFractionalMatching } from "./fractional-matching.js";
 export {
   bipartiteGraph,
@@ -19,7 +27,11 @@ export {
 } from "./generators/abstract-graphs.js";
 export type { GeneratorOptions } from "./generators/dice.js";
 export { type InterviewMarketOptions, interviewMarket } from "./generators/interview-market.js";
-export { kidneyPool } from "./generators/kidney-pool.js";
+export {
+  type KidneyExchangeOptions,
+  kidneyExchange,
+  kidneyPool,
+} from "./generators/kidney-pool.js";
 export { type Edge, Graph, type GraphArrays, type ReadonlyNumbers } from "./graph.js";
 export {
   fromGraphology,

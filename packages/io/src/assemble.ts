@@ -4,7 +4,7 @@ import { counted, quote } from "./file-error.js";
 import type { ExtraColumn, PoolContent, PoolOptions } from "./pool.js";
 
 /** The pool whose edges are the rows of `list`. */
-function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
+export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
   const { firsts } = list.findRepeats();
   const rows = distinctRows(list, (row) => firsts[row]);
   const pick = (values: Float64Array): Float64Array => gather(values, rows);

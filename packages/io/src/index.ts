@@ -10,6 +10,7 @@ export type {
   ExtraColumn,
   FailureModel,
   Findings,
+  FullPool,
   InputFile,
   LoadedPool,
   NamingOptions,

@@ -1,4 +1,4 @@
-import type { Graph, Label } from "@stochmatch/graph";
+import type { Graph, Label, ReadonlyNumbers } from "@stochmatch/graph";
 
 /** A file's content, with a name for messages. */
 export interface InputFile {
@@ -24,7 +24,12 @@ export interface Pool {
   readonly extraColumns?: readonly ExtraColumn[];
   /** False if the file left probabilities out, and the graph has 1 in their place. */
   readonly hasProbabilities?: boolean;
+  /** In an exchange of single crossmatches: for whom each vertex gives, as in an `ExchangePool`. */
+  readonly partners?: ReadonlyNumbers;
 }
+
+/** A pool with all that every file gives. */
+export type FullPool = Required<Omit<Pool, "partners">> & Pick<Pool, "partners">;
 
 /** The formats of a pool. A `table` is delimited text or an xlsx workbook. */
 export type PoolFormat =
@@ -38,7 +43,7 @@ export type PoolFormat =
   | "kep-json";
 
 /** A pool as read from a file. Its labels are strings. */
-export interface LoadedPool extends Required<Pool> {
+export interface LoadedPool extends FullPool {
   /** The format that was recognized. */
   readonly format: PoolFormat;
   /** What was assumed, such as the failure model: for showing beside any result. */
@@ -48,7 +53,7 @@ export interface LoadedPool extends Required<Pool> {
 }
 
 /** What a format's reader returns. */
-export type PoolContent = Required<Pool> & { readonly notes?: string[] };
+export type PoolContent = FullPool & { readonly notes?: string[] };
 
 /** The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA. */
 export type FailureModel = number | "apd" | "unos" | "bands";
@@ -100,6 +105,11 @@ export interface PoolOptions extends TableOptions {
   readonly bipartite?: boolean;
   /** Whether rows are directed arcs, of which two opposite ones make an edge. */
   readonly directed?: boolean;
+  /**
+   * Whether to read a kidney exchange as single crossmatches, with its altruists and all its donors,
+   * and not as two-way swaps. `--max-cycle` and `--max-chain` turn this on.
+   */
+  readonly exchange?: boolean;
   /**
    * For kidney exchanges.
    * @defaultValue `apd` where PRA is known

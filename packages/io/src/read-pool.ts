@@ -1,16 +1,19 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
+import { assembleRows } from "./assemble.js";
 import { Diagnostics } from "./diagnostics.js";
+import { EdgeList } from "./edge-list.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
 import { readJsonGraph } from "./formats/json-graph.js";
 import { isMatrixMarket, readMatrixMarket } from "./formats/matrix-market.js";
-import { readPoolTable } from "./formats/pool-table.js";
+import { POOL, readPoolRows } from "./formats/pool-table.js";
+import { EXCHANGE, readExchangeRows } from "./kidney/exchange-table.js";
 import { isNamedModel } from "./kidney/failure-models.js";
 import { isGlasgow, readGlasgow } from "./kidney/glasgow.js";
 import { isKepJson, readKepJson } from "./kidney/kep-json.js";
 import { isKidneySolver, readKidneySolver } from "./kidney/kidney-solver.js";
 import { isPreflib, readPreflib } from "./kidney/preflib.js";
 import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./pool.js";
-import { openSource, type Source } from "./table/open-table.js";
+import { openSource, openTable, type Source } from "./table/open-table.js";
 import { isJson, isObject, parseJson } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
 
@@ -74,10 +77,27 @@ async function readAnyFormat(
     const found = LINE_FORMATS.find(({ format, recognizes }) =>
       wanted ? format === wanted : recognizes(head),
     );
+    if (found && options.exchange && !KIDNEY_FORMATS.includes(found.format)) {
+      diagnostics.fail(
+        `this is ${found.format}, which has no donors and patients, so it takes no --max-cycle or --max-chain.`,
+      );
+    }
     if (found) return [found.format, found.read(source, options, diagnostics)];
   }
   if (wanted && wanted !== "table") diagnostics.fail(`this is a workbook, and not ${wanted}.`);
   return ["table", await readPoolTable(source, options, diagnostics)];
+}
+
+async function readPoolTable(
+  source: Source,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): Promise<PoolContent> {
+  const table = await openTable(source, options.exchange ? EXCHANGE : POOL, options, diagnostics);
+  if (options.exchange) return readExchangeRows(table, options, diagnostics);
+  const list = new EdgeList(diagnostics);
+  readPoolRows(table, list, options);
+  return assembleRows(list, options);
 }
 
 function checkOptions({ format, probability, emptyWeight, failureModel }: PoolOptions): void {

@@ -1,9 +1,15 @@
 import type { Graph } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { FileError, quote } from "./file-error.js";
-import type { Findings, InputFile, NamingOptions } from "./pool.js";
+import type { Findings, InputFile, NamingOptions, Pool } from "./pool.js";
 import { isZip } from "./table/workbook.js";
-import { parseResult, readTestRows, type TestRow, type TestRows } from "./test-rows.js";
+import {
+  parseResult,
+  readTestRows,
+  SWAP_COLUMN,
+  type TestRow,
+  type TestRows,
+} from "./test-rows.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The tests of a plan file. */
@@ -23,20 +29,23 @@ export interface LoadedResults extends Findings {
 }
 
 /**
- * Reads which edges of `graph` a plan lists, from a table or from JSON. Results are ignored.
+ * Reads which edges a plan lists, from a table or from JSON. Results are ignored.
+ *
+ * @param given - The graph, or the whole pool. An exchange needs the pool.
  *
  * @throws {@link FileError} if a row names no edge of the graph.
  */
 export async function readPlan(
-  graph: Graph,
+  given: Graph | Pool,
   file: InputFile,
   options: NamingOptions = {},
 ): Promise<LoadedPlan> {
+  const pool = poolOf(given);
   const diagnostics = new Diagnostics(file.name);
   const edges = new Set<number>();
-  const rows = await readTestRows(file, options, diagnostics);
-  const finder = new VertexFinder(graph, options);
-  forEachTest(graph, finder, rows, diagnostics, (edge) => edges.add(edge));
+  const rows = await readRowsFor(pool, file, options, diagnostics);
+  const finder = new VertexFinder(pool.graph, options);
+  forEachTest(pool, finder, rows, diagnostics, (edge) => edges.add(edge));
   return { edges: [...edges], warnings: diagnostics.warnings, ...finder.findings };
 }
 
@@ -44,24 +53,27 @@ export async function readPlan(
  * Reads plans whose `result` column has been filled in: pass or fail, yes or no, true or false,
  * 1 or 0, or nothing if the test was not done. Rows may be in any order, with their ends swapped.
  *
+ * @param given - The graph, or the whole pool. An exchange needs the pool.
+ *
  * @throws {@link FileError} if a row names no edge of the graph, or two rows disagree.
  */
 export async function readResults(
-  graph: Graph,
+  given: Graph | Pool,
   files: readonly InputFile[],
   options: NamingOptions = {},
 ): Promise<LoadedResults> {
+  const pool = poolOf(given);
   const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
   const warnings: string[] = [];
-  const finder = new VertexFinder(graph, options);
+  const finder = new VertexFinder(pool.graph, options);
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name);
-    const rows = await readTestRows(file, options, diagnostics);
+    const rows = await readRowsFor(pool, file, options, diagnostics);
     if (!rows.canHoldResults) {
       diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
     }
     const hasResults = forEachTest(
-      graph,
+      pool,
       finder,
       rows,
       diagnostics,
@@ -119,6 +131,35 @@ export async function holdsResults(file: InputFile): Promise<boolean> {
   }
 }
 
+function poolOf(given: Graph | Pool): Pool {
+  return "graph" in given ? given : { graph: given };
+}
+
+/** A swap is two crossmatches, so the result of either kind of test says too much or too little of the other. */
+async function readRowsFor(
+  pool: Pool,
+  file: InputFile,
+  options: NamingOptions,
+  diagnostics: Diagnostics,
+): Promise<TestRows> {
+  const exchange = pool.partners !== undefined;
+  const areSwaps = pool.extraColumns?.some(({ name }) => name === SWAP_COLUMN);
+  // So that a file of crossmatches opens, and can be refused for what it is.
+  const columns = { ...(areSwaps && { source: "donor", target: "patient" }), ...options.columns };
+  const rows = await readTestRows(file, { ...options, columns, exchange }, diagnostics);
+  if (exchange && rows.unit === "swap") {
+    diagnostics.fail(
+      "its tests are two-way swaps, and this exchange's are single crossmatches. Leave out --max-cycle and --max-chain, or list each crossmatch under donor and patient.",
+    );
+  }
+  if (rows.unit === "crossmatch" && areSwaps) {
+    diagnostics.fail(
+      "its tests are single crossmatches, and the pool is read as two-way swaps. Give the --max-cycle and --max-chain that it was planned with.",
+    );
+  }
+  return exchange ? { ...rows, sides: ["donor", "patient"] } : rows;
+}
+
 /** Whether `result` stands as a heading or a key in a file that could not be read. */
 function mentionsResults({ content }: InputFile): boolean {
   const start = content.slice(0, 2 ** 16);
@@ -134,7 +175,7 @@ function explainResult(result: string): string {
 
 /** Returns whether any row has a result, even one that was passed over. */
 function forEachTest(
-  graph: Graph,
+  { graph, partners }: Pool,
   finder: VertexFinder,
   rows: TestRows,
   diagnostics: Diagnostics,
@@ -155,7 +196,9 @@ function forEachTest(
       visit(edge, row);
       return;
     }
-    let cause = `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;
+    let cause = partners
+      ? `the pool has no crossmatch of donor ${quote(row.source)} with patient ${quote(row.target)}.`
+      : `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;
     if (!row.source || !row.target) cause = `the ${row.source ? "target" : "source"} is missing.`;
     else if (source === -1) cause = finder.explain(row.source);
     else if (target === -1) cause = finder.explain(row.target);

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "./diagnostics.js";
 import type { InputFile, TableOptions } from "./pool.js";
-import type { Role, Schema } from "./table/headings.js";
+import { normalizeHeading, type Role, type Schema } from "./table/headings.js";
 import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
 import { isJson, isObject, parseJson, valueText } from "./text/json.js";
@@ -20,6 +20,8 @@ export interface TestRows {
   readonly canHoldResults: boolean;
   /** The headings over the sources and the targets. */
   readonly sides: readonly [string, string];
+  /** What a test is, if the file shows that it is for a kidney exchange of one kind or the other. */
+  readonly unit?: "crossmatch" | "swap";
   forEach(visit: (row: TestRow) => void): void;
 }
 
@@ -31,32 +33,43 @@ export function parseResult(text: string): boolean | undefined {
   return PASS.test(text) ? true : FAIL.test(text) ? false : undefined;
 }
 
-const PLAN: Schema = {
-  keys: ["source", "target"],
-  values: ["result"],
-  isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
-  // Results come straight after the ends, or last in a plan's six or more columns.
-  positions: (width) =>
-    Array.from({ length: width }, (_, column): Role | undefined => {
-      if (column < 2) return PLAN.keys[column];
-      return column === width - 1 && (width === 3 || width >= 6) ? "result" : undefined;
-    }),
-};
+function planSchema(keys: readonly Role[]): Schema {
+  return {
+    keys,
+    values: ["result"],
+    isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
+    // Results come straight after the ends, or last in a plan's six or more columns.
+    positions: (width) =>
+      Array.from({ length: width }, (_, column): Role | undefined => {
+        if (column < 2) return keys[column];
+        return column === width - 1 && (width === 3 || width >= 6) ? "result" : undefined;
+      }),
+  };
+}
 
+/** In an exchange, a row's source is its donor. */
 export async function readTestRows(
   file: InputFile,
-  options: TableOptions,
+  options: TableOptions & { readonly exchange?: boolean },
   diagnostics: Diagnostics,
 ): Promise<TestRows> {
   const input = openSource(file, options, diagnostics);
   if (input instanceof SourceText && isJson(input.head())) {
     return jsonRows(parseJson(input, diagnostics), diagnostics);
   }
-  const table = await openTable(input, PLAN, options, diagnostics);
-  const [source, target, result] = [...PLAN.keys, ...PLAN.values].map((role) => table.column(role));
+  const schema = planSchema(options.exchange ? ["donor", "patient"] : ["source", "target"]);
+  const table = await openTable(input, schema, options, diagnostics);
+  const [source, target, result] = [...schema.keys, ...schema.values].map((role) =>
+    table.column(role),
+  );
+  const sides = [table.headings[source], table.headings[target]] as const;
   return {
     canHoldResults: result !== -1,
-    sides: [table.headings[source], table.headings[target]],
+    sides,
+    unit: unitOf(
+      table.headings,
+      sides.some((side) => normalizeHeading(side ?? "") === "donor"),
+    ),
     forEach: (visit) =>
       table.forEachRow((cells, position) =>
         visit({
@@ -69,13 +82,23 @@ export async function readTestRows(
   };
 }
 
+/** The first of the two columns that name a swap's crossmatches. */
+export const SWAP_COLUMN = "crossmatch_1";
+
+function unitOf(headings: readonly string[], hasDonors: boolean): TestRows["unit"] {
+  if (headings.includes(SWAP_COLUMN)) return "swap";
+  return hasDonors ? "crossmatch" : undefined;
+}
+
 function jsonRows(document: unknown, diagnostics: Diagnostics): TestRows {
   const tests = isObject(document) ? document.tests : document;
   if (!Array.isArray(tests)) diagnostics.fail('expected a plan, with a list of "tests".');
   diagnostics.unit = "test";
+  const first = isObject(tests[0]) ? tests[0] : {};
   return {
     canHoldResults: true,
     sides: ["source", "target"],
+    unit: unitOf(Object.keys(first.attributes ?? {}), "partner" in first),
     forEach(visit) {
       tests.forEach((test: unknown, index) => {
         const { source, target, result } = isObject(test) ? test : ({} as Record<string, unknown>);

@@ -33,7 +33,7 @@ export class VertexFinder {
   passesOver(text: string, side = ""): boolean {
     if (this.#withdrawn.size === 0) return false;
     const vertex = this.find(text, side);
-    const keys = vertex === -1 ? [`${side}:${text}`, text].map(canonical) : [vertex];
+    const keys = [canonical(`${side}:${text}`), vertex === -1 ? canonical(text) : vertex];
     const label = keys.map((key) => this.#withdrawn.get(key)).find((found) => found !== undefined);
     if (label !== undefined) this.#passedOver?.push(label);
     return label !== undefined;

@@ -70,6 +70,21 @@ test.each([
     [format, sample, pool({ probability: 0.5, requireProbabilities: true })],
     [`${format}, forced and directed`, sample, pool({ format, directed: true })],
   ]),
+  ...["preflib", "glasgow", "kep-json"].map((format) => [
+    `${format}, as an exchange`,
+    SAMPLES[format],
+    pool({ exchange: true }),
+  ]),
+  [
+    "an exchange's table",
+    "donor,patient,weight,partner\na,b,1,c\nb,c,2,b\nd,c,3,\n",
+    pool({ exchange: true }),
+  ],
+  [
+    "an exchange's .ndds",
+    "1 1\n0 1 1\n-1 -1 -1\n",
+    (input) => pool({ exchange: true, sibling: () => input })(file(SAMPLES["kidney-solver"])),
+  ],
   ["a table with no header", "a b 1\nb c 2\n", pool({ bipartite: true })],
   ["current PrefLib", PREFLIB_CURRENT, pool()],
   ["kep_solver's second layout", KEP_SCHEMA_2, pool()],

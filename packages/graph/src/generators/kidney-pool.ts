@@ -1,3 +1,4 @@
+import { type Crossmatch, type Donor, type ExchangePool, exchangePool } from "../exchange-pool.js";
 import { type Edge, Graph } from "../graph.js";
 import { Dice, type GeneratorOptions } from "./dice.js";
 import { checkVertexCount, numbered } from "./sizes.js";
@@ -17,6 +18,9 @@ const SENSITIZATION = [
 
 /** Keeps the edges, about one pair of pairs in twenty, within the generators' limit. */
 const MAX_PAIRS = 20_000;
+
+/** About one pair of pairs in four makes a crossmatch, and each is an object for a moment. */
+const MAX_IN_EXCHANGE = 4000;
 
 type BloodType = (typeof BLOOD_TYPES)[number];
 
@@ -63,6 +67,54 @@ export function kidneyPool(options: GeneratorOptions & { readonly pairs: number 
   return Graph.fromEdges(swaps(), { vertices: labels });
 }
 
+/** The size of a {@link kidneyExchange}. */
+export interface KidneyExchangeOptions extends GeneratorOptions {
+  /** The number of patients, each with a willing but incompatible donor. */
+  readonly pairs: number;
+  /**
+   * The number of donors who come with no patient.
+   * @defaultValue 0
+   */
+  readonly altruists?: number;
+}
+
+/**
+ * The population of {@link kidneyPool} with altruists, and an edge for each single crossmatch. Labels
+ * are like `patient-07-O`, `donor-07-A` and `altruist-2-B`, and end in the blood type.
+ */
+export function kidneyExchange(options: KidneyExchangeOptions): ExchangePool {
+  const count = checkVertexCount("pairs", options.pairs, MAX_IN_EXCHANGE);
+  const altruists = checkVertexCount("altruists", options.altruists ?? 0, MAX_IN_EXCHANGE);
+  const dice = new Dice(options);
+  const pairs = Array.from({ length: count }, () => incompatiblePair(dice));
+  const types = pairs
+    .map(({ donor }) => donor)
+    .concat(Array.from({ length: altruists }, () => dice.pick(BLOOD_TYPES)));
+  const patients = pairs.map(
+    ({ patient }, index) => `${numbered("patient", index, count)}-${patient.name}`,
+  );
+  const donors = types.map(
+    ({ name }, index): Donor => ({
+      donor: `${index < count ? numbered("donor", index, count) : numbered("altruist", index - count, altruists)}-${name}`,
+      partner: patients[index] ?? null,
+    }),
+  );
+  function* crossmatches(): Generator<Crossmatch> {
+    for (const [from, type] of types.entries()) {
+      for (const [to, pair] of pairs.entries()) {
+        if (from === to || !canGive({ donor: type }, pair, dice)) continue;
+        yield {
+          donor: donors[from].donor,
+          patient: patients[to],
+          weight: points(pair, dice),
+          probability: passPercent(pair) / 100,
+        };
+      }
+    }
+  }
+  return exchangePool(crossmatches(), { donors });
+}
+
 function incompatiblePair(dice: Dice): Pair {
   for (;;) {
     const pair = {
@@ -75,7 +127,7 @@ function incompatiblePair(dice: Dice): Pair {
   }
 }
 
-function canGive(from: Pair, to: Pair, dice: Dice): boolean {
+function canGive(from: Pick<Pair, "donor">, to: Pair, dice: Dice): boolean {
   return (from.donor.antigens & ~to.patient.antigens) === 0 && !dice.chance(to.pra);
 }
 

@@ -2,6 +2,7 @@ import { assembleRows } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
+import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
 import { LIMITS } from "../limits.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { Sheet } from "../table/sheet.js";
@@ -24,7 +25,7 @@ export function readJsonGraph(
   }
   const isDirected =
     root.directed === true || (isObject(root.options) && root.options.type === "directed");
-  if (isDirected && options.directed === undefined) {
+  if (isDirected && options.directed === undefined && !options.exchange) {
     diagnostics.fail(
       "the graph is directed. Give --directed to make two-way swaps of its arcs, or --no-directed " +
         "to take each arc as an edge.",
@@ -38,6 +39,13 @@ export function readJsonGraph(
   if (!options.bipartite) for (const label of nodes.labels) list.vertex(label);
   diagnostics.unit = "edge";
   const sheet = sheetOf(edges.map(flatten), nodes.resolve, diagnostics);
+  if (options.exchange) {
+    return readExchangeRows(
+      new Table(sheet, EXCHANGE, { ...options, header: true }, diagnostics),
+      options,
+      diagnostics,
+    );
+  }
   readPoolRows(new Table(sheet, POOL, { ...options, header: true }, diagnostics), list, options);
   return assembleRows(list, options);
 }

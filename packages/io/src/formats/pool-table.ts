@@ -1,11 +1,9 @@
-import { assembleRows } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
+import type { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
+import type { PoolOptions } from "../pool.js";
 import { columnsFor, findHeading, type Schema } from "../table/headings.js";
 import { hundredthOf, NumberReader, type NumberSink } from "../table/number-reader.js";
-import { openTable, type Source } from "../table/open-table.js";
 import { looksNumeric } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
@@ -16,22 +14,33 @@ export const POOL: Schema = {
   positions: () => ["source", "target", "weight", "probability"],
 };
 
-/** A pool with one edge a row. */
-export async function readPoolTable(
-  source: Source,
-  options: PoolOptions,
-  diagnostics: Diagnostics,
-): Promise<PoolContent> {
-  const list = new EdgeList(diagnostics);
-  readPoolRows(await openTable(source, POOL, options, diagnostics), list, options);
-  return assembleRows(list, options);
+export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions): void {
+  checkColumns(table, POOL, options, list.diagnostics);
+  const isExchange = (["donor", "partner"] as const).every(
+    (role) => columnsFor(role, table.headings).length > 0,
+  );
+  if (isExchange) {
+    list.diagnostics.warn(
+      "this looks like a kidney exchange, but is read as a plain matching, where a donor gives even if " +
+        "their partner gets nothing. Give --max-cycle or --max-chain for cycles and chains.",
+    );
+  }
+  readValues(table, list, options, endReader(table, list, options));
+  if (options.bipartite === undefined && !options.directed) checkSides(table, list, options);
 }
 
-export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions): void {
+/** Adds a row for the two ends and returns its index, or -1 to pass over it. */
+type EndReader = (cells: readonly string[], line: number) => number;
+
+/** Reads each row's weight, probability and other columns. */
+export function readValues(
+  table: Table,
+  list: EdgeList,
+  options: PoolOptions,
+  readEnds: EndReader,
+): void {
   const { diagnostics } = list;
-  checkColumns(table, options, diagnostics);
   const numbers = new NumberReader(options, table.sheet.dots, diagnostics);
-  const readEnds = endReader(table, list, options);
   const readWeight = weightReader(table, list, numbers, options);
   const readProbability = probabilityReader(table, list, numbers, options);
   const extras = table.otherColumns().map((column) => ({ column, values: [] as string[] }));
@@ -51,12 +60,16 @@ export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions)
     if (heading === "" && values.every((value) => value === "")) continue;
     list.extraColumns.push({ name: heading || `column_${column + 1}`, values });
   }
-  if (options.bipartite === undefined && !options.directed) checkSides(table, list, options);
 }
 
-function checkColumns(table: Table, options: PoolOptions, diagnostics: Diagnostics): void {
+export function checkColumns(
+  table: Table,
+  schema: Schema,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): void {
   const { headings, line } = table;
-  for (const role of [...POOL.keys, ...POOL.values]) {
+  for (const role of [...schema.keys, ...schema.values]) {
     const name = options.columns?.[role];
     if (name === undefined || findHeading(headings, name) !== -1) continue;
     diagnostics.fail(`--columns names ${quote(name)}, but no column has that heading.`, line);
@@ -70,12 +83,7 @@ function checkColumns(table: Table, options: PoolOptions, diagnostics: Diagnosti
   }
 }
 
-/** Returns what adds a row for the two ends and returns its index, or -1 if one is missing. */
-function endReader(
-  table: Table,
-  list: EdgeList,
-  { bipartite }: PoolOptions,
-): (cells: readonly string[], line: number) => number {
+function endReader(table: Table, list: EdgeList, { bipartite }: PoolOptions): EndReader {
   const columns = [table.column("source"), table.column("target")];
   const [left, right] = columns.map((column) => table.headings[column]);
   const sides = left === right ? ["source", "target"] : [left, right];
@@ -152,7 +160,8 @@ function checkSides(table: Table, list: EdgeList, options: PoolOptions): void {
   }
   list.diagnostics.fail(
     `${overlap}. Give --bipartite if the columns are separate sides, --no-bipartite if they ` +
-      "name the same participants, or --directed if the rows are directed arcs.",
+      "name the same participants, or --directed if the rows are directed arcs. For a kidney exchange " +
+      "with cycles and chains, give --max-cycle.",
     list.positions[row],
   );
 }

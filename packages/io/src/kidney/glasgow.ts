@@ -4,7 +4,7 @@ import { quote } from "../file-error.js";
 import { addNumberedRow } from "../formats/numbered-rows.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { Line, SourceText } from "../text/source-text.js";
-import { assembleExchange, withoutAltruists } from "./exchange.js";
+import { assembleProgramme, numberedProgramme } from "./programme.js";
 
 /** The middles of the bands: below 0.5, up to 0.85, and above. */
 const BAND_PRAS = [0.25, 0.675, 0.925];
@@ -51,8 +51,9 @@ export function readGlasgow(
   }
   diagnostics.throwIfAny();
   diagnostics.checkDeclared("arc", arcs.fields[0], all.count, arcs.line);
-  return assembleExchange(
-    { ...withoutAltruists(all, people), praSource: "its band is missing" },
+  return assembleProgramme(
+    numberedProgramme(all, people, "its band is missing"),
     options,
+    diagnostics,
   );
 }

@@ -1,10 +1,9 @@
 import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { idText, isObject, type JsonObject, valueText } from "../text/json.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
-import { assembleExchange } from "./exchange.js";
+import { type Arc, assembleProgramme } from "./programme.js";
 
 /** Where the two versions of kep_solver's JSON differ. */
 const LAYOUTS = {
@@ -22,71 +21,65 @@ export function isKepJson(document: JsonObject): boolean {
   return isObject(document.data) || "donors" in document;
 }
 
-/** A vertex is a patient. Of the donors who come with one, the best-scoring gives each arc. */
 export function readKepJson(
   document: JsonObject,
   options: PoolOptions,
   diagnostics: Diagnostics,
 ): PoolContent {
   const layout = "donors" in document ? LAYOUTS.second : LAYOUTS.first;
-  const arcs = new EdgeList(diagnostics);
-  const praOf = readPras(document.recipients ?? [], layout.fullPra, diagnostics);
-  const everyone = entries(document[layout.donors], "donor", diagnostics);
-  const donors = everyone.flatMap(([id, donor], index) => {
-    const patients = listOf(donor[layout.patients], layout.patients, index, diagnostics).map(
-      idText,
-    );
-    if (patients.length > 1 || patients.includes(undefined)) {
-      diagnostics.fail(`${quote(id)} must come with one patient's id, or with none.`, index + 1);
+  const pras = readPras(document.recipients ?? [], layout.fullPra, diagnostics);
+  const partners = new Map<string, string | null>();
+  // Of a repeated arc, the best score counts.
+  const arcs = new Map<string, Arc>();
+  entries(document[layout.donors], "donor", diagnostics).forEach(([donor, fields], index) => {
+    const position = index + 1;
+    const own = listOf(fields[layout.patients], layout.patients, index, diagnostics).map(idText);
+    if (own.length > 1 || own.includes(undefined)) {
+      diagnostics.fail(`${quote(donor)} must come with one patient's id, or with none.`, position);
     }
-    return patients.map((patient) => ({
-      id,
-      donor,
-      index,
-      vertex: arcs.vertex(patient as string),
-    }));
-  });
-
-  const rows = new Map<string, number>();
-  const names: string[] = [];
-  for (const { id, donor, index, vertex } of donors) {
-    for (const arc of listOf(donor[layout.arcs], layout.arcs, index, diagnostics)) {
-      const fields: JsonObject = isObject(arc) ? arc : {};
-      const patient = idText(fields.recipient);
-      const score = parsePlainNumber(valueText(fields.score));
-      if (patient === undefined || Number.isNaN(score)) {
-        const found = quote(valueText(arc));
+    if (own.length === 0 && fields.altruistic === false && options.exchange) {
+      diagnostics.fail(
+        `${quote(donor)} is marked as no altruist, but comes with no patient.`,
+        position,
+      );
+    }
+    partners.set(donor, own[0] ?? null);
+    // Swaps have no use for an altruist's arcs.
+    if (own.length === 0 && !options.exchange) return;
+    for (const arc of listOf(fields[layout.arcs], layout.arcs, index, diagnostics)) {
+      const { recipient, score }: JsonObject = isObject(arc) ? arc : {};
+      const patient = idText(recipient);
+      const weight = parsePlainNumber(valueText(score));
+      const key = JSON.stringify([donor, patient]);
+      if (patient === undefined || Number.isNaN(weight)) {
         diagnostics.report(
-          `${quote(id)} needs a recipient and a finite score in ${found}.`,
-          index + 1,
+          `${quote(donor)} needs a recipient and a finite score in ${quote(valueText(arc))}.`,
+          position,
         );
-        continue;
-      }
-      // A patient who brings no donor can be in no swap.
-      const target = arcs.find(patient);
-      if (target === -1) continue;
-      const row = rows.get(`${vertex} ${target}`) ?? arcs.add(vertex, target, -Infinity, index + 1);
-      rows.set(`${vertex} ${target}`, row);
-      if (score > arcs.weights[row]) [arcs.weights[row], names[row]] = [score, id];
+      } else if (weight > (arcs.get(key)?.weight ?? -Infinity))
+        arcs.set(key, { donor, patient, weight, position });
     }
-  }
-  const pras = arcs.labels.map((label) => praOf.get(label));
-  const altruistCount = everyone.length - donors.length;
+  });
   const praSource = 'it belongs under "recipients"';
-  return assembleExchange({ arcs, altruistCount, pras, donors: names, praSource }, options);
+  return assembleProgramme(
+    { partners, pras, arcs: [...arcs.values()], praSource },
+    options,
+    diagnostics,
+  );
 }
 
 function readPras(
   recipients: unknown,
   fullPra: number,
   diagnostics: Diagnostics,
-): Map<string, number> {
-  const pras = new Map<string, number>();
+): Map<string, number | undefined> {
+  const pras = new Map<string, number | undefined>();
   entries(recipients, "recipient", diagnostics).forEach(([id, recipient], index) => {
     const text = valueText(recipient.cPRA ?? recipient.pra);
     const pra = parsePlainNumber(text);
     if (pra >= 0 && pra <= fullPra) pras.set(id, pra / fullPra);
-    else if (text !== "") {
+    else if (text === "") pras.set(id, undefined);
+    else {
       diagnostics.report(
         `${quote(id)} has the PRA ${quote(text)}, but in this layout it runs from 0 to ${fullPra}.`,
         index + 1,

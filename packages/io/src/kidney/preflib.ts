@@ -5,8 +5,8 @@ import { addNumberedRow } from "../formats/numbered-rows.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { parseCount } from "../text/plain-numbers.js";
 import type { Line, SourceText } from "../text/source-text.js";
-import { assembleExchange, withoutAltruists } from "./exchange.js";
 import { readPreflibDat } from "./preflib-dat.js";
+import { assembleProgramme, numberedProgramme } from "./programme.js";
 
 /** PrefLib's files spell it both ways. */
 const ALTRUIST = /^alt(?:ru|ur)ist/i;
@@ -54,7 +54,7 @@ export function readPreflib(
     pra: details[index]?.pra,
   }));
   const praSource = "it belongs in a .dat file of the same name beside this one";
-  return assembleExchange({ ...withoutAltruists(all, people), praSource }, options);
+  return assembleProgramme(numberedProgramme(all, people, praSource), options, diagnostics);
 }
 
 /** `# KEY: value` lines. */

@@ -8,7 +8,10 @@ export type Role =
   | "vertex"
   | "budget"
   | "capacity"
-  | "availability";
+  | "availability"
+  | "donor"
+  | "patient"
+  | "partner";
 
 /** What one kind of table holds. */
 export interface Schema {
@@ -54,6 +57,9 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
   vertex: ["node", "name", "id", "label", "participant"],
   budget: ["limit", "tests", "slots", "capacity", "max"],
   capacity: ["capacities", "positions", "places", "seats", "openings", "vacancies", "quota"],
+  donor: ["donorid", "donors", "source", "from", "src"],
+  patient: ["patientid", "patients", "recipient", "recipientid", "target", "to", "dst"],
+  partner: ["partnerid", "pairedpatient", "pairedrecipient"],
   availability: ["available", "avail"],
 };
 
@@ -79,7 +85,10 @@ export function columnsFor(role: Role, headings: readonly string[]): number[] {
 
 /** How many of the cells are the heading of some role. */
 export function knownHeadingCount(cells: readonly string[]): number {
-  const roles = Object.keys(SPELLINGS) as Role[];
+  // An exchange's ends share spellings with other ends, which must not count twice.
+  const roles = (Object.keys(SPELLINGS) as Role[]).filter(
+    (role) => role !== "donor" && role !== "patient",
+  );
   return roles.filter((role) => columnsFor(role, cells).length > 0).length;
 }
 

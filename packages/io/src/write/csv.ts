@@ -1,7 +1,7 @@
 import type { Pool } from "../pool.js";
 import { guard } from "../table/formula-guard.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
-import { writtenColumns } from "./records.js";
+import { donorOf, writtenColumns } from "./records.js";
 
 /**
  * The lines of a CSV of some edges, such as a matching, or of the whole pool. Each ends in a line
@@ -36,8 +36,9 @@ function* csvLines(
 ): Generator<string> {
   const extras = writtenColumns(pool);
   const hasProbabilities = pool.hasProbabilities !== false;
-  const headings = ["source", "target", "weight"];
+  const headings = pool.partners ? ["donor", "patient", "weight"] : ["source", "target", "weight"];
   if (hasProbabilities) headings.push("probability");
+  if (pool.partners) headings.push("partner");
   for (const { name } of extras) headings.push(textCell(name));
   if (outcomes) headings.push("priority", "result");
   yield `${headings.join(",")}\n`;
@@ -45,8 +46,10 @@ function* csvLines(
   let priority = 0;
   for (const edge of edges) {
     const { source, target, weight, probability } = pool.graph.edge(edge);
-    let line = `${textCell(String(source))},${textCell(String(target))},${weight}`;
+    const donor = donorOf(pool, edge);
+    let line = `${textCell(donor?.source ?? String(source))},${textCell(String(target))},${weight}`;
     if (hasProbabilities) line += `,${probability}`;
+    if (donor) line += `,${textCell(donor.partner ?? "")}`;
     for (const { values } of extras) {
       const isNumber = !Number.isNaN(parsePlainNumber(values[edge]));
       line += `,${isNumber ? values[edge] : textCell(values[edge])}`;

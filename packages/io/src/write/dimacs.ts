@@ -1,10 +1,16 @@
+import { StochmatchError } from "@stochmatch/graph";
 import type { Pool } from "../pool.js";
 
 /**
  * The lines of a DIMACS file of the pool. That format has only numbered vertices and weights. Labels
  * that are the numbers 1 to n are kept; others are listed in comments, which readers pass over.
  */
-export function* poolToDimacs({ graph }: Pool): Iterable<string> {
+export function* poolToDimacs({ graph, partners }: Pool): Iterable<string> {
+  if (partners)
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "DIMACS cannot say for whom a donor gives. Write an exchange as CSV or JSON.",
+    );
   const { vertexCount, edgeCount, sources, targets, weights } = graph;
   const labels = Array.from({ length: vertexCount }, (_, vertex) => String(graph.label(vertex)));
   const areNumbers = labels.every(

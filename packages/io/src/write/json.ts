@@ -1,7 +1,7 @@
 import type { Pool } from "../pool.js";
 import { recordMaker } from "./records.js";
 
-/** The lines of a node-link JSON document of the whole pool, with its isolated vertices. */
+/** The lines of a node-link JSON document of the whole pool, with its isolated vertices. An exchange has only its edges. */
 export function* poolToJson(pool: Pool): Iterable<string> {
   const { graph } = pool;
   function* items(count: number, item: (index: number) => unknown): Generator<string> {
@@ -9,9 +9,14 @@ export function* poolToJson(pool: Pool): Iterable<string> {
       yield `    ${JSON.stringify(item(index))}${index + 1 < count ? "," : ""}\n`;
     }
   }
-  yield '{\n  "directed": false,\n  "multigraph": false,\n  "nodes": [\n';
-  yield* items(graph.vertexCount, (vertex) => ({ id: String(graph.label(vertex)) }));
-  yield '  ],\n  "edges": [\n';
+  if (pool.partners) {
+    // One id may be both a donor's and a patient's, so an exchange has no list of nodes.
+    yield '{\n  "edges": [\n';
+  } else {
+    yield '{\n  "directed": false,\n  "multigraph": false,\n  "nodes": [\n';
+    yield* items(graph.vertexCount, (vertex) => ({ id: String(graph.label(vertex)) }));
+    yield '  ],\n  "edges": [\n';
+  }
   yield* items(graph.edgeCount, recordMaker(pool));
   yield "  ]\n}\n";
 }

@@ -1,3 +1,4 @@
+import { personId } from "@stochmatch/graph";
 import type { ExtraColumn, Pool } from "../pool.js";
 import { columnsFor, normalizeHeading } from "../table/headings.js";
 
@@ -11,6 +12,8 @@ export interface EdgeRecord {
   readonly weight: number;
   /** Left out if the pool has no probabilities. */
   readonly probability?: number;
+  /** In an exchange: the patient for whom the donor, `source`, gives. It is null for an altruist. */
+  readonly partner?: string | null;
   /** The pool's extra columns by heading, if it has any. */
   readonly attributes?: Record<string, string>;
 }
@@ -30,8 +33,22 @@ export function recordMaker(pool: Pool): (edge: number) => EdgeRecord {
       target: String(target),
       weight,
       ...(pool.hasProbabilities !== false && { probability }),
+      ...donorOf(pool, edge),
       ...(extras.length > 0 && { attributes }),
     };
+  };
+}
+
+/** In an exchange, the donor's own id and their partner's. */
+export function donorOf(
+  { graph, partners }: Pool,
+  edge: number,
+): Pick<EdgeRecord, "source" | "partner"> | undefined {
+  if (!partners) return undefined;
+  const donor = graph.sources[edge];
+  return {
+    source: personId({ graph, partners }, donor),
+    partner: partners[donor] === -1 ? null : String(graph.label(partners[donor])),
   };
 }
 

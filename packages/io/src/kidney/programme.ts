@@ -1,0 +1,185 @@
+import { assembleSwaps } from "../assemble.js";
+import type { Diagnostics } from "../diagnostics.js";
+import { EdgeList } from "../edge-list.js";
+import { counted, quote } from "../file-error.js";
+import type { PoolContent, PoolOptions } from "../pool.js";
+import { Crossmatches } from "./crossmatches.js";
+import { describeModel, failureChance } from "./failure-models.js";
+
+/** One donor who suits one patient on paper. */
+export interface Arc {
+  readonly donor: string;
+  readonly patient: string;
+  readonly weight: number;
+  readonly position: number;
+}
+
+/** A kidney exchange, whichever format it came in. */
+export interface Programme {
+  /** Each donor's partner, or null for an altruist. */
+  readonly partners: ReadonlyMap<string, string | null>;
+  /** Each patient's PRA from 0 to 1, where it is known. */
+  readonly pras: ReadonlyMap<string, number | undefined>;
+  readonly arcs: readonly Arc[];
+  /** Why PRA may be missing, or where it belongs, for the message. */
+  readonly praSource: string;
+}
+
+/** As single crossmatches if the options ask for an exchange, and else as two-way swaps. */
+export function assembleProgramme(
+  programme: Programme,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): PoolContent {
+  diagnostics.throwIfAny();
+  return (options.exchange ? asCrossmatches : asSwaps)(programme, options, diagnostics);
+}
+
+function asCrossmatches(
+  programme: Programme,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): PoolContent {
+  const crossmatches = new Crossmatches(diagnostics);
+  for (const [donor, partner] of programme.partners) crossmatches.addDonor(donor, partner);
+  for (const patient of programme.pras.keys()) crossmatches.addPatient(patient);
+  for (const { donor, patient, weight, position } of programme.arcs)
+    crossmatches.add(donor, patient, weight, position);
+  const notes = applyModel(
+    programme,
+    crossmatches.list,
+    (row) => crossmatches.patientOf(row),
+    options,
+  );
+  return { ...crossmatches.assemble(options), notes };
+}
+
+/** A vertex is a patient. Of the donors who come with one, the best-scoring gives each arc. */
+function asSwaps(
+  programme: Programme,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): PoolContent {
+  const list = new EdgeList(diagnostics);
+  for (const partner of programme.partners.values()) if (partner !== null) list.vertex(partner);
+  const givers: string[] = [];
+  const rows = new Map<number, number>();
+  const passedOver = new Set<string>();
+  for (const { donor, patient, weight, position } of programme.arcs) {
+    const partner = programme.partners.get(donor) ?? null;
+    // A patient who brings no donor can be in no swap.
+    const [from, to] = [partner === null ? -1 : list.find(partner), list.find(patient)];
+    if (from === -1 || to === -1) continue;
+    const row = rows.get(from * list.labels.length + to);
+    if (row === undefined || givers[row] === donor) {
+      rows.set(from * list.labels.length + to, list.add(from, to, weight, position));
+      givers.push(donor);
+    } else if (weight > list.weights[row]) {
+      passedOver.add(givers[row]);
+      [list.weights[row], givers[row]] = [weight, donor];
+    } else passedOver.add(donor);
+  }
+
+  const patientOf = (row: number): string => list.labels[list.targets[row]];
+  const model = applyModel(programme, list, patientOf, options);
+  list.extraColumns.push({
+    name: "crossmatch",
+    values: givers.map((donor, row) => `donor ${donor} to patient ${patientOf(row)}`),
+  });
+  const pool = assembleSwaps(list, options);
+  const unused = programme.arcs.length - 2 * pool.graph.edgeCount;
+  return {
+    ...pool,
+    notes: [...(pool.notes ?? []), ...describeLosses(programme, [...passedOver], unused), ...model],
+  };
+}
+
+function describeLosses(
+  { partners }: Programme,
+  passedOver: readonly string[],
+  unused: number,
+): string[] {
+  const altruists = [...partners.values()].filter((partner) => partner === null).length;
+  const notes = [];
+  if (altruists > 0)
+    notes.push(
+      `Left out ${counted(altruists, "altruist")}: --max-chain 2, or more, would add the chains that they start.`,
+    );
+  if (passedOver.length > 0) {
+    const names =
+      passedOver.slice(0, 5).map(quote).join(", ") + (passedOver.length > 5 ? " and others" : "");
+    notes.push(
+      `A swap tests only a patient's best-scoring donor, and leaves ${names} untried. --max-cycle plans every donor.`,
+    );
+  }
+  const more = unused > 0 ? `, and ${counted(unused, "arc")} that no swap uses` : "";
+  notes.push(`--max-cycle 3 would add three-way cycles${more}. A test is then one crossmatch.`);
+  return notes;
+}
+
+/** Gives each row its chance of passing. Returns a note that names the model. */
+function applyModel(
+  { pras, praSource }: Programme,
+  list: EdgeList,
+  patientOf: (row: number) => string,
+  options: PoolOptions,
+): string[] {
+  const patients = Array.from({ length: list.count }, (_, row) => patientOf(row));
+  const unknown = patients.find((patient) => pras.get(patient) === undefined);
+  const takesDefault = unknown === undefined && options.probability === undefined;
+  const model = options.failureModel ?? (takesDefault ? "apd" : undefined);
+  const needsPra =
+    model === undefined ? options.probability === undefined : typeof model === "string";
+  if (unknown !== undefined && needsPra && (model !== undefined || options.requireProbabilities)) {
+    list.diagnostics.fail(
+      `the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give --failure-model F, the chance that one crossmatch fails.`,
+    );
+  }
+  if (model === undefined) {
+    const test = options.exchange ? "crossmatch" : "swap";
+    return options.probability === undefined
+      ? []
+      : [`Failure model: each ${test} passes with probability ${options.probability}.`];
+  }
+  patients.forEach((patient, row) => {
+    // Without the noise of binary arithmetic: 1 − 0.58 is 0.42.
+    list.probabilities[row] = Number(
+      (1 - failureChance(model, pras.get(patient) ?? 0)).toPrecision(15),
+    );
+  });
+  return [describeModel(model)];
+}
+
+/** A vertex of a format that numbers its pairs and altruists together. */
+export interface Person {
+  readonly label: string;
+  readonly isAltruist: boolean;
+  readonly pra: number | undefined;
+}
+
+/** The arcs of `all` run between positions in `people`. Those into an altruist are dummies. */
+export function numberedProgramme(
+  all: EdgeList,
+  people: readonly Person[],
+  praSource: string,
+): Programme {
+  const arcs: Arc[] = [];
+  for (let row = 0; row < all.count; row++) {
+    const [from, to] = [people[all.sources[row]], people[all.targets[row]]];
+    if (!to.isAltruist)
+      arcs.push({
+        donor: from.label,
+        patient: to.label,
+        weight: all.weights[row],
+        position: all.positions[row],
+      });
+  }
+  return {
+    partners: new Map(people.map(({ label, isAltruist }) => [label, isAltruist ? null : label])),
+    pras: new Map(
+      people.filter(({ isAltruist }) => !isAltruist).map(({ label, pra }) => [label, pra]),
+    ),
+    arcs,
+    praSource,
+  };
+}
