@@ -23,6 +23,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -69,6 +72,9 @@ importers:
       '@stochmatch/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -99,6 +105,9 @@ importers:
       edmonds-blossom-fixed:
         specifier: 1.0.1
         version: 1.0.1
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -114,6 +123,9 @@ importers:
       '@stochmatch/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -205,6 +217,9 @@ importers:
       '@stochmatch/cluster':
         specifier: workspace:^
         version: link:../packages/cluster
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../packages/graph
@@ -253,6 +268,29 @@ importers:
       lru-cache:
         specifier: ^11.2.2
         version: 11.6.0
+    devDependencies:
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../exchange
+
+  packages/exchange:
+    dependencies:
+      '@stochmatch/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@stochmatch/sparsifier':
+        specifier: workspace:*
+        version: link:../sparsifier
+      '@stochmatch/stochastic':
+        specifier: workspace:^
+        version: link:../stochastic
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
+    devDependencies:
+      '@stochmatch/mwm':
+        specifier: workspace:^
+        version: link:../mwm
 
   packages/graph: {}
 
@@ -349,6 +387,10 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+    devDependencies:
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../exchange
 
 packages:
 
@@ -1494,6 +1536,10 @@ packages:
 
   highlight.js@10.7.3:
     resolution: {integrity: sha512-tzcUFauisWKNHaRkN4Wjl/ZA07gENAjFl3J/c480dprkGTg5EQstgaNFqBfUqCq54kZRIEcreTsAgF/m2quD7A==}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   html-escaper@3.0.3:
     resolution: {integrity: sha512-RuMffC89BOWQoY0WKGpIhn5gX3iI54O6nRA0yC124NYVtzjmFWBIiFd8M0x+ZdX0P9R4lADg1mgP8C7PxGOWuQ==}
@@ -3390,6 +3436,8 @@ snapshots:
       function-bind: 1.1.2
 
   highlight.js@10.7.3: {}
+
+  highs@1.15.4: {}
 
   html-escaper@3.0.3: {}
 

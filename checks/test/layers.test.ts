@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { fromRoot, LIBRARIES, manifestOf, PUBLISHED } from "../repository.ts";
 
 const CORE = ["graph", "mwm", "stochastic", "rcrs", "sparsifier"];
-const BROWSER_SAFE = [...CORE, "io", "report"];
+const BROWSER_SAFE = [...CORE, "exchange", "io", "report"];
 const EVERYTHING = [...BROWSER_SAFE, "threads", "cluster"];
 const MAY_IMPORT = {
   graph: [],
@@ -13,9 +13,10 @@ const MAY_IMPORT = {
   stochastic: ["graph"],
   rcrs: ["stochastic", "graph"],
   sparsifier: ["rcrs", "stochastic", "mwm", "graph"],
+  exchange: ["sparsifier", "stochastic", "mwm", "graph"],
   io: ["graph"],
-  threads: ["sparsifier", "stochastic", "graph"],
-  cluster: ["sparsifier", "stochastic", "graph"],
+  threads: ["exchange", "sparsifier", "stochastic", "graph"],
+  cluster: ["exchange", "sparsifier", "stochastic", "graph"],
   report: ["sparsifier", "graph"],
   web: BROWSER_SAFE,
   cli: EVERYTHING,
@@ -59,7 +60,9 @@ function objection(folder, file, specifier) {
   if (sibling && !manifestOf(`packages/${sibling}`).exports[`.${subpath}`])
     return "is not an entry point";
   if (!sibling && CORE.includes(own)) return "is a third party";
-  return manifestOf(folder).dependencies?.[name] ? undefined : "is not a dependency";
+  if (subpath === "/internal" && own !== "exchange") return "is private";
+  const { dependencies, peerDependencies } = manifestOf(folder);
+  return { ...dependencies, ...peerDependencies }[name] ? undefined : "is not a dependency";
 }
 
 test.each([...PUBLISHED, "apps/web", "apps/bench"])(
@@ -88,6 +91,8 @@ test.each([
   ["apps/web", "@stochmatch/threads", "is not in a lower layer"],
   ["packages/mwm", "@stochmatch/graph/dist/graph.js", "is not an entry point"],
   ["packages/mwm", "../../graph/src/graph.js", "leaves its package"],
+  ["packages/sparsifier", "@stochmatch/exchange", "is not in a lower layer"],
+  ["apps/cli", "@stochmatch/sparsifier/internal", "is private"],
   ["packages/io", "node:fs", "is a Node API"],
   ["packages/graph", "commander", "is a third party"],
   ["packages/io", "commander", "is not a dependency"],
@@ -104,6 +109,20 @@ test.each([
 ])("in sparsifier's %s, importing %s is caught", (file, specifier, why) => {
   expect(objection("packages/sparsifier", file, specifier)).toBe(why);
 });
+
+test.each(["apps/cli", "packages/threads", "packages/cluster"])(
+  "%s loads the exchange package only on demand",
+  (folder) => {
+    const files = readdirSync(fromRoot(folder, "dist"), { recursive: true }).filter((file) =>
+      file.endsWith(".js"),
+    );
+    const code = files
+      .map((file) => readFileSync(fromRoot(folder, "dist", file), "utf8"))
+      .join("\n");
+    expect(code).toContain('import("@stochmatch/exchange")');
+    expect(code).not.toContain('from "@stochmatch/exchange"');
+  },
+);
 
 test("the root, which a git URL installs, has the version, dependencies and entry points of its packages", () => {
   const root = manifestOf(".");

@@ -6,11 +6,13 @@ import { fromRoot, LIBRARIES, manifestOf, temporaryFolder } from "../repository.
 
 const scratch = temporaryFolder(afterAll);
 const entryPoints = LIBRARIES.flatMap((folder) =>
-  Object.entries(manifestOf(folder).exports).map(([subpath, { types }]) => [
-    basename(folder) + subpath.slice(1).replace("/", "-"),
-    folder,
-    types,
-  ]),
+  Object.entries(manifestOf(folder).exports)
+    .filter(([subpath]) => subpath !== "./internal")
+    .map(([subpath, { types }]) => [
+      basename(folder) + subpath.slice(1).replace("/", "-"),
+      folder,
+      types,
+    ]),
 );
 
 // After a deliberate change, `npm run api` rewrites the reports.

@@ -1,5 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
-import { checkedTask } from "@stochmatch/sparsifier/tasks";
+import { checkedTask, needsExchange } from "@stochmatch/sparsifier/tasks";
 import { type Job, rangesOf } from "@stochmatch/stochastic";
 import { LRUCache } from "lru-cache";
 import { decode, decodeGraph, hashOf } from "./codec.js";
@@ -56,6 +56,8 @@ export class JobLoader {
       fetchMethod: async (hash) => {
         const record = await read(hash, (bytes) => decode(bytes.toString()) as JobRecord);
         this.#checkVersion(record.version);
+        if (needsExchange(record.parameters))
+          await (await import("@stochmatch/exchange")).loadExchange();
         const graph = await this.#graphs.forceFetch(record.graph);
         return {
           task: checkedTask(record.task, record.parameters, graph),

@@ -25,6 +25,7 @@ export {
 } from "./market/match-results.js";
 export type { RoundOptions } from "./market/open-market.js";
 export type { MarketOptions, Participant } from "./market/participants.js";
+export type { Rules } from "./market/rules.js";
 export { type Sparsifier, type SparsifyOptions, sparsify } from "./paper/algorithm-1.js";
 export {
   type NonCrucialFractions,

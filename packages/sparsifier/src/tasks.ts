@@ -1,24 +1,9 @@
 import { type Graph, StochmatchError } from "@stochmatch/graph";
 import type { Task } from "@stochmatch/stochastic";
-import { countMatched } from "./evaluation/count-matched.js";
-import { countMatches } from "./evaluation/count-matches.js";
-import { weighPlans } from "./evaluation/weigh-plans.js";
-import { firstMisfit, integer, optional, type ShapedTask } from "./jobs/shapes.js";
+import { firstMisfit, integer, optional } from "./jobs/shapes.js";
+import type { MarketParameters } from "./market/market.js";
 import { terms } from "./market/terms.js";
-import { auditTrials } from "./paper/audit-trials.js";
-import { sampleCosts } from "./planning/drafting/sample-costs.js";
-import { playPolicies } from "./planning/play-policies.js";
-import { racePlans } from "./planning/race-plans.js";
-
-const TASKS: readonly ShapedTask<unknown, unknown>[] = [
-  countMatches,
-  countMatched,
-  weighPlans,
-  racePlans,
-  sampleCosts,
-  playPolicies,
-  auditTrials,
-];
+import { TASKS } from "./task-list.js";
 
 /**
  * The task of this package with the given name, for the workers of an executor. Names, parameters
@@ -45,4 +30,9 @@ export function checkedTask(
   if (task && misfit === undefined) return task;
   const cause = task ? `has an invalid ${misfit}` : "is unknown";
   throw new StochmatchError("INVALID_ARGUMENT", `The task ${JSON.stringify(name)} ${cause}.`);
+}
+
+/** Whether a job is on a kidney exchange. A worker must then call `loadExchange` before all else. */
+export function needsExchange(parameters: unknown): boolean {
+  return (parameters as MarketParameters | undefined)?.terms?.rules?.kind === "exchange";
 }

@@ -1,5 +1,5 @@
 import { Graph, type GraphArrays } from "@stochmatch/graph";
-import { findTask } from "@stochmatch/sparsifier/tasks";
+import { findTask, needsExchange } from "@stochmatch/sparsifier/tasks";
 import type { TrialRange } from "@stochmatch/stochastic";
 import { LRUCache } from "lru-cache";
 
@@ -17,7 +17,8 @@ export interface Order {
 const graphs = new LRUCache<number, Graph>({ max: 2 });
 const jobs = new LRUCache<number, (range: TrialRange) => unknown>({ max: 3 });
 
-export default function fill(order: Order): unknown {
+export default async function fill(order: Order): Promise<unknown> {
+  if (needsExchange(order.parameters)) await (await import("@stochmatch/exchange")).loadExchange();
   const runRange = jobs.get(order.jobNumber) ?? prepare(order);
   jobs.set(order.jobNumber, runRange);
   return runRange(order.range);

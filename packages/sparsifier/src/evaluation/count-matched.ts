@@ -1,12 +1,13 @@
 import { degrees, EdgeSubset } from "@stochmatch/graph";
 import { type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
-import { Market, type MarketParameters } from "../market/market.js";
+import { effortOf, Market, type MarketParameters } from "../market/market.js";
 
 /** Solves realizations of a plan, and counts for each vertex the trials in which it has a match. */
 export const countMatched: ShapedTask<MarketParameters & { plan: Int32Array }, Float64Array> = {
   name: "count-matched",
   fields: { plan: subset },
+  solvesPerTrial: effortOf,
 
   prepare(graph, { seed, terms, plan }) {
     const market = new Market(graph, terms);

@@ -1,6 +1,6 @@
 import { EdgeSubset } from "@stochmatch/graph";
 import { type ShapedTask, text } from "../jobs/shapes.js";
-import { Market, type MarketParameters } from "../market/market.js";
+import { effortOf, Market, type MarketParameters } from "../market/market.js";
 
 /** The edges that were in the optimum of some trial, as parallel arrays. */
 export interface MatchCounts {
@@ -16,6 +16,7 @@ export interface MatchCounts {
 export const countMatches: ShapedTask<MarketParameters & { stream: string }, MatchCounts> = {
   name: "count-matches",
   fields: { stream: text },
+  solvesPerTrial: effortOf,
 
   prepare(graph, { seed, terms, stream }) {
     const market = new Market(graph, terms);

@@ -1,5 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
-import { affordableSolves, seedOf } from "../jobs/sampling-options.js";
+import { seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { openMarket, type RoundOptions } from "../market/open-market.js";
 import { type Evaluation, summarize } from "./evaluation.js";
@@ -33,17 +33,17 @@ export function evaluateAll(
   plans: readonly Iterable<number>[],
   options: PrecisionOptions,
 ): Promise<Evaluation[]> {
-  const { graph } = market;
   const subsets = plans.map((edges) => market.usable(edges));
   const stakes = subsets.map((subset) => stakesOf(market, subset));
-  const words = subsets.map((subset) => subset.words);
+  const words = subsets.map((subset, plan) => (stakes[plan].isComplete ? null : subset.words));
   return sampleToPrecision(
     market.job(weighPlans, { seed: seedOf(options), plans: words, unit: stakes[0].unit }),
     (tallies) => tallies.map((tally, plan) => summarize(tally, stakes[plan], options)),
     // A ratio can be precise at once, but the two weights beside it deserve samples where they are cheap.
     {
-      first: affordableSolves(graph, 2 ** 21, MIN_SAMPLES, 400),
-      most: affordableSolves(graph, 2 ** 28, MIN_SAMPLES, 100_000),
+      first: market.affordableSolves(2 ** 21, MIN_SAMPLES, 400),
+      most: market.affordableSolves(2 ** 28, MIN_SAMPLES, 100_000),
+      precision: market.rulebook.precision,
     },
     options,
   );

@@ -22,6 +22,11 @@ export interface Evaluation {
   readonly omniscient: number;
   /** The mean number of matches under the plan. Where optima tie, of the one that the solver picks. */
   readonly matches: number;
+  /**
+   * True if `omniscient` is an upper bound, as in a large exchange, so that the ratio may be
+   * understated. A plan of every useful test is then given the bound's weight too.
+   */
+  readonly omniscientIsBound?: true;
 }
 
 /** What a job has seen of one plan. */
@@ -55,5 +60,6 @@ export function summarize(
     planned: tally.part.mean * stakes.unit,
     omniscient: (tally.part.mean + tally.rest.mean) * stakes.unit,
     matches: matches / samples,
+    ...(stakes.isBounded && { omniscientIsBound: true }),
   };
 }

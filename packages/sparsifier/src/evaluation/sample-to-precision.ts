@@ -13,7 +13,7 @@ export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
   /**
    * Without `samples`: half the width of the interval to aim for. Sampling also stops at 100,000
    * realizations, or fewer where they are costly.
-   * @defaultValue 0.0025
+   * @defaultValue 0.0025, or 0.01 in an exchange
    */
   readonly precision?: number;
 }
@@ -24,10 +24,13 @@ export const MIN_SAMPLES = 24;
 export async function sampleToPrecision<Parameters, Tally, Result extends Evaluation>(
   job: Omit<Job<Parameters, Tally>, "trials">,
   evaluationsOf: (tally: Tally) => Result[],
-  sizes: { readonly first: number; readonly most: number },
+  sizes: { readonly first: number; readonly most: number; readonly precision: number },
   options: PrecisionOptions,
 ): Promise<Result[]> {
-  const precision = checkNumber("precision", options.precision ?? 0.0025, { min: 0, max: 1 });
+  const precision = checkNumber("precision", options.precision ?? sizes.precision, {
+    min: 0,
+    max: 1,
+  });
   const limit = checkTrialCount("samples", options.samples ?? sizes.most);
   let tally: Tally | undefined;
   for (let start = 0, end = options.samples ?? sizes.first; ; ) {

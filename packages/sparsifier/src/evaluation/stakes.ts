@@ -12,6 +12,8 @@ export interface Stakes {
   readonly expectedUpset: number;
   /** Whether the plan holds every useful edge, so that its ratio is exactly 1. */
   readonly isComplete: boolean;
+  /** Whether the omniscient weights are upper bounds. */
+  readonly isBounded: boolean;
 }
 
 export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
@@ -20,7 +22,9 @@ export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
   let heaviest = Number.MIN_VALUE;
   for (const edge of useful) heaviest = Math.max(heaviest, graph.weights[edge]);
   const unit = 2 ** Math.floor(Math.log2(heaviest));
-  const stakeOf = (edge: number): number => graph.weights[edge] / unit;
+  const span = market.rulebook.span(market.terms.rules);
+  const stakeOf = (edge: number): number =>
+    Math.max(0, graph.weights[edge]) / unit + ((span - 1) * heaviest) / unit;
 
   let heaviestUncertain = 0;
   let expectedUpset = 0;
@@ -38,5 +42,12 @@ export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
       best.reduce((sum, stake) => sum + stake),
     );
   }
-  return { unit, heaviestUncertain, expectedUpset, isComplete: useful.subtract(plan).size === 0 };
+  const isComplete = useful.subtract(plan).size === 0;
+  return {
+    unit,
+    heaviestUncertain,
+    expectedUpset,
+    isComplete,
+    isBounded: market.solver.bound !== undefined,
+  };
 }

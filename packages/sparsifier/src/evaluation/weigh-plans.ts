@@ -2,12 +2,13 @@ import { EdgeSubset } from "@stochmatch/graph";
 import { tallyRatio } from "@stochmatch/stochastic";
 import { listOf, positive, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
-import { Market, type MarketParameters } from "../market/market.js";
+import { effortOf, Market, type MarketParameters } from "../market/market.js";
 import { mergePlanTallies, type PlanTally } from "./evaluation.js";
+import { omniscientOf } from "./omniscient.js";
 
 interface Parameters extends MarketParameters {
-  /** Each as the words of an `EdgeSubset`. */
-  readonly plans: readonly Int32Array[];
+  /** Each as the words of an `EdgeSubset`, or null for one that holds every useful edge. */
+  readonly plans: readonly (Int32Array | null)[];
   /** Weights are tallied in this unit, so that their squares cannot overflow. */
   readonly unit: number;
 }
@@ -15,14 +16,19 @@ interface Parameters extends MarketParameters {
 /** Solves each realization among all its edges, and then among those of each plan. */
 export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
   name: "weigh-plans",
-  fields: { plans: listOf(subset), unit: positive },
+  fields: {
+    plans: listOf((words, graph) => words === null || subset(words, graph)),
+    unit: positive,
+  },
+  solvesPerTrial: effortOf,
 
   prepare(graph, { seed, terms, plans, unit }) {
     const market = new Market(graph, terms);
     const realizations = market.realizations(seed, "evaluate");
     const { solver } = market;
-    const subsets = plans.map((words) => subsetOfWords(graph, words));
-    const among = subsets.reduce((all, subset) => all.unite(subset), new EdgeSubset(graph));
+    const subsets = plans.map((words) => words && subsetOfWords(graph, words));
+    const among = new EdgeSubset(graph);
+    for (const subset of subsets) if (subset) among.unite(subset);
     const draw = { among, into: new EdgeSubset(graph) };
     const passed = new EdgeSubset(graph);
     const matched = new EdgeSubset(graph);
@@ -32,12 +38,15 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
       const planned = subsets.map(() => new Float64Array(end - start));
       const matches = subsets.map(() => 0);
       for (let index = 0; index < end - start; index++) {
-        omniscient[index] = solver.solveInto(realizations.view(start + index)) / unit;
+        const best = omniscientOf(market, realizations.view(start + index));
+        omniscient[index] = best.weight / unit;
         const present = realizations.draw(start + index, draw);
         subsets.forEach((subset, plan) => {
-          planned[plan][index] =
-            solver.solveInto(passed.copyFrom(present).intersect(subset), matched) / unit;
-          matches[plan] += matched.size;
+          const weight = subset
+            ? solver.solveInto(passed.copyFrom(present).intersect(subset), matched)
+            : best.weight;
+          planned[plan][index] = weight / unit;
+          matches[plan] += subset ? matched.size : best.matches;
         });
       }
       return planned.map((weights, plan) => ({

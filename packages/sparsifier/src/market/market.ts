@@ -1,5 +1,6 @@
 import { EdgeSubset, Graph, StochmatchError } from "@stochmatch/graph";
 import type { Job, Task } from "@stochmatch/stochastic";
+import { affordableSolves } from "../jobs/sampling-options.js";
 import { Draws } from "./draws.js";
 import type { TestResults } from "./match-results.js";
 import { type Rulebook, rulebookOf, type Solver } from "./rules.js";
@@ -12,6 +13,11 @@ export interface MarketParameters {
   readonly seed: number;
   /** A plain matching's, if left out. */
   readonly terms?: Terms;
+}
+
+/** For a task's `solvesPerTrial`, if a trial is about one solve of the market. */
+export function effortOf(_: Graph, { terms = PLAIN_TERMS }: MarketParameters): number {
+  return rulebookOf(terms.rules).effort;
 }
 
 /**
@@ -31,6 +37,7 @@ export class Market {
   readonly capacities: Int32Array;
   /** Per vertex: the chance of still being there when the choice is made. */
   readonly availability: Float64Array;
+  #useful: EdgeSubset | undefined;
 
   constructor(graph: Graph, terms = PLAIN_TERMS, passed: readonly number[] = []) {
     this.graph = graph;
@@ -49,6 +56,16 @@ export class Market {
   /** The outcomes of one named stream of trials. */
   realizations(seed: number, stream: string): Draws {
     return new Draws(this.graph, this.terms.availability, seed, stream);
+  }
+
+  /** Whether a match is for this vertex's sake, as it is for a patient's but not a donor's. */
+  serves(vertex: number): boolean {
+    return this.rulebook.isServed(this.terms.rules, vertex);
+  }
+
+  /** How many solves of the whole pool fit in `work`, counted in vertices and edges, within bounds. */
+  affordableSolves(work: number, min: number, max: number): number {
+    return affordableSolves(this.graph, work / this.rulebook.effort, min, max);
   }
 
   /** The chance that an edge exists: it passes, and both its ends stay. */
@@ -73,8 +90,12 @@ export class Market {
   /** The edges that may exist, and could then add weight. */
   usefulEdges(): EdgeSubset {
     const { graph } = this;
-    const possible = EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0);
-    return this.rulebook.keepUseful(graph, this.terms.rules, this.withoutWithdrawn(possible));
+    this.#useful ??= this.rulebook.keepUseful(
+      graph,
+      this.terms.rules,
+      this.withoutWithdrawn(EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0)),
+    );
+    return new EdgeSubset(graph).copyFrom(this.#useful);
   }
 
   /** Some tests and the edges that have passed: all that could then be chosen. */

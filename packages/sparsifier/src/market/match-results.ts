@@ -43,8 +43,8 @@ export function matchResults(
   const { objective } = options;
   const market = new Market(graph, resolveTerms(graph, options));
   const among = market.withoutWithdrawn(EdgeSubset.of(graph, results?.passed));
-  const rules =
-    objective === "min-weight-perfect" ? withoutEmptyPlaces(market) : market.terms.rules;
+  const isPerfect = objective === "min-weight-perfect" && options.rules === undefined;
+  const rules = isPerfect ? withoutEmptyPlaces(market) : market.terms.rules;
   const solver = objective ? rulebookOf(rules).solver(graph, rules, objective) : market.solver;
   const matching = solver.solve({ among });
   return { ...matching, unmatched: leftOut(market, matching.edges) };
@@ -63,7 +63,8 @@ export function leftOut(market: Market, matched: Iterable<number>): Label[] {
   const { graph, availability } = market;
   const labels: Label[] = [];
   degrees(graph, matched).forEach((degree, vertex) => {
-    if (degree === 0 && availability[vertex] > 0) labels.push(graph.label(vertex));
+    if (degree === 0 && availability[vertex] > 0 && market.serves(vertex))
+      labels.push(graph.label(vertex));
   });
   return labels;
 }

@@ -17,6 +17,10 @@ export function plainSolver(graph: Graph): MatchingSolver {
 export const matchingRulebook: Rulebook = {
   title: "a plain matching",
   fields: {},
+  effort: 1,
+  precision: 0.0025,
+  span: () => 1,
+  isServed: () => true,
   solver: (graph, _, objective) =>
     objective ? new MatchingSolver(graph, { objective }) : plainSolver(graph),
   keepUseful({ weights }, _, edges) {

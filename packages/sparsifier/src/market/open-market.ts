@@ -14,5 +14,6 @@ export function openMarket(graph: Graph, options: RoundOptions): Market {
   const market = options.results ? untested.given(options.results) : untested;
   // Weights that the solver refuses are reported now, while the labels are at hand.
   void market.solver;
+  market.rulebook.checkSize?.(graph, market.terms.rules, market.usefulEdges());
   return market;
 }

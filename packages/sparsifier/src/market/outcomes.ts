@@ -6,8 +6,8 @@ import type { Market } from "./market.js";
 const MAX_WORK = 2 ** 21;
 
 /** Whether it is quick to solve every outcome of so many coins. */
-export function canEnumerate({ graph }: Market, coinCount: number): boolean {
-  return (graph.vertexCount + graph.edgeCount) * 2 ** coinCount <= MAX_WORK;
+export function canEnumerate({ graph, rulebook }: Market, coinCount: number): boolean {
+  return (graph.vertexCount + graph.edgeCount) * rulebook.effort * 2 ** coinCount <= MAX_WORK;
 }
 
 /** Whether it is quick to solve every outcome of `edges`. */

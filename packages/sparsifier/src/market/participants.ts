@@ -1,5 +1,7 @@
 import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { recordOf } from "../jobs/shapes.js";
 import { PLAIN_MATCHING } from "./matching-rules.js";
+import { type Rules, rulebookOf } from "./rules.js";
 import type { Terms } from "./terms.js";
 
 /** What is special about one participant. A value that is left out takes the default. */
@@ -16,6 +18,11 @@ export interface Participant {
 
 /** Who takes part, and on what terms. */
 export interface MarketOptions {
+  /**
+   * What may be chosen, as from `exchangeRules` of `@stochmatch/exchange`.
+   * @defaultValue a matching
+   */
+  readonly rules?: Rules;
   /**
    * The most matches for each participant with no capacity of their own.
    * @defaultValue 1
@@ -63,11 +70,24 @@ export function resolveTerms(graph: Graph, options: MarketOptions): Terms {
     if (graph.vertexOf(label) !== -1) availability[graph.vertexOf(label)] = 0;
   }
   return {
-    rules: capacities.every((value) => value === 1)
-      ? PLAIN_MATCHING
-      : { kind: "capacities", capacities },
+    rules: resolveRules(graph, capacities, options.rules),
     ...(availability.some((value) => value < 1) && { availability }),
   };
+}
+
+function resolveRules(graph: Graph, capacities: Int32Array, given: Rules | undefined): Rules {
+  const unusual = capacities.findIndex((capacity) => capacity !== 1);
+  if (given === undefined)
+    return unusual === -1 ? PLAIN_MATCHING : { kind: "capacities", capacities };
+  const { title, fields } = rulebookOf(given);
+  if (!recordOf(fields)(given, graph)) {
+    throw new StochmatchError("INVALID_ARGUMENT", "These rules were made for another graph.");
+  }
+  if (unusual === -1) return given;
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    `In ${title} everyone has capacity 1, but ${JSON.stringify(graph.label(unusual))} is given ${capacities[unusual]}.`,
+  );
 }
 
 /** Those who are named as having left, whether or not the graph has them. */

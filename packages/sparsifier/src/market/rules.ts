@@ -17,6 +17,16 @@ export interface Solver {
   solve(options: { readonly among: EdgeFilter }): OptimalMatching;
   /** Returns the weight. If `matched` is given, it is overwritten with the chosen edges. */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number;
+  /** At least the best choice's weight. A solver has this only where `solveInto` is slow on the whole pool. */
+  readonly bound?: (among: EdgeFilter) => Worth;
+}
+
+/** What a choice comes to. */
+export interface Worth {
+  /** Its weight. */
+  readonly weight: number;
+  /** How many edges it has. */
+  readonly matches: number;
 }
 
 /** The code that gives one kind of {@link Rules} their meaning. */
@@ -25,10 +35,20 @@ export interface Rulebook<Own extends Rules = Rules> {
   readonly title: string;
   /** The shape of each field of the rules, besides the kind. */
   readonly fields: Readonly<Record<string, Shape>>;
+  /** About how many times as long as a plain matching's a solve of the whole pool takes. */
+  readonly effort: number;
+  /** Half the width of a ratio's interval, unless another is asked for. */
+  readonly precision: number;
+  /** The most edges that stand or fall together. */
+  span(rules: Own): number;
+  /** Whether a match is for this vertex's sake. Only those have the usual budget, or are left out. */
+  isServed(rules: Own, vertex: number): boolean;
   /** A solver for the most weight, unless another objective is given. */
   solver(graph: Graph, rules: Own, objective?: Objective): Solver;
   /** Removes from `edges` those that add nothing to any choice among them, and returns it. */
   keepUseful(graph: Graph, rules: Own, edges: EdgeSubset): EdgeSubset;
+  /** Throws if `edges` are too much to solve. */
+  checkSize?(graph: Graph, rules: Own, edges: EdgeSubset): void;
 }
 
 const rulebooks = new Map<string, Rulebook>([
@@ -49,6 +69,6 @@ export function rulebookOf(rules: Rules): Rulebook {
   if (rulebook) return rulebook;
   throw new StochmatchError(
     "INVALID_ARGUMENT",
-    `Rules of the kind ${JSON.stringify(rules?.kind)} are not known here.`,
+    `Rules of the kind ${JSON.stringify(rules?.kind)} are not known here. Take them from exchangeRules.`,
   );
 }

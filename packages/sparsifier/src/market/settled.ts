@@ -2,11 +2,20 @@ import { EdgeSubset } from "@stochmatch/graph";
 import type { Market } from "./market.js";
 import { attendances, canEnumerate, doubtfulEnds } from "./outcomes.js";
 
+/** It costs a solve of the whole pool, and each budget that is tried asks again. */
+const verdicts = new WeakMap<Market, boolean>();
+
 /**
  * Whether the edges that passed are already as good as anything that the rest could make, whoever
  * leaves. Where too many may leave to try every case, only a market with nothing to test is settled.
  */
 export function isSettled(market: Market): boolean {
+  const verdict = verdicts.get(market) ?? decide(market);
+  verdicts.set(market, verdict);
+  return verdict;
+}
+
+function decide(market: Market): boolean {
   const { graph, solver } = market;
   const useful = market.usefulEdges();
   const passed = market.usable([]);

@@ -14,7 +14,7 @@ export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget">
   readonly budgets: readonly number[];
   /**
    * The strategies to try.
-   * @defaultValue auto, gain, iterated, sampling, independent, edcs, top-k and random, as far as they
+   * @defaultValue auto, gain, priced, iterated, sampling, independent, edcs, top-k and random, as far as they
    * serve the market
    */
   readonly strategies?: readonly (StrategyName | Strategy)[];
@@ -45,6 +45,7 @@ export interface Comparison {
 const USUAL_STRATEGIES: readonly StrategyName[] = [
   "auto",
   "gain",
+  "priced",
   "iterated",
   "sampling",
   "independent",

@@ -40,7 +40,7 @@ const MAX_SAMPLES = 200;
 
 /**
  * Simulates several rounds of planning and testing, where each round knows the earlier results.
- * Unless `samples` says otherwise it takes at most 200, as each one plans every round but the first.
+ * Unless `samples` says otherwise it takes at most 200, or 24 in an exchange, as each one plans every round but the first.
  *
  * @example
  * ```ts
@@ -75,7 +75,11 @@ export async function evaluatePolicy(
         ...summarize(tally, stakes, options),
         tests: tally.tests / tally.ratio.part.count,
       })),
-    { first: MIN_SAMPLES, most: MAX_SAMPLES },
+    {
+      first: MIN_SAMPLES,
+      most: Math.max(MIN_SAMPLES, Math.floor(MAX_SAMPLES / market.rulebook.effort)),
+      precision: market.rulebook.precision,
+    },
     options,
   );
   return { ...outcome, baseline };

@@ -1,6 +1,7 @@
 import { EdgeSubset } from "@stochmatch/graph";
 import { tallyRatio } from "@stochmatch/stochastic";
 import { mergePlanTallies, type PlanTally } from "../evaluation/evaluation.js";
+import { omniscientOf } from "../evaluation/omniscient.js";
 import {
   amount,
   edges,
@@ -10,7 +11,7 @@ import {
   type ShapedTask,
   text,
 } from "../jobs/shapes.js";
-import { Market, type MarketParameters } from "../market/market.js";
+import { effortOf, Market, type MarketParameters } from "../market/market.js";
 import { type Allowances, poseProblem } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
 import { Planner } from "./planner.js";
@@ -45,7 +46,7 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
     passed: edges,
     unit: positive,
   },
-  solvesPerTrial: (_, { testRounds }) => 100 * testRounds,
+  solvesPerTrial: (graph, parameters) => 100 * parameters.testRounds * effortOf(graph, parameters),
 
   prepare(graph, parameters) {
     const { seed, terms, policies, unit } = parameters;
@@ -57,7 +58,7 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
       for (let trial = start; trial < end; trial++) {
         const passing = realizations.tests.draw(trial);
         const isAbsent = realizations.absentees(trial);
-        omniscient.push(market.solver.solveInto(realizations.view(trial)) / unit);
+        omniscient.push(omniscientOf(market, realizations.view(trial)).weight / unit);
         for (const [index, policy] of policies.entries()) {
           const { passed, tests } = await play(market, policy, passing, parameters, signal);
           const among = realizations.dropAbsent(EdgeSubset.of(graph, passed), isAbsent);

@@ -13,6 +13,7 @@ import { matchingPlaybook } from "./matching-playbook.js";
 export type StrategyName =
   | "auto"
   | "gain"
+  | "priced"
   | "iterated"
   | "sampling"
   | "independent"

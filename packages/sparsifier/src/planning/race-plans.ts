@@ -1,12 +1,13 @@
 import { EdgeSubset } from "@stochmatch/graph";
 import { listOf, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
-import { Market, type MarketParameters } from "../market/market.js";
+import { effortOf, Market, type MarketParameters } from "../market/market.js";
 
 /** Solves each realization once per plan, and keeps the weights: per plan, per trial. */
 export const racePlans: ShapedTask<MarketParameters & { plans: Int32Array[] }, number[][]> = {
   name: "race-plans",
   fields: { plans: listOf(subset) },
+  solvesPerTrial: effortOf,
 
   prepare(graph, { seed, terms, plans }) {
     const market = new Market(graph, terms);

@@ -1,5 +1,5 @@
 import { estimateMean, runJob, tallyMean } from "@stochmatch/stochastic";
-import { affordableSolves, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
@@ -16,7 +16,7 @@ export async function race(
   plans: readonly (readonly number[])[],
   options: SamplingOptions,
 ): Promise<number> {
-  const limit = affordableSolves(market.graph, 2 ** 23, FIRST_SAMPLES, 8192);
+  const limit = market.affordableSolves(2 ** 23, 8 * FIRST_SAMPLES, 8192);
   let runners = plans.map((tests, index) => ({
     index,
     words: market.usable(tests).words,

@@ -11,7 +11,7 @@ import type { PlanningProblem, Problem } from "./strategy.js";
 
 /** How many tests a round may have. Give at least one of these; all that are given hold. */
 export interface Budgets {
-  /** The most tests for each vertex that has no budget of its own. */
+  /** The most tests for each vertex that has no budget of its own. In an exchange, for each such patient. */
   readonly budget?: number;
   /** Pairs of a label and that vertex's own budget, such as a `Map`. */
   readonly limits?: Iterable<readonly [Label, number]>;
@@ -22,10 +22,14 @@ export interface Budgets {
 /** Budgets by vertex index. */
 export type Allowances = Pick<PlanningProblem, "budgets" | "total">;
 
-export function resolveBudgets({ graph }: Market, options: Budgets & MarketOptions): Allowances {
+export function resolveBudgets(market: Market, options: Budgets & MarketOptions): Allowances {
+  const { graph } = market;
   const count = (name: string, value: number | undefined): number =>
     value === undefined ? Infinity : checkNumber(name, value, { min: 0, integer: true });
-  const budgets = new Float64Array(graph.vertexCount).fill(count("budget", options.budget));
+  const usual = count("budget", options.budget);
+  const budgets = new Float64Array(graph.vertexCount).map((_, vertex) =>
+    market.serves(vertex) ? usual : Infinity,
+  );
   const listed = listedParticipants(graph, options);
   for (const [vertex, own] of listed) {
     if (own.budget === undefined) continue;
@@ -74,9 +78,11 @@ export function poseProblem(market: Market, { budgets, total }: Allowances): Pro
   return { market, graph, candidates, passed, budgets, total, capacities, availability };
 }
 
-export function largestBudget({ budgets }: Allowances): number {
+export function largestBudget({ market, budgets }: Problem): number {
   let largest = 0;
-  for (const budget of budgets) largest = Math.max(largest, budget);
+  for (let vertex = 0; vertex < budgets.length; vertex++) {
+    if (market.serves(vertex)) largest = Math.max(largest, budgets[vertex]);
+  }
   return largest;
 }
 

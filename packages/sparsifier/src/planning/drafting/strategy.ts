@@ -37,7 +37,7 @@ export interface Strategy {
   /** For reports. */
   readonly name: string;
   /**
-   * The kinds of rules that it can plan for: `matching` or `capacities`.
+   * The kinds of rules that it can plan for: `matching`, `capacities` or `exchange`.
    * @defaultValue all
    */
   readonly serves?: readonly string[];

@@ -1,4 +1,3 @@
-import { affordableSolves } from "../../jobs/sampling-options.js";
 import { runRounds } from "../../paper/algorithm-1.js";
 import { Draft } from "../drafting/draft.js";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
@@ -18,11 +17,11 @@ export const sampling: BuiltInStrategy = {
     const budget = largestBudget(problem);
     // A loose budget is never exceeded, so the rounds need another end.
     const sure = Math.min(budget < Infinity ? budget : 8, MAX_ROUNDS);
-    const limit = affordableSolves(graph, 2 ** 23, Math.max(1, sure), MAX_ROUNDS);
+    const limit = problem.market.affordableSolves(2 ** 23, Math.max(1, sure), MAX_ROUNDS);
     const draft = new Draft(problem);
     const seen = new Set(problem.passed);
     const isAtCeiling = (vertex: number): boolean =>
-      budgets[vertex] === budget && draft.isFull(vertex);
+      problem.market.serves(vertex) && budgets[vertex] === budget && draft.isFull(vertex);
 
     for (let start = 0; start < limit && draft.open().length > 0; ) {
       const end = Math.min(limit, Math.max(Math.min(sure, 16) + 1, 2 * start));

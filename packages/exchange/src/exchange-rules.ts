@@ -1,0 +1,82 @@
+import { checkNumber, type ExchangePool, StochmatchError } from "@stochmatch/graph";
+import type { Rules } from "@stochmatch/sparsifier";
+import { addKindOfMarket, count, type Rulebook } from "@stochmatch/sparsifier/internal";
+import { playbook } from "./planning/playbook.js";
+import { samplePrices } from "./planning/sample-prices.js";
+import { loadHighs } from "./program/highs.js";
+import { checkSize } from "./program/picef.js";
+import { arePartners, type ExchangeRules } from "./rules.js";
+import { ExchangeSolver } from "./solver.js";
+import { Arcs } from "./structure/arcs.js";
+import { keepUseful } from "./structure/useful-arcs.js";
+
+/** How long cycles and chains may be, in transplants. */
+export interface ExchangeCaps {
+  /**
+   * The most pairs in a cycle. Below 2 there are no cycles.
+   * @defaultValue 2
+   */
+  readonly maxCycle?: number;
+  /**
+   * The most transplants to patients of the pool in a chain that an altruist starts.
+   * @defaultValue 0
+   */
+  readonly maxChain?: number;
+}
+
+const rulebook: Rulebook<ExchangeRules> = {
+  title: "a kidney exchange",
+  fields: { partners: arePartners, maxCycle: count, maxChain: count },
+  effort: 32,
+  precision: 0.01,
+  span: ({ maxCycle, maxChain }) => Math.max(1, maxCycle, maxChain),
+  isServed: ({ partners }, vertex) => partners[vertex] === vertex,
+  solver: (graph, rules, objective) => new ExchangeSolver(graph, rules, objective),
+  keepUseful,
+  checkSize: (graph, rules, edges) => checkSize(Arcs.ofBestDonors(graph, rules, edges)),
+};
+
+let loading: Promise<void> | undefined;
+
+/**
+ * Loads HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules} does
+ * this, so it is only for the workers of an executor of your own.
+ */
+export function loadExchange(): Promise<void> {
+  loading ??= loadHighs().then(() =>
+    addKindOfMarket("exchange", rulebook, playbook, [samplePrices]),
+  );
+  return loading;
+}
+
+/**
+ * The rules of an exchange, for the `rules` option of {@link matchExchange} and of the functions of
+ * `@stochmatch/sparsifier`. There a test is one crossmatch, and `budget` is for each patient.
+ *
+ * @example
+ * ```ts
+ * const rules = await exchangeRules(pool, { maxCycle: 3, maxChain: 2 });
+ * const { edges } = await plan(pool.graph, { rules, budget: 3 });
+ * ```
+ */
+export async function exchangeRules(pool: ExchangePool, caps: ExchangeCaps = {}): Promise<Rules> {
+  const partners = Int32Array.from(pool?.partners ?? []);
+  if (!pool?.graph || !arePartners(partners, pool.graph)) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "Expected an exchange: a graph from donors to patients, and each vertex's partner. exchangePool of @stochmatch/graph makes one.",
+    );
+  }
+  // Nothing is longer than there are patients.
+  const patientCount = partners.filter((partner, vertex) => partner === vertex).length;
+  const cap = (name: string, value: number): number =>
+    Math.min(patientCount, checkNumber(name, value, { min: 0, integer: true }));
+  const rules: ExchangeRules = {
+    kind: "exchange",
+    partners,
+    maxCycle: cap("maxCycle", caps.maxCycle ?? 2),
+    maxChain: cap("maxChain", caps.maxChain ?? 0),
+  };
+  await loadExchange();
+  return rules;
+}

@@ -1,0 +1,13 @@
+/**
+ * Kidney exchange with cycles and chains: the exact final exchange, and the rules under which
+ * `@stochmatch/sparsifier` plans single crossmatches for it.
+ *
+ * @packageDocumentation
+ */
+export { type ExchangeCaps, exchangeRules, loadExchange } from "./exchange-rules.js";
+export {
+  type ExchangeMatching,
+  type ExchangeMatchOptions,
+  matchExchange,
+} from "./match-exchange.js";
+export type { Exchange } from "./structure/trace.js";

@@ -1,0 +1,62 @@
+import { EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
+import type { FinalMatching, RoundOptions, Rules } from "@stochmatch/sparsifier";
+import { leftOut, Market, resolveTerms } from "@stochmatch/sparsifier/internal";
+import type { RunOptions } from "@stochmatch/stochastic";
+import { runWatched } from "./program/steps.js";
+import { rulesOf } from "./rules.js";
+import { ExchangeSolver } from "./solver.js";
+import type { Exchange } from "./structure/trace.js";
+
+/** The options of {@link matchExchange}. Without `results`, every crossmatch counts as passed. */
+export interface ExchangeMatchOptions
+  extends RoundOptions,
+    Pick<RunOptions, "signal" | "onProgress"> {
+  /** From {@link exchangeRules}. */
+  readonly rules: Rules;
+  /**
+   * `max-cardinality` is the most transplants, and then the most weight.
+   * @defaultValue `max-weight`
+   */
+  readonly objective?: "max-weight" | "max-cardinality";
+}
+
+/** The final exchange. Its `edges` are the transplants, and `unmatched` the patients who get none. */
+export interface ExchangeMatching extends FinalMatching {
+  /** The same transplants as cycles and chains. */
+  readonly exchanges: Exchange[];
+}
+
+/**
+ * The best set of cycles and chains among the crossmatches that passed. It is exact, and is checked
+ * against the rules before it is returned.
+ *
+ * Progress is the weight found so far, in thousandths of what may still be possible. A signal takes
+ * effect between linear programs. HiGHS's last search holds the thread, so that only `onProgress`
+ * can abort it: run it in a worker if you must be able to end it from outside.
+ *
+ * @throws StochmatchError `TOO_LARGE` if the caps need too many variables.
+ *
+ * @example
+ * ```ts
+ * const { exchanges, weight } = await matchExchange(pool.graph, { rules, results });
+ * ```
+ */
+export async function matchExchange(
+  graph: Graph,
+  options: ExchangeMatchOptions,
+): Promise<ExchangeMatching> {
+  if (options?.rules?.kind !== "exchange") {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "matchExchange needs the rules of exchangeRules.",
+    );
+  }
+  const market = new Market(graph, resolveTerms(graph, options));
+  const { results, objective } = options;
+  const among = results
+    ? EdgeSubset.of(graph, market.given(results).passed)
+    : market.withoutWithdrawn(EdgeSubset.where(graph));
+  const solver = new ExchangeSolver(graph, rulesOf(market), objective);
+  const matching = await runWatched((watcher) => solver.steps(among, watcher), options);
+  return { ...matching, unmatched: leftOut(market, matching.edges) };
+}

@@ -1,0 +1,51 @@
+import type { Graph } from "@stochmatch/graph";
+import { ALTRUIST } from "../rules.js";
+import { type Arcs, nodeOf } from "../structure/arcs.js";
+
+/**
+ * For one trial, returns what gives the best reduced cost of a chain through a new crossmatch, all
+ * of whose other links are planned and exist. It is -Infinity if there is no such chain.
+ */
+export function chainGains(
+  graph: Graph,
+  planned: Arcs,
+  prices: Float64Array,
+  exists: (edge: number) => boolean,
+): (edge: number) => number {
+  const { rules, starts, heads, edges, nodeCount } = planned;
+  const net = (edge: number): number => graph.weights[edge] - prices[graph.targets[edge]];
+
+  // Per number of links and node: the best chain that ends there, and the best way on from there.
+  const before = [
+    prices.map((price, node) => (rules.partners[node] === ALTRUIST ? -price : -Infinity)),
+  ];
+  const after = [new Float64Array(nodeCount)];
+  for (let length = 1; length < rules.maxChain; length++) {
+    const [ending, onward] = [
+      new Float64Array(nodeCount).fill(-Infinity),
+      new Float64Array(nodeCount),
+    ];
+    for (let node = 0; node < nodeCount; node++) {
+      for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
+        if (!exists(edges[arc])) continue;
+        const [head, worth] = [heads[arc], net(edges[arc])];
+        ending[head] = Math.max(ending[head], before[length - 1][node] + worth);
+        onward[node] = Math.max(onward[node], worth + after[length - 1][head]);
+      }
+    }
+    before.push(ending);
+    after.push(onward);
+  }
+
+  return (edge) => {
+    const from = nodeOf(rules, graph.sources[edge]);
+    let best = -Infinity;
+    for (let position = 0; position < rules.maxChain; position++) {
+      best = Math.max(
+        best,
+        before[position][from] + after[rules.maxChain - 1 - position][graph.targets[edge]],
+      );
+    }
+    return best + net(edge);
+  };
+}

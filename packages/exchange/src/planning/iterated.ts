@@ -1,0 +1,106 @@
+import {
+  type BuiltInStrategy,
+  byScore,
+  Draft,
+  type Problem,
+} from "@stochmatch/sparsifier/internal";
+import type { RunOptions } from "@stochmatch/stochastic";
+import { packWell } from "../program/packing.js";
+import { buildProgram, type Valuation } from "../program/picef.js";
+import { runWatched } from "../program/steps.js";
+import { rulesOf } from "../rules.js";
+import { Arcs } from "../structure/arcs.js";
+import { traceExchanges } from "../structure/trace.js";
+
+/** After this many packings the rest of a budget is spent greedily, so a huge one costs no more. */
+const MAX_LAYERS = 12;
+
+/** Packs cycles and chains by expected weight, again and again, among the crossmatches that fit. */
+export const iterated: BuiltInStrategy = {
+  name: "iterated",
+  serves: ["exchange"],
+  choose: (problem, options) =>
+    repeatPackings(problem, (edge) => problem.market.chanceOf(edge), options),
+};
+
+/** Blum et al.'s adaptive rule: the same, as if every crossmatch that is not known to fail would pass. */
+export const optimistic: BuiltInStrategy = {
+  name: "optimistic",
+  serves: ["exchange"],
+  choose: (problem, options) => repeatPackings(problem, () => 1, options),
+};
+
+type Chance = (edge: number) => number;
+
+async function repeatPackings(
+  problem: Problem,
+  chanceOf: Chance,
+  { signal }: RunOptions,
+): Promise<number[]> {
+  const { market, graph, candidates } = problem;
+  const everything = new Draft(problem, candidates).tests;
+  if (everything.length === candidates.length) return everything;
+
+  const draft = new Draft(problem);
+  for (let layer = 0; layer < MAX_LAYERS; layer++) {
+    const allowed = market.usable(draft.tests.concat(draft.open()));
+    const valuation = expectedWorth(draft, chanceOf);
+    const program = buildProgram(new Arcs(graph, rulesOf(market), allowed), valuation);
+    const packed = program.edgesOf(await runWatched(() => packWell(program), { signal }));
+    const exchanges = traceExchanges(graph, rulesOf(market), packed, allowed).map(
+      ({ kind, transplants }) => {
+        const tests = transplants.filter((edge) => draft.fits(edge));
+        const worth =
+          kind === "cycle"
+            ? valuation.cycle(transplants)
+            : transplants.reduce((sum, edge, position) => sum + valuation.link(edge, position), 0);
+        return { kind, tests, worthPerTest: worth / (tests.length || 1) };
+      },
+    );
+    const before = draft.tests.length;
+    for (const { kind, tests } of exchanges.sort((a, b) => b.worthPerTest - a.worthPerTest)) {
+      // Where the total runs out, the start of a chain is still of use, and part of a cycle is not.
+      if (kind === "chain" || tests.length <= draft.remaining) draft.addAll(tests);
+    }
+    if (draft.tests.length === before) return draft.tests;
+  }
+  const open = draft.open();
+  return draft.addAll(
+    byScore(
+      open,
+      open.map((edge) => graph.weights[edge] * chanceOf(edge)),
+    ),
+  ).tests;
+}
+
+/**
+ * A cycle pays only if all of it passes, and a link only if all before it do, which is taken at the
+ * mean chance. What is wholly planned brings nothing new. What has passed keeps its worth, so that
+ * no test is spent on a worse use of the same patients.
+ */
+function expectedWorth(draft: Draft, chanceOf: Chance): Valuation {
+  const { market, graph, candidates, passed } = draft.problem;
+  const chances = Float64Array.from(graph.weights, (_, edge) => chanceOf(edge));
+  const usual = candidates.reduce((sum, edge) => sum + chances[edge], 0) / candidates.length;
+  const heaviest = candidates
+    .concat(passed)
+    .reduce((most, edge) => Math.max(most, graph.weights[edge]), Number.MIN_VALUE);
+  const hasPassed = market.usable([]);
+  const isKnown = draft.usable();
+  const isPlanned = (edge: number): boolean => isKnown.has(edge) && !hasPassed.has(edge);
+  // HiGHS's tolerances suit costs that are well above 1.
+  const weightOf = (edge: number): number => 1000 * (graph.weights[edge] / heaviest);
+  return {
+    cycle(edges) {
+      if (edges.every((edge) => isKnown.has(edge)) && edges.some(isPlanned)) return 0;
+      let [weight, chance] = [0, 1];
+      for (const edge of edges) {
+        weight += weightOf(edge);
+        chance *= chances[edge];
+      }
+      return weight * chance;
+    },
+    link: (edge, position) =>
+      isPlanned(edge) ? 0 : weightOf(edge) * chances[edge] * usual ** position,
+  };
+}

@@ -1,0 +1,24 @@
+import { byScore, type Playbook, sampling, topK } from "@stochmatch/sparsifier/internal";
+import { iterated, optimistic } from "./iterated.js";
+import { withoutLooseEnds } from "./loose-ends.js";
+import { priced } from "./priced.js";
+import { survey } from "./sample-prices.js";
+
+/** Far from the trials that `priced` has learnt from. */
+const RANKING_TRIALS = { start: 2 ** 20, end: 2 ** 20 + 128 };
+
+export const playbook: Playbook = {
+  strategies: [priced, iterated, sampling, topK, optimistic],
+  contenders: () => [priced, iterated, sampling, topK],
+  prune: ({ market }, tests) => withoutLooseEnds(market, tests),
+
+  /** By how often a crossmatch becomes a transplant. */
+  async prioritize(market, tests, options) {
+    if (tests.length === 0) return [];
+    const { usage } = await survey(market, tests, RANKING_TRIALS, options);
+    return byScore(
+      tests,
+      tests.map((edge) => usage[edge]),
+    );
+  },
+};

@@ -1,0 +1,110 @@
+import { degrees } from "@stochmatch/graph";
+import {
+  type BuiltInStrategy,
+  byScore,
+  Draft,
+  type Problem,
+  seedOf,
+} from "@stochmatch/sparsifier/internal";
+import { RandomStream, tallyMean } from "@stochmatch/stochastic";
+import { type Addition, findAdditions } from "./additions.js";
+import { iterated } from "./iterated.js";
+import { withoutLooseEnds } from "./loose-ends.js";
+import { type Survey, survey } from "./sample-prices.js";
+
+/** Prices only suggest what to try, so each revision tries the best of a random share of the additions. */
+const TRIED_SHARE = 0.3;
+/** So many revisions in a row that change nothing end the search. */
+const PATIENCE = 8;
+/** Passes that spend what the revisions have left of the budgets. */
+const FILLS = 3;
+
+/**
+ * Starts from `iterated`, and revises it. The duals of sampled realizations price each patient and
+ * altruist, which shows the tests that could gain. The plan takes one more of those than each budget
+ * allows, and then drops those that it uses least. The revision stands if it does better than the
+ * plan before on fresh, common realizations.
+ */
+export const priced: BuiltInStrategy = {
+  name: "priced",
+  serves: ["exchange"],
+
+  async choose(problem, options) {
+    const { market, candidates } = problem;
+    const seed = seedOf(options);
+    let tests = withoutLooseEnds(market, [...(await iterated.choose(problem, options))]);
+    if (tests.length === candidates.length) return tests;
+
+    const { samples, revisions } = effortFor(tests.length + problem.passed.length);
+    let nextTrial = 0;
+    const look = (plan: readonly number[]): Promise<Survey> => {
+      nextTrial += samples;
+      return survey(market, plan, { start: nextTrial - samples, end: nextTrial }, options);
+    };
+    const coins = new RandomStream(seed, "revisions");
+    let additions = findAdditions(problem, await look(tests), seed);
+    for (let revision = 0, idle = 0; revision < revisions && idle++ < PATIENCE; revision++) {
+      const tried = additions.filter((_, index) => coins.uniform(revision, index) < TRIED_SHARE);
+      const larger = enlarge(problem, tests, tried, 1);
+      if (larger.length === tests.length) continue;
+      const rival = trim(problem, larger, await look(larger));
+      if (haveSameTests(rival, tests)) continue;
+      const after = await look(rival);
+      const before = await survey(market, tests, after.trials, options);
+      const isBetter = tallyMean(after.weights).mean > tallyMean(before.weights).mean;
+      if (isBetter) [tests, idle] = [rival, 0];
+      additions = findAdditions(problem, isBetter ? after : before, seed);
+    }
+
+    for (let fill = 1; ; fill++) {
+      const larger = withoutLooseEnds(market, enlarge(problem, tests, additions, 0));
+      if (larger.length === tests.length || fill === FILLS) return larger;
+      tests = larger;
+      additions = findAdditions(problem, await look(tests), seed);
+    }
+  },
+};
+
+/** A large plan needs fewer samples, as their errors average out over its many patients. */
+function effortFor(planSize: number): { samples: number; revisions: number } {
+  const within = (least: number, most: number, work: number): number =>
+    Math.max(least, Math.min(most, Math.floor(work / planSize)));
+  return { samples: within(24, 128, 2 ** 15), revisions: within(8, 24, 2 ** 12) };
+}
+
+/** Takes the best additions: one new test at most for each with a budget, up to `excess` over it. */
+function enlarge(
+  problem: Problem,
+  tests: readonly number[],
+  additions: readonly Addition[],
+  excess: 0 | 1,
+): number[] {
+  const { market, graph, budgets, total } = problem;
+  const hasRoom = Array.from(
+    degrees(graph, tests),
+    (degree, vertex) => degree < budgets[vertex] + excess,
+  );
+  const most = excess === 0 ? total : total + Math.ceil(total / 4) + 2;
+  const larger = [...tests];
+  for (const addition of additions) {
+    const ends = addition.tests.flatMap((edge) => [graph.sources[edge], graph.targets[edge]]);
+    if (larger.length + addition.tests.length > most || !ends.every((end) => hasRoom[end]))
+      continue;
+    for (const end of ends) hasRoom[end] = budgets[end] === Infinity && !market.serves(end);
+    larger.push(...addition.tests);
+  }
+  return larger;
+}
+
+/** Keeps the most used tests that fit the budgets. */
+function trim(problem: Problem, tests: readonly number[], { usage }: Survey): number[] {
+  const ranked = byScore(
+    tests,
+    tests.map((edge) => usage[edge]),
+  );
+  return withoutLooseEnds(problem.market, new Draft(problem, ranked).tests);
+}
+
+function haveSameTests(first: readonly number[], second: readonly number[]): boolean {
+  return first.length === second.length && new Set([...first, ...second]).size === first.length;
+}

@@ -1,0 +1,110 @@
+import { Branching, SLACK } from "./branching.js";
+import { checkOptimal, createModel } from "./highs.js";
+import type { Packing, Program } from "./program.js";
+import { Relaxation, TINY } from "./relaxation.js";
+import type { Steps, Watcher } from "./steps.js";
+
+/** The first search takes this many of the most promising columns for each row. */
+const FIRST_COLUMNS_PER_ROW = 3;
+/** Beyond so many steps back, HiGHS's cuts are likely to be quicker than plain branching. */
+const BACKTRACKS = 30;
+/** The callback by which HiGHS asks whether to go on. */
+const MIP_INTERRUPT = 6;
+
+/** What the relaxation and a short search have found. */
+interface Attempt {
+  readonly best: Packing;
+  readonly isComplete: boolean;
+  /** The relaxation's optimum. */
+  readonly bound: number;
+  /** Per column: no packing with it is worth more than the bound plus this. */
+  readonly gains: Float64Array;
+}
+
+/** A good packing, with no proof that it is the best. */
+export function* packWell(program: Program): Steps<number[]> {
+  return (yield* attempt(program, 0, 0)).best.columns;
+}
+
+/**
+ * The best packing. Where a short search leaves a gap to the relaxation's bound, only columns whose
+ * reduced cost is within that gap can be in a better one, and HiGHS searches those. It gets the most
+ * promising first, as each better packing rules out more.
+ *
+ * @param step - What all costs are multiples of, or 0.
+ */
+export function* packExactly(program: Program, step: number, watcher?: Watcher): Steps<number[]> {
+  const first = yield* attempt(program, step, BACKTRACKS, watcher);
+  const { bound, gains } = first;
+  let { best } = first;
+  for (
+    let size = FIRST_COLUMNS_PER_ROW * program.rowCount, searched = 0;
+    !first.isComplete;
+    size *= 4
+  ) {
+    watcher?.(best.value, bound);
+    const leastGain = best.value + (step > 0 ? step - SLACK : TINY) - bound;
+    const open: number[] = [];
+    for (let column = 0; column < gains.length; column++)
+      if (gains[column] >= leastGain) open.push(column);
+    if (leastGain > 0 || open.length <= searched) break;
+    yield;
+    searched = open.length <= 2 * size ? open.length : size;
+    const promising = open.sort((a, b) => gains[b] - gains[a]).slice(0, searched);
+    best = search(program, promising, best, watcher && ((found) => watcher(found, bound)));
+  }
+  return best.columns;
+}
+
+function* attempt(
+  program: Program,
+  step: number,
+  backtracks: number,
+  watcher?: Watcher,
+): Steps<Attempt> {
+  const relaxation = new Relaxation(program);
+  try {
+    const root = yield* relaxation.optimize();
+    const gains = relaxation.gains.slice();
+    const branching = new Branching(program, relaxation, step, backtracks);
+    for (const _ of branching.explore(root)) {
+      watcher?.(branching.best.value, root.value);
+      yield;
+    }
+    return { best: branching.best, isComplete: branching.isComplete, bound: root.value, gains };
+  } finally {
+    relaxation.dispose();
+  }
+}
+
+/** HiGHS's branch and cut on some columns, starting from a known packing. */
+function search(
+  program: Program,
+  promising: readonly number[],
+  known: Packing,
+  watch?: (found: number) => boolean,
+): Packing {
+  const columns = [...new Set([...known.columns, ...promising])];
+  const model = createModel(program, columns, { isInteger: true });
+  try {
+    model.setSolution({
+      colValue: new Float64Array(columns.length).fill(1, 0, known.columns.length),
+    });
+    let isStopped = false;
+    model.run(
+      watch && {
+        [MIP_INTERRUPT]: (event) => {
+          isStopped ||= !watch(Math.max(known.value, event.data.mip_primal_bound ?? 0));
+          if (isStopped) event.interrupt();
+        },
+      },
+    );
+    if (isStopped) return known;
+    checkOptimal(model);
+    const { colValue } = model.getSolution();
+    const found = program.packingOf(columns.filter((_, place) => colValue[place] > 0.5));
+    return found.value > known.value ? found : known;
+  } finally {
+    model.dispose();
+  }
+}

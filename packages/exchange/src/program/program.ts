@@ -1,0 +1,149 @@
+import type { ColumnData } from "highs";
+
+/** A list of whole numbers in a typed array that grows. */
+class Integers {
+  items = new Int32Array(256);
+  length = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = item;
+  }
+}
+
+/** Some whole columns that fit together. */
+export interface Packing {
+  readonly columns: number[];
+  readonly value: number;
+}
+
+/**
+ * A packing program: maximize c·x subject to A x ≤ limits, over x ≥ 0. Choosing nothing is feasible,
+ * and the rows keep every x at or below 1. Each column stands for some crossmatches.
+ */
+export class Program {
+  /** Per row. */
+  readonly limits: number[] = [];
+  /** The row by which a patient receives, or an altruist gives, at most once. */
+  readonly nodeRows = new Map<number, number>();
+  /** Per column. */
+  readonly costs: number[] = [];
+  /** Column `j` owns the entries from `starts[j]` up to `starts[j + 1]`, and so for its edges. */
+  readonly #starts = new Integers();
+  /** Per entry: a row in which the coefficient is 1, or `~row` where it is -1. */
+  readonly #entries = new Integers();
+  readonly #edgeStarts = new Integers();
+  readonly #edges = new Integers();
+  /** The row in which a column's coefficient is its number of edges, or -1. */
+  #edgeRow = -1;
+
+  constructor() {
+    this.#starts.push(0);
+    this.#edgeStarts.push(0);
+  }
+
+  get rowCount(): number {
+    return this.limits.length;
+  }
+
+  get columnCount(): number {
+    return this.costs.length;
+  }
+
+  addRow(limit: number): number {
+    return this.limits.push(limit) - 1;
+  }
+
+  /** Puts a coefficient of 1 in `row` of the next column, or of -1 for `~row`. */
+  addEntry(entry: number): void {
+    this.#entries.push(entry);
+  }
+
+  /** Ends the column whose entries have just been added. */
+  addColumn(cost: number, edges: readonly number[]): void {
+    for (const edge of edges) this.#edges.push(edge);
+    this.costs.push(cost);
+    this.#starts.push(this.#entries.length);
+    this.#edgeStarts.push(this.#edges.length);
+  }
+
+  /** Adds the rule that at most so many edges are chosen. */
+  limitEdges(most: number): void {
+    this.#edgeRow = this.addRow(most);
+  }
+
+  packingOf(columns: number[]): Packing {
+    return { columns, value: columns.reduce((sum, column) => sum + this.costs[column], 0) };
+  }
+
+  edgesOf(columns: readonly number[]): number[] {
+    const starts = this.#edgeStarts.items;
+    const edges: number[] = [];
+    for (const column of columns) {
+      for (let index = starts[column]; index < starts[column + 1]; index++)
+        edges.push(this.#edges.items[index]);
+    }
+    return edges;
+  }
+
+  forEachEntry(column: number, visit: (row: number, coefficient: number) => void): void {
+    const starts = this.#starts.items;
+    for (let index = starts[column]; index < starts[column + 1]; index++) {
+      const entry = this.#entries.items[index];
+      visit(entry < 0 ? ~entry : entry, entry < 0 ? -1 : 1);
+    }
+    if (this.#edgeRow !== -1) visit(this.#edgeRow, this.#sizeOf(column));
+  }
+
+  /** Overwrites `gains` with each column's reduced cost: its own, less the duals of what it uses. */
+  price(duals: Float64Array, gains: Float64Array): void {
+    const { costs } = this;
+    const starts = this.#starts.items;
+    const entries = this.#entries.items;
+    const perEdge = this.#edgeRow === -1 ? 0 : duals[this.#edgeRow];
+    for (let column = 0; column < costs.length; column++) {
+      let gain = costs[column] - perEdge * this.#sizeOf(column);
+      for (let index = starts[column]; index < starts[column + 1]; index++) {
+        const entry = entries[index];
+        gain += entry < 0 ? duals[~entry] : -duals[entry];
+      }
+      gains[column] = gain;
+    }
+  }
+
+  /** Some columns, as HiGHS takes them. */
+  slice(columns: readonly number[]): Omit<ColumnData, "count"> {
+    const starts = new Int32Array(columns.length + 1);
+    const indices: number[] = [];
+    const values: number[] = [];
+    columns.forEach((column, position) => {
+      this.forEachEntry(column, (row, coefficient) => {
+        indices.push(row);
+        values.push(coefficient);
+      });
+      starts[position + 1] = indices.length;
+    });
+    return {
+      cost: new Float64Array(columns).map((column) => this.costs[column]),
+      lower: new Float64Array(columns.length),
+      // A bound of 1 would take a share of the duals, which belong to the rows.
+      upper: new Float64Array(columns.length).fill(Infinity),
+      matrix: {
+        format: "csc",
+        numRows: this.rowCount,
+        numCols: columns.length,
+        starts,
+        indices: new Int32Array(indices),
+        values: new Float64Array(values),
+      },
+    };
+  }
+
+  #sizeOf(column: number): number {
+    return this.#edgeStarts.items[column + 1] - this.#edgeStarts.items[column];
+  }
+}

@@ -1,0 +1,91 @@
+import { RandomStream } from "@stochmatch/stochastic";
+import type { Arcs } from "./arcs.js";
+
+const FAR = 2 ** 30;
+const MAX_PROBES = 20_000;
+
+/** Receives a cycle's patients and its edges in order. The arrays are reused. False ends the listing. */
+export type CycleVisitor = (patients: readonly number[], edges: readonly number[]) => boolean;
+
+/**
+ * Visits each cycle within the cap once, from its least node. A path is extended only while it can
+ * still get back in time. Returns whether all were visited.
+ */
+export function forEachCycle(arcs: Arcs, visit: CycleVisitor): boolean {
+  const { starts, heads, edges, nodeCount } = arcs;
+  const { maxCycle } = arcs.rules;
+  if (maxCycle < 2) return true;
+  const entering = arcs.reversed();
+  /** Per node that is not on the path: the fewest arcs back to the start. */
+  const distances = new Int32Array(nodeCount).fill(FAR);
+  /** Per node: its edges to the start. */
+  const closing: number[][] = entering.map(() => []);
+  const patients: number[] = [];
+  const path: number[] = [];
+
+  const extend = (node: number): boolean => {
+    const distance = distances[node];
+    distances[node] = FAR;
+    const spare = maxCycle - patients.push(node);
+    let goesOn = true;
+    for (const edge of closing[node]) {
+      path.push(edge);
+      goesOn &&= visit(patients, path);
+      path.pop();
+    }
+    for (let arc = starts[node]; goesOn && spare > 0 && arc < starts[node + 1]; arc++) {
+      if (distances[heads[arc]] > spare) continue;
+      path.push(edges[arc]);
+      goesOn = extend(heads[arc]);
+      path.pop();
+    }
+    patients.pop();
+    distances[node] = distance;
+    return goesOn;
+  };
+
+  for (let start = 0; start < nodeCount; start++) {
+    const near = [start];
+    distances[start] = 0;
+    for (const node of near) {
+      if (distances[node] === maxCycle - 1) break;
+      for (let entry = 0; entry < entering[node].length; entry += 2) {
+        const tail = entering[node][entry];
+        if (tail < start) continue;
+        if (node === start) closing[tail].push(entering[node][entry + 1]);
+        if (distances[tail] !== FAR) continue;
+        distances[tail] = distances[node] + 1;
+        near.push(tail);
+      }
+    }
+    if (near.length > 1 && !extend(start)) return false;
+    for (const node of near) {
+      distances[node] = FAR;
+      closing[node].length = 0;
+    }
+  }
+  return true;
+}
+
+/** Knuth's estimate of how many cycles there are, from random paths, for when they cannot be listed. */
+export function estimateCycleCount({ starts, heads, nodeCount, rules }: Arcs): number {
+  const random = new RandomStream(1, "cycle count").sequence(0);
+  const givers = [...Array(nodeCount).keys()].filter((node) => starts[node + 1] > starts[node]);
+  // Few nodes have few paths to choose from.
+  const probes = Math.min(MAX_PROBES, 100 * givers.length);
+  let total = 0;
+  for (let probe = 0; probe < probes; probe++) {
+    const path = [givers[Math.floor(random() * givers.length)]];
+    for (let ways = givers.length; path.length <= rules.maxCycle; ) {
+      const node = path[path.length - 1];
+      const next = heads.subarray(starts[node], starts[node + 1]);
+      // A cycle is met once from each of its nodes.
+      for (const head of next) if (head === path[0]) total += ways / path.length;
+      const head = next[Math.floor(random() * next.length)];
+      if (head === undefined || path.includes(head)) break;
+      ways *= next.length;
+      path.push(head);
+    }
+  }
+  return total / (probes || 1);
+}
