@@ -2,9 +2,9 @@ import { basename, resolve } from "node:path";
 import { type InputFile, type LoadedPool, readPool, type TableOptions } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
 import type { SamplingOptions } from "@stochmatch/sparsifier";
-import type { Executor } from "@stochmatch/stochastic";
+import type { Executor, Progress } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { commandLine, type Flags, redisUrl } from "./flags.js";
+import { commandLine, type Flags, isExchange, redisUrl } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { checkWritable, writeToFile, writeToStream } from "./output.js";
 import { ProgressBar } from "./progress-bar.js";
@@ -35,6 +35,7 @@ export class Context {
     const pool = await readPool(await this.#inputs.read(path), {
       ...this.#flags,
       ...needs,
+      exchange: isExchange(this.#flags),
       sibling: (extension) => this.#inputs.sibling(path, extension),
     });
     this.warn(pool.warnings);
@@ -58,9 +59,11 @@ export class Context {
     return { encoding, columns, decimal };
   }
 
-  /** Runs long work with threads and a progress bar, once it is clear that it can be saved. */
-  async sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
-    const { out, html, seed } = this.#flags;
+  /** Runs long work with a progress bar, once it is clear that it can be saved. */
+  async watch<Result>(
+    work: (onProgress: (progress: Progress) => void, bar: ProgressBar) => Promise<Result>,
+  ): Promise<Result> {
+    const { out, html } = this.#flags;
     if (out !== undefined && out !== "-") await checkWritable(out, this.#inputs);
     if (html !== undefined) {
       if (html === "-" || resolve(html) === resolve(out ?? "-")) {
@@ -69,16 +72,26 @@ export class Context {
       await checkWritable(html, this.#inputs);
     }
     const bar = new ProgressBar(this.#terminal.stderr);
-    const executor = await this.#startExecutor((notice) => {
-      bar.erase();
-      say(this.#terminal, [notice]);
-    });
     try {
-      return await work({ seed, executor, onProgress: (progress) => bar.update(progress) });
+      return await work((progress) => bar.update(progress), bar);
     } finally {
       bar.erase();
-      await executor.close();
     }
+  }
+
+  /** The same, on threads or on a cluster. */
+  sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
+    return this.watch(async (onProgress, bar) => {
+      const executor = await this.#startExecutor((notice) => {
+        bar.erase();
+        this.say([notice]);
+      });
+      try {
+        return await work({ seed: this.#flags.seed, executor, onProgress });
+      } finally {
+        await executor.close();
+      }
+    });
   }
 
   /** Whether the flags ask for JSON, outright or by the name of the file. */

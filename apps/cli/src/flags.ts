@@ -17,9 +17,18 @@ export interface SamplingFlags {
   readonly redis?: string | true;
 }
 
-export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities">;
+export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities" | "exchange">;
 
-export type Flags = OutputFlags & ReadingFlags & Partial<SamplingFlags>;
+export interface ExchangeFlags {
+  readonly maxCycle?: number;
+  readonly maxChain?: number;
+}
+
+export function isExchange({ maxCycle, maxChain }: ExchangeFlags): boolean {
+  return maxCycle !== undefined || maxChain !== undefined;
+}
+
+export type Flags = OutputFlags & ExchangeFlags & ReadingFlags & Partial<SamplingFlags>;
 
 const COLUMN_ROLES = [
   "source",
@@ -31,6 +40,9 @@ const COLUMN_ROLES = [
   "budget",
   "capacity",
   "availability",
+  "donor",
+  "patient",
+  "partner",
 ];
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -65,7 +77,7 @@ export function seedOption(): Option {
 export function addSamplingFlags(
   command: Command,
   minSamples: number,
-  usual = "enough for about ±0.25%",
+  usual = "enough for about ±0.25%, or ±1% in an exchange",
 ): void {
   const skip = minSamples === 0 ? "; 0 skips it" : "";
   command
@@ -160,12 +172,31 @@ export function marketOptions(): Option[] {
   ];
 }
 
+export function exchangeOptions(): Option[] {
+  return [
+    new Option(
+      "--max-cycle <N>",
+      "an exchange of single crossmatches, with cycles of up to N pairs (default: 2)",
+    ),
+    new Option(
+      "--max-chain <N>",
+      "the same, with chains of up to N transplants from an altruist (default: 0)",
+    ),
+  ].map((option) => option.argParser(wholeNumber(0)));
+}
+
+export function addExchangeFlags(command: Command): void {
+  command.optionsGroup("Kidney exchange:");
+  for (const option of exchangeOptions()) command.addOption(option);
+}
+
 export function addMarketFlags(command: Command): void {
   command.optionsGroup("Participants:");
   for (const option of marketOptions()) command.addOption(option);
 }
 
-export interface RoundFlags extends MarketFlags {
+export interface RoundFlags extends MarketFlags, ExchangeFlags {
+  readonly donorBudget?: number;
   readonly limits?: string;
   readonly total?: number;
   readonly results?: readonly string[];
@@ -178,11 +209,17 @@ export function addRoundFlags(command: Command): void {
     .option("--total <N>", "at most this many tests in all", wholeNumber(0))
     .option("--results <FILE>", "the results of an earlier round; repeat for more", collect);
   addMarketFlags(command);
+  addExchangeFlags(command);
+  command.option(
+    "--donor-budget <K>",
+    "at most this many crossmatches for each donor, as --budget is for each patient",
+    wholeNumber(0),
+  );
 }
 
 export function strategyOption(flags: string, lead: string): Option {
   const names =
-    "auto, gain, iterated, sampling, independent, edcs, top-k, random, optimistic, exhaustive";
+    "auto, gain, priced, iterated, sampling, independent, edcs, top-k, random, optimistic, exhaustive";
   return new Option(flags, `${lead}: ${names}`);
 }
 

@@ -1,5 +1,7 @@
-import type { Graph } from "@stochmatch/graph";
+import { type Graph, maxDegree } from "@stochmatch/graph";
+import type { Pool } from "@stochmatch/io";
 import type { MarketOptions } from "@stochmatch/sparsifier";
+import { describeCrossmatches, describePeople } from "./exchange-phrases.js";
 import { amount, counted } from "./phrases.js";
 
 /** Each participant's value, of those who have not withdrawn. */
@@ -39,4 +41,18 @@ export function describeDropOuts(graph: Graph, market: MarketOptions): string[] 
 /** What sets a market apart from a plain matching that nobody leaves. */
 export function describeMarket(graph: Graph, market: MarketOptions): string[] {
   return [...describeCapacities(graph, market), ...describeDropOuts(graph, market)];
+}
+
+export function describeTests({ graph, partners }: Pool, edges: readonly number[]): string {
+  if (partners) return describeCrossmatches({ graph, partners }, edges);
+  return (
+    `${counted(edges.length, "test")} of ${amount(graph.edgeCount)} possible, ` +
+    `at most ${maxDegree(graph, edges)} for any one participant.`
+  );
+}
+
+export function describePool({ graph, partners }: Pool): string {
+  if (partners) return describePeople({ graph, partners });
+  const { edgeCount, vertexCount } = graph;
+  return `${counted(edgeCount, "edge")} among ${counted(vertexCount, "participant")}.`;
 }

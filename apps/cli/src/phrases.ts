@@ -1,9 +1,9 @@
-import { type Graph, type Label, maxDegree } from "@stochmatch/graph";
-import type { LoadedResults } from "@stochmatch/io";
+import type { Label } from "@stochmatch/graph";
+import type { LoadedResults, Pool } from "@stochmatch/io";
 import type { Evaluation } from "@stochmatch/sparsifier";
 
-export function counted(count: number, noun: string): string {
-  return `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, digits?: number): string {
+  return `${amount(count, digits)} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
 }
 
 const MAX_LISTED = 12;
@@ -28,18 +28,11 @@ export function percent(share: number, round = Math.round): string {
   return `${((share < 1 && round !== Math.ceil ? Math.min(999, tenths) : tenths) / 10).toFixed(1)}%`;
 }
 
-export function describeTests(graph: Graph, edges: readonly number[]): string {
-  return (
-    `${counted(edges.length, "test")} of ${amount(graph.edgeCount)} possible, ` +
-    `at most ${maxDegree(graph, edges)} for any one participant.`
-  );
-}
-
 export function describeInterval({ low, high }: Evaluation): string {
   return `95% interval ${percent(low, Math.floor)} to ${percent(high, Math.ceil)}`;
 }
 
-export function describeEstimate(estimate: Evaluation): string[] {
+export function describeEstimate(estimate: Evaluation, { partners }: Pool): string[] {
   const { ratio, samples, planned, omniscient, matches } = estimate;
   if (omniscient === 0) {
     return [
@@ -49,8 +42,17 @@ export function describeEstimate(estimate: Evaluation): string[] {
   return [
     `Expect ${percent(ratio)} of the best possible weight (${describeInterval(estimate)}, ` +
       `${counted(samples, "sample")}):`,
-    `${amount(matches, 3)} ${matches === 1 ? "match" : "matches"} with a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
+    `${counted(matches, partners ? "transplant" : "match", 3)} with a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
+    ...describeBound(estimate),
   ];
+}
+
+export function describeBound({ omniscientIsBound }: Evaluation): string[] {
+  return omniscientIsBound
+    ? [
+        "The best possible weight is an upper bound, from a linear program, so a share may be understated.",
+      ]
+    : [];
 }
 
 export function describeResults({ passed, failed, untested }: LoadedResults): string {
@@ -59,8 +61,4 @@ export function describeResults({ passed, failed, untested }: LoadedResults): st
       ? ` ${amount(untested.length)} more have no result, and count as not tested.`
       : "";
   return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
-}
-
-export function describePool({ edgeCount, vertexCount }: Graph): string {
-  return `${counted(edgeCount, "edge")} among ${counted(vertexCount, "participant")}.`;
 }

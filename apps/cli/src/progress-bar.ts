@@ -11,6 +11,8 @@ const ACTIVITIES: Readonly<Record<string, string>> = {
   "audit-trials": "Building witnesses",
   "weigh-plans": "Measuring the plan",
   "sample-costs": "Estimating gains",
+  "sample-prices": "Pricing crossmatches",
+  "solve-exchange": "Solving the exchange",
   "race-plans": "Comparing plans",
   "play-policies": "Simulating rounds",
 };

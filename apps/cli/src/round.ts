@@ -12,6 +12,7 @@ import {
 } from "@stochmatch/io";
 import type { Budgets, MarketOptions } from "@stochmatch/sparsifier";
 import type { Context } from "./context.js";
+import { doubtNamesake, rulesOf, withDonorBudgets } from "./exchange.js";
 import type { RoundFlags } from "./flags.js";
 import { counted, describeResults, listed } from "./phrases.js";
 
@@ -25,9 +26,11 @@ export interface Round extends MarketOptions, Omit<Budgets, "budget"> {
 /** Reads the files that go with a pool, and says what they and the flags make of the market. */
 export async function readRound(
   context: Context,
-  { graph }: LoadedPool,
+  pool: LoadedPool,
   flags: RoundFlags & { readonly plan?: string },
 ): Promise<Round> {
+  const { graph } = pool;
+  const rules = await rulesOf(context, pool, flags);
   const without = (flags.without ?? []).map((name) => findParticipant(graph, name).label ?? name);
   const passedOver: Label[] = [];
   const read = async <Input, Loaded extends Findings>(
@@ -45,23 +48,30 @@ export async function readRound(
   const roster = await read(readParticipants, await context.readFile(flags.participants));
   const participants = roster?.participants;
   for (const own of participants ?? []) if (own.availability === 0) without.push(own.vertex);
-  const plan = await read(readPlan, await context.readFile(flags.plan));
-  const results = await read(readResults, await context.readFiles(flags.results));
+  const plan = await read(
+    (_, file, options) => readPlan(pool, file, options),
+    await context.readFile(flags.plan),
+  );
+  const results = await read(
+    (_, files, options) => readResults(pool, files, options),
+    await context.readFiles(flags.results),
+  );
   const limits = await read(readLimits, await context.readFile(flags.limits));
 
   const { capacity, availability, total } = flags;
   const round = {
+    rules,
     capacity,
     availability,
     participants,
     without,
     results,
     total,
-    limits: limits?.limits,
+    limits: withDonorBudgets(pool, flags.donorBudget, limits?.limits, participants),
     planned: plan?.edges,
   };
   context.say(roster?.notes ?? []);
-  reportWithdrawals(context, graph, without, { passedOver, results });
+  reportWithdrawals(context, pool, without, { passedOver, results });
   if (results) context.say([describeResults(results)]);
   return round;
 }
@@ -69,13 +79,14 @@ export async function readRound(
 /** A name that is nowhere may be a slip, which would leave its bearer in. */
 function reportWithdrawals(
   context: Context,
-  graph: Graph,
+  pool: LoadedPool,
   without: readonly Label[],
   { passedOver, results }: { passedOver: readonly Label[]; results?: LoadedResults },
 ): void {
   const left: Label[] = [];
   for (const name of new Set(without)) {
-    const { label, nearMiss } = findParticipant(graph, String(name));
+    const { label, nearMiss } = findParticipant(pool.graph, String(name));
+    context.warn(doubtNamesake(pool, name));
     const isKnown = label !== undefined || passedOver.includes(name);
     if (isKnown) left.push(name);
     if (isKnown && nearMiss === undefined) continue;

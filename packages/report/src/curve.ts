@@ -3,6 +3,7 @@ import type { Comparison } from "@stochmatch/sparsifier";
 import { parseHTML } from "linkedom";
 import { amount, interval, share } from "./figures.js";
 import { html, Markup, table } from "./markup.js";
+import { describeBound } from "./model.js";
 
 /** After Okabe and Ito: distinct in each kind of colour blindness. */
 const COLOURS = [
@@ -64,5 +65,5 @@ export function curveSection({ plans, everything }: Comparison): Markup {
 ${new Markup(chart.outerHTML)}
 ${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows)}
 <p>Testing everything, the dashed line, takes ${amount(everything.tests)} tests. All plans were measured on the
-same ${amount(everything.samples)} simulated outcomes, and the intervals are at 95%.</p>`;
+same ${amount(everything.samples)} simulated outcomes, and the intervals are at 95%. ${describeBound(everything)}</p>`;
 }

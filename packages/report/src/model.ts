@@ -1,4 +1,4 @@
-import type { MarketOptions } from "@stochmatch/sparsifier";
+import type { Evaluation, MarketOptions, Rules } from "@stochmatch/sparsifier";
 
 /** What the figures take a market to be, in sentences. */
 export function describeModel(market: MarketOptions): string[] {
@@ -10,9 +10,7 @@ export function describeModel(market: MarketOptions): string[] {
     ...participants.filter((own) => own.availability === 0).map((own) => own.vertex),
   ]);
   return [
-    hasCapacities
-      ? "A match joins two participants. Each has at most as many matches as their capacity, and a pair is matched at most once."
-      : "A match joins two participants, and each is matched at most once. Longer cycles and chains are not considered.",
+    ...describeRules(market.rules, hasCapacities),
     "Each test passes with the probability that the pool gives, independently of all others.",
     ...(chances.some((chance) => chance > 0 && chance < 1)
       ? [
@@ -23,4 +21,25 @@ export function describeModel(market: MarketOptions): string[] {
       ? [`Withdrawn, with any results of theirs: ${[...withdrawn].join(", ")}.`]
       : []),
   ];
+}
+
+function describeRules(rules: Rules | undefined, hasCapacities: boolean): string[] {
+  if (rules && "maxCycle" in rules && "maxChain" in rules) {
+    return [
+      `This is a kidney exchange with cycles of up to ${rules.maxCycle} transplants, and chains of up to ${rules.maxChain}. A test is one crossmatch, a match is one transplant, and a budget is for each patient.`,
+      "It is decision support, and no programme's allocation policy.",
+    ];
+  }
+  return [
+    hasCapacities
+      ? "A match joins two participants. Each has at most as many matches as their capacity, and a pair is matched at most once."
+      : "A match joins two participants, and each is matched at most once. Longer cycles and chains are not considered.",
+  ];
+}
+
+export function describeBound(estimate: Evaluation | null): string | undefined {
+  return (
+    estimate?.omniscientIsBound &&
+    "The best possible weight is an upper bound, from a linear program, so a share may be understated."
+  );
 }

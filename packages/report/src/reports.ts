@@ -3,6 +3,7 @@ import type { ComparedPlan, Comparison, Plan } from "@stochmatch/sparsifier";
 import { curveSection } from "./curve.js";
 import { amount, interval, share } from "./figures.js";
 import { html } from "./markup.js";
+import { describeBound } from "./model.js";
 import { page, type ReportOptions } from "./page.js";
 import { participantTable } from "./participants.js";
 
@@ -28,7 +29,7 @@ ${estimate !== null && html`<p><strong>${share(estimate.ratio)}</strong> of the 
 <p><strong>${maxDegree}</strong> tests at most for any one participant</p></div>
 <p>${settled && "More tests can no longer help."}
 ${estimate ? `Expect ${amount(estimate.matches)} matches with a weight of ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${amount(estimate.samples)} simulated outcomes.` : "The plan's quality was not estimated."}
-The tests were chosen by the ${strategy} strategy, with seed ${seed}. Priority 1 is the most useful.</p>
+${describeBound(estimate)} The tests were chosen by the ${strategy} strategy, with seed ${seed}. Priority 1 is the most useful.</p>
 ${options.comparison && curveSection(options.comparison)}`;
   return page(
     "Test plan",

@@ -8,6 +8,7 @@ import {
   addReadingFlags,
   addSamplingFlags,
   decimal,
+  exchangeOptions,
   type Flags,
   marketOptions,
   wholeNumber,
@@ -39,7 +40,7 @@ export function addAuditCommand(program: Command, terminal: Terminal): void {
     .action((path: string, flags: AuditFlags) =>
       runAudit(new Context(terminal, flags), path, flags),
     );
-  for (const option of marketOptions()) {
+  for (const option of [...marketOptions(), ...exchangeOptions()]) {
     command.addOption(option.hideHelp()).on(`option:${option.name()}`, () => {
       throw new UsageError(
         `audit is about plain matchings, as the paper is, and takes no ${option.long}.`,

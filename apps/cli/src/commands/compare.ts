@@ -20,7 +20,7 @@ import {
 } from "../flags.js";
 import { describeMarket } from "../market-phrases.js";
 import { figuresToCsv } from "../output.js";
-import { amount, counted, percent } from "../phrases.js";
+import { amount, counted, describeBound, percent } from "../phrases.js";
 import { readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 
@@ -100,5 +100,6 @@ function tabulate({ plans, everything }: Comparison, budgets: readonly number[])
     ),
     `Testing everything takes ${counted(everything.tests, "test")}, up to ${everything.maxDegree} for one participant.`,
     `Each 95% interval is within ±${percent(margin, Math.ceil)}, from ${counted(everything.samples, "sample")}.`,
+    ...describeBound(everything),
   ];
 }

@@ -1,8 +1,15 @@
 import { edgesToCsv, type LoadedPool, poolToDimacs, poolToJson } from "@stochmatch/io";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
-import { addExamples, addOutputFlags, addReadingFlags, type Flags } from "../flags.js";
-import { counted, describePool } from "../phrases.js";
+import {
+  addExamples,
+  addExchangeFlags,
+  addOutputFlags,
+  addReadingFlags,
+  type Flags,
+} from "../flags.js";
+import { describePool } from "../market-phrases.js";
+import { counted } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 
 type Target = "csv" | "json" | "dimacs";
@@ -24,6 +31,7 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
     .action((path: string, flags: ConvertFlags) =>
       runConvert(new Context(terminal, flags), path, flags),
     );
+  addExchangeFlags(command);
   addOutputFlags(command);
   addReadingFlags(command);
   addExamples(command, "convert exchange.wmd --out pool.csv", "convert pool.xlsx --to dimacs");
@@ -39,12 +47,24 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
     dimacs: () => poolToDimacs(pool),
   };
   context.warn(losses(pool, target));
-  await context.write(writers[target](), [`Read as ${pool.format}: ${describePool(pool.graph)}`]);
+  await context.write(writers[target](), [`Read as ${pool.format}: ${describePool(pool)}`]);
 }
 
-function losses({ graph, hasProbabilities, extraColumns }: LoadedPool, target: Target): string[] {
+function losses(
+  { graph, hasProbabilities, extraColumns, partners }: LoadedPool,
+  target: Target,
+): string[] {
   if (target === "dimacs" && (hasProbabilities || extraColumns.length > 0)) {
     return ["DIMACS has only weights, so probabilities and other columns are left out."];
+  }
+  if (partners) {
+    const named = new Set([...graph.sources].flatMap((donor) => [donor, partners[donor]]));
+    const lost = [...partners].filter(
+      (_, vertex) => graph.degree(vertex) === 0 && !named.has(vertex),
+    ).length;
+    return lost > 0
+      ? [`a list of crossmatches leaves out the ${counted(lost, "participant")} with none.`]
+      : [];
   }
   let isolated = 0;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++)

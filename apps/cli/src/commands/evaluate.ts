@@ -17,16 +17,9 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
-import { describeMarket } from "../market-phrases.js";
+import { describeMarket, describeTests } from "../market-phrases.js";
 import { figuresToCsv } from "../output.js";
-import {
-  amount,
-  counted,
-  describeEstimate,
-  describeInterval,
-  describeTests,
-  percent,
-} from "../phrases.js";
+import { amount, counted, describeEstimate, describeInterval, percent } from "../phrases.js";
 import { readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
@@ -47,7 +40,7 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
       new Option(
         "--plan <FILE>",
         "the tests, as CSV or JSON; any results in it are ignored",
-      ).conflicts(["testRounds", "budget", "limits", "total", "strategy"]),
+      ).conflicts(["testRounds", "budget", "limits", "total", "strategy", "donorBudget"]),
     )
     .option("--test-rounds <N>", "simulate planning and testing this many times", wholeNumber(1))
     .option("--budget <K>", "tests for each participant in each round", wholeNumber(0))
@@ -82,8 +75,8 @@ async function runPlan(context: Context, path: string, flags: EvaluateFlags): Pr
     json: () => estimate,
     summary: [
       ...describeMarket(pool.graph, round),
-      describeTests(pool.graph, edges),
-      ...describeEstimate(estimate),
+      describeTests(pool, edges),
+      ...describeEstimate(estimate, pool),
     ],
   });
 }
@@ -112,7 +105,7 @@ async function runPolicy(
     summary: [
       ...describeMarket(pool.graph, round),
       `${counted(testRounds, "round")} of testing, with ${testsOf(outcome)}.`,
-      ...describeEstimate(outcome),
+      ...describeEstimate(outcome, pool),
       "Blum et al.'s rule, which tests the optimum of the edges not known to fail, would keep",
       `${percent(baseline.ratio)} (${describeInterval(baseline)}) with ${testsOf(baseline)}.`,
     ],

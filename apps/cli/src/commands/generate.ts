@@ -1,17 +1,29 @@
 import {
   bipartiteGraph,
   completeGraph,
+  type ExchangePool,
   type Graph,
   geometricGraph,
   interviewMarket,
+  type KidneyExchangeOptions,
+  kidneyExchange,
   kidneyPool,
   randomGraph,
 } from "@stochmatch/graph";
 import { edgesToCsv, poolToJson } from "@stochmatch/io";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
-import { addExamples, addOutputFlags, decimal, seedOption, wholeNumber } from "../flags.js";
-import { describePool } from "../phrases.js";
+import {
+  addExamples,
+  addOutputFlags,
+  decimal,
+  type ExchangeFlags,
+  exchangeOptions,
+  isExchange,
+  seedOption,
+  wholeNumber,
+} from "../flags.js";
+import { describePool } from "../market-phrases.js";
 import type { Terminal } from "../terminal.js";
 
 export function addGenerateCommand(program: Command, terminal: Terminal): void {
@@ -24,6 +36,7 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
   addExamples(
     generate,
     "generate kidney --pairs 200 --out pool.csv",
+    "generate kidney --pairs 200 --altruists 10 --out exchange.csv",
     "generate random --vertices 1000 --edges 5000 --probability 0.3",
   );
 
@@ -31,7 +44,7 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
     name: string,
     description: string,
     options: readonly Option[],
-    build: (sizes: Sizes) => Graph,
+    build: (sizes: Sizes) => Graph | ExchangePool,
   ): void {
     const command = generate.command(name).description(description);
     for (const option of [...options, seedOption()]) command.addOption(option);
@@ -46,9 +59,17 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
   ];
   addKind(
     "kidney",
-    "patient-donor pairs by blood type and PRA, and their two-way swaps",
-    [size("pairs", "how many pairs", 100)],
-    kidneyPool,
+    "patient-donor pairs by blood type and PRA, and their two-way swaps or single crossmatches",
+    [
+      size("pairs", "how many pairs", 100),
+      size("altruists", "how many altruists; the pool is then an exchange of single crossmatches"),
+      // The caps are not a part of the pool, but whoever gives them wants an exchange.
+      ...exchangeOptions().map((option) => option.hideHelp()),
+    ],
+    (sizes: KidneyExchangeOptions & ExchangeFlags) =>
+      sizes.altruists !== undefined || isExchange(sizes)
+        ? kidneyExchange(sizes)
+        : kidneyPool(sizes),
   );
   addKind(
     "interviews",
@@ -100,7 +121,8 @@ function size(name: string, description: string, usual?: number): Option {
   return new Option(`--${name} <N>`, description).argParser(wholeNumber(0)).default(usual);
 }
 
-function deliverPool(context: Context, graph: Graph): Promise<void> {
-  const lines = context.wantsJson ? poolToJson({ graph }) : context.markCsv(edgesToCsv({ graph }));
-  return context.write(lines, [describePool(graph)]);
+function deliverPool(context: Context, made: Graph | ExchangePool): Promise<void> {
+  const pool = "graph" in made ? made : { graph: made };
+  const lines = context.wantsJson ? poolToJson(pool) : context.markCsv(edgesToCsv(pool));
+  return context.write(lines, [describePool(pool)]);
 }

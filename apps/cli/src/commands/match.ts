@@ -1,11 +1,14 @@
-import { degrees, EdgeSubset, type Graph } from "@stochmatch/graph";
-import { edgeRecords, edgesToCsv } from "@stochmatch/io";
+import type { ExchangeMatchOptions } from "@stochmatch/exchange";
+import { degrees, EdgeSubset, type ExchangePool, type Graph } from "@stochmatch/graph";
+import { edgeRecords, edgesToCsv, type LoadedPool } from "@stochmatch/io";
 import type { Objective } from "@stochmatch/mwm";
 import { type FinalMatching, matchResults } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
-import { Context } from "../context.js";
+import { Context, type Report } from "../context.js";
+import { describeTransplants, titlesOf } from "../exchange-phrases.js";
 import {
   addExamples,
+  addExchangeFlags,
   addMarketFlags,
   addOutputFlags,
   addReadingFlags,
@@ -45,35 +48,87 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
       runMatch(new Context(terminal, flags), path, flags),
     );
   addMarketFlags(command);
+  addExchangeFlags(command);
   addOutputFlags(command);
   addReadingFlags(command);
-  addExamples(command, "match examples/kidney.csv --results plan.csv", "match graph.edge --json");
+  addExamples(
+    command,
+    "match examples/kidney.csv --results plan.csv",
+    "match examples/exchange.csv --max-cycle 3 --max-chain 2",
+    "match graph.edge --json",
+  );
 }
 
 async function runMatch(context: Context, path: string, flags: MatchFlags): Promise<void> {
   const pool = await context.readPool(path, { requireProbabilities: false });
-  const { graph } = pool;
   const round = await readRound(context, pool, flags);
-  const results = round.results ?? { passed: EdgeSubset.where(graph) };
-  const matching = matchResults(graph, results, { ...round, objective: flags.objective });
-  const { edges, weight, errorBound, unmatched } = matching;
-  await context.deliver({
-    csv: () => edgesToCsv(pool, edges),
-    json: () => ({
-      weight,
-      errorBound,
-      pairs: edgeRecords(pool, edges),
-      unmatched: unmatched.map(String),
-    }),
-    summary: [...assumptions(graph, round), ...describeMatching(graph, matching)],
-  });
+  const report = pool.partners
+    ? await exchangeReport(context, { ...pool, partners: pool.partners }, round, flags)
+    : matchingReport(pool, round, flags);
+  await context.deliver({ ...report, summary: [...assumptions(pool, round), ...report.summary] });
 }
 
-function assumptions(graph: Graph, round: Round): string[] {
+function matchingReport(pool: LoadedPool, round: Round, { objective }: MatchFlags): Report {
+  const results = round.results ?? { passed: EdgeSubset.where(pool.graph) };
+  const matching = matchResults(pool.graph, results, { ...round, objective });
+  return {
+    csv: () => edgesToCsv(pool, matching.edges),
+    json: () => figuresOf(pool, matching, matching.edges),
+    summary: [...describeMatching(pool.graph, matching), ...describeRounding(matching)],
+  };
+}
+
+async function exchangeReport(
+  context: Context,
+  pool: LoadedPool & ExchangePool,
+  round: Round,
+  { objective }: MatchFlags,
+): Promise<Report> {
+  const { matchExchange } = await import("@stochmatch/exchange");
+  const options = { ...round, objective } as ExchangeMatchOptions;
+  const matching = await context.watch((onProgress) =>
+    matchExchange(pool.graph, { ...options, onProgress }),
+  );
+  const inOrder = matching.exchanges.flatMap(({ transplants }) => transplants);
+  const [titles, steps]: string[][] = [[], []];
+  titlesOf(matching).forEach((title, index) => {
+    matching.exchanges[index].transplants.forEach((edge, step) => {
+      [titles[edge], steps[edge]] = [title, String(step + 1)];
+    });
+  });
+  const extraColumns = [
+    { name: "exchange", values: titles },
+    { name: "step", values: steps },
+    ...pool.extraColumns,
+  ];
+  return {
+    csv: () => edgesToCsv({ ...pool, extraColumns }, inOrder),
+    json: () => ({
+      ...figuresOf(pool, matching, inOrder),
+      exchanges: matching.exchanges.map(({ kind, transplants }) => ({
+        kind,
+        transplants: edgeRecords(pool, transplants),
+      })),
+    }),
+    summary: [...describeTransplants(pool, matching), ...describeRounding(matching)],
+  };
+}
+
+function figuresOf(
+  pool: LoadedPool,
+  { weight, errorBound, unmatched }: FinalMatching,
+  edges: readonly number[],
+): object {
+  return { weight, errorBound, pairs: edgeRecords(pool, edges), unmatched: unmatched.map(String) };
+}
+
+function assumptions({ graph, partners }: LoadedPool, round: Round): string[] {
   return [
     ...(round.results
       ? []
-      : [`No --results given, so all ${counted(graph.edgeCount, "edge")} are taken to work.`]),
+      : [
+          `No --results given, so all ${counted(graph.edgeCount, partners ? "crossmatch" : "edge")} are taken to work.`,
+        ]),
     ...describeCapacities(graph, round),
     ...(describeDropOuts(graph, round).length > 0
       ? ["Everyone who has not withdrawn is taken to be there. --without NAME withdraws someone."]
@@ -81,19 +136,18 @@ function assumptions(graph: Graph, round: Round): string[] {
   ];
 }
 
-function describeMatching(
-  graph: Graph,
-  { edges, weight, errorBound, unmatched }: FinalMatching,
-): string[] {
+function describeMatching(graph: Graph, { edges, weight, unmatched }: FinalMatching): string[] {
   const matched = degrees(graph, edges).filter((degree) => degree > 0).length;
   return [
     `Matched ${counted(edges.length, "pair")} (${amount(matched)} of ` +
       `${counted(matched + unmatched.length, "participant")}), with a total weight of ${amount(weight)}.`,
-    ...(errorBound > 0
-      ? [
-          `The weights were rounded, so the optimum may be better by up to ${errorBound.toPrecision(1)}.`,
-        ]
-      : []),
     ...(unmatched.length > 0 ? [`Left out: ${listed(unmatched)}.`] : []),
+  ];
+}
+
+function describeRounding({ errorBound }: FinalMatching): string[] {
+  if (errorBound === 0) return [];
+  return [
+    `The weights were rounded, so the optimum may be better by up to ${errorBound.toPrecision(1)}.`,
   ];
 }

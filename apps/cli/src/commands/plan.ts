@@ -1,5 +1,4 @@
-import type { Graph } from "@stochmatch/graph";
-import { edgeRecords, planToCsv } from "@stochmatch/io";
+import { edgeRecords, type Pool, planToCsv } from "@stochmatch/io";
 import { compare, type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -16,8 +15,8 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
-import { describeMarket } from "../market-phrases.js";
-import { counted, describeEstimate, describeTests } from "../phrases.js";
+import { describeMarket, describeTests } from "../market-phrases.js";
+import { counted, describeEstimate } from "../phrases.js";
 import { type Round, readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
@@ -46,7 +45,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     .addOption(
       new Option("--rounds <T>", "run exactly this many rounds of the paper's Algorithm 1")
         .argParser(wholeNumber(1, 2 ** 32))
-        .conflicts(["budget", "target", "limits", "total"]),
+        .conflicts(["budget", "target", "limits", "total", "donorBudget"]),
     )
     .addOption(strategyOption("--strategy <S>", "how to choose (default: auto)"))
     .action((path: string, flags: PlanFlags) => runPlan(new Context(terminal, flags), path, flags));
@@ -62,13 +61,14 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     "plan examples/kidney.csv --target 0.9",
     "plan examples/interviews.csv --budget 3 --participants examples/firms.csv --total 80",
     "plan examples/interviews.csv --rounds 8 --json",
+    "plan examples/exchange.csv --max-cycle 3 --max-chain 2 --budget 3",
     "plan exchange.wmd --budget 5 --failure-model unos",
   );
 }
 
 async function runPlan(context: Context, path: string, flags: PlanFlags): Promise<void> {
   const { budget, target, rounds, strategy, samples } = flags;
-  const hasSize = [budget, target, rounds, flags.limits, flags.total].some(
+  const hasSize = [budget, target, rounds, flags.limits, flags.total, flags.donorBudget].some(
     (size) => size !== undefined,
   );
   if (!hasSize && flags.participants === undefined) throw new UsageError(HOW_MANY);
@@ -99,7 +99,7 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
-    summary: summarize(pool.graph, result, round, flags),
+    summary: summarize(pool, result, round, flags),
   });
   await context.writeReport(pool, ({ planReport }, options) =>
     planReport(pool.graph, result, {
@@ -111,31 +111,33 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   );
 }
 
-function summarize(graph: Graph, result: Plan, round: Round, flags: PlanFlags): string[] {
+function summarize(pool: Pool, result: Plan, round: Round, flags: PlanFlags): string[] {
   const { edges, estimate, strategy, seed, budget, settled } = result;
   if (settled && edges.length === 0) {
     const cause = flags.results
       ? "what has passed already holds the best matching. Run match with the same --results"
-      : "no edge has both a positive weight and a chance of passing";
+      : pool.partners
+        ? "no crossmatch is on a cycle or a chain within the caps"
+        : "no edge has both a positive weight and a chance of passing";
     return [`More tests can no longer help: ${cause}.`];
   }
   const method =
     flags.rounds === undefined
       ? `the ${strategy} strategy`
       : `${counted(flags.rounds, "round")} of Algorithm 1`;
-  const market = describeMarket(graph, round);
+  const market = describeMarket(pool.graph, round);
   return [
     ...market,
     ...(flags.target === undefined
       ? []
       : [`The least budget that meets the target ${flags.target} is ${budget}.`]),
-    describeTests(graph, edges),
+    describeTests(pool, edges),
     ...(edges.length === 0 && flags.rounds === undefined
       ? ["Nothing within this budget helps, but a larger one could."]
       : []),
-    ...(estimate ? describeEstimate(estimate) : []),
+    ...(estimate ? describeEstimate(estimate, pool) : []),
     `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
-    ...(strategy === "sampling" && market.length > 0
+    ...(strategy === "sampling" && (market.length > 0 || pool.partners)
       ? ["Algorithm 1 runs as it is, but the paper's theorem does not cover such a market."]
       : []),
   ];
