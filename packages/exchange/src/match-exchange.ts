@@ -56,6 +56,7 @@ export async function matchExchange(
   const among = results
     ? EdgeSubset.of(graph, market.given(results).passed)
     : market.withoutWithdrawn(EdgeSubset.where(graph));
+  market.rulebook.checkSize?.(graph, market.terms.rules, among);
   const solver = new ExchangeSolver(graph, rulesOf(market), objective);
   const matching = await runWatched((watcher) => solver.steps(among, watcher), options);
   return { ...matching, unmatched: leftOut(market, matching.edges) };

@@ -1,0 +1,144 @@
+import { join } from "node:path";
+import { type ExchangeCaps, exchangeRules, matchExchange } from "@stochmatch/exchange";
+import { type ExchangePool, Graph } from "@stochmatch/graph";
+import { evaluate, plan } from "@stochmatch/sparsifier";
+import { type Executor, tallyMean } from "@stochmatch/stochastic";
+import { ThreadExecutor } from "@stochmatch/threads";
+import { COMMAND, runScript, scratchFile } from "../command.js";
+import { loadExchangePool } from "../exchange-files.js";
+import { readFigures, stem } from "../files.js";
+import { solvePlainProgram } from "../peers/plain-program.js";
+import { figure, signed, startTable, verdict } from "../report.js";
+import { geometricMean } from "../timing.js";
+
+/** From this many patients and altruists on, a pool counts for the speed-up. */
+const LARGE = 128;
+
+const PLAN_CAPS = { maxCycle: 3, maxChain: 3 };
+
+function nodeCount({ partners }: ExchangePool): number {
+  return [...partners].filter((partner, vertex) => partner === vertex || partner === -1).length;
+}
+
+export async function benchmarkExchangeSolve(folder: string): Promise<void> {
+  const row = startTable("Pool", "Cycles", "Chains", "Ours, ms", "Plain program, ms", "Speed-up");
+  const speedUps: number[] = [];
+  const known = readFigures(join(folder, "exchange-optima.tsv"));
+  let wrongCount = 0;
+  for (const { file, max_cycle, max_chain, optimum } of known) {
+    const pool = await loadExchangePool(join(folder, file));
+    const caps: Required<ExchangeCaps> = {
+      maxCycle: Number(max_cycle),
+      maxChain: Number(max_chain),
+    };
+    const rules = await exchangeRules(pool, caps);
+    const start = performance.now();
+    const { weight } = await matchExchange(pool.graph, { rules });
+    const ours = performance.now() - start;
+    wrongCount += +(weight !== Number(optimum));
+    if (nodeCount(pool) < LARGE) continue;
+    const plain = await solvePlainProgram(pool, caps);
+    wrongCount += +(Math.abs(plain.result - weight) > 1e-6);
+    speedUps.push(plain.milliseconds / ours);
+    row(
+      stem(file),
+      caps.maxCycle,
+      caps.maxChain,
+      ours,
+      plain.milliseconds,
+      plain.milliseconds / ours,
+    );
+  }
+  verdict(wrongCount === 0, `all ${known.length} optima are right, and the plain program agrees.`);
+  const mean = geometricMean(speedUps);
+  verdict(
+    mean >= 3,
+    `at least 3 times as fast: ${figure(mean)}, and at worst ${figure(Math.min(...speedUps))}.`,
+  );
+}
+
+export async function benchmarkExchangePlans(folder: string): Promise<void> {
+  const executor = new ThreadExecutor();
+  const row = startTable("Pool", "Budget", "Crossmatches", "Weight", "Reference", "Lead, %");
+  const leads: number[] = [];
+  for (const { file, budget, weight } of readFigures(join(folder, "exchange-plans.tsv"))) {
+    const pool = await loadExchangePool(join(folder, file));
+    const options = { rules: await exchangeRules(pool, PLAN_CAPS), executor };
+    const { edges } = await plan(pool.graph, { ...options, budget: Number(budget), samples: 0 });
+    const planned = await expectedWeight(pool, edges, executor);
+    leads.push(100 * (planned / Number(weight) - 1));
+    row(
+      stem(file),
+      budget,
+      edges.length,
+      planned.toFixed(1),
+      weight,
+      signed(leads[leads.length - 1], 1),
+    );
+  }
+  await executor.close();
+  const [mean, worst] = [tallyMean(leads).mean, Math.min(...leads)];
+  verdict(mean >= 0, `at or above the reference on average (${signed(mean, 2)}%).`);
+  verdict(worst > -1.5, `nowhere 1.5% below it (worst ${signed(worst, 2)}%).`);
+}
+
+/** On a pool of the plan alone, so that no time goes into the omniscient side. */
+async function expectedWeight(
+  { graph, partners }: ExchangePool,
+  edges: readonly number[],
+  executor: Executor,
+): Promise<number> {
+  const pick = (values: ArrayLike<number>): number[] => edges.map((edge) => values[edge]);
+  const planned = Graph.fromArrays({
+    vertexCount: graph.vertexCount,
+    sources: pick(graph.sources),
+    targets: pick(graph.targets),
+    weights: pick(graph.weights),
+    probabilities: pick(graph.probabilities),
+  });
+  const rules = await exchangeRules({ graph: planned, partners }, PLAN_CAPS);
+  const samples = edges.length > 200 ? 1000 : 4000;
+  const estimate = await evaluate(planned, edges.keys(), { rules, samples, executor });
+  if (estimate.omniscientIsBound) throw new Error("The plan is too large to be weighed exactly.");
+  return estimate.planned;
+}
+
+export function benchmarkExchangeTimes(): void {
+  const row = startTable(
+    "Pairs",
+    "Altruists",
+    "Crossmatches planned",
+    "Ratio",
+    "Seconds",
+    "Peak MB",
+  );
+  for (const pairs of [200, 500, 1000]) {
+    const pool = scratchFile("exchange.csv");
+    runScript(
+      COMMAND,
+      "generate",
+      "kidney",
+      "--pairs",
+      pairs,
+      "--altruists",
+      pairs / 20,
+      "--out",
+      pool,
+    );
+    const { seconds, megabytes, stdout } = runScript(
+      COMMAND,
+      "plan",
+      pool,
+      "--max-cycle",
+      3,
+      "--max-chain",
+      3,
+      "--budget",
+      3,
+      "--json",
+    );
+    const { tests, estimate } = JSON.parse(stdout);
+    row(pairs, pairs / 20, tests.length, estimate.ratio.toFixed(3), seconds, megabytes);
+    if (pairs === 200 && seconds > 30) verdict(false, "200 pairs take half a minute at most.");
+  }
+}
