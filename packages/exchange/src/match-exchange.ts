@@ -1,6 +1,11 @@
 import { EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
 import type { FinalMatching, RoundOptions, Rules } from "@stochmatch/sparsifier";
-import { leftOut, Market, resolveTerms } from "@stochmatch/sparsifier/internal";
+import {
+  Market,
+  nameParticipants,
+  resolveResults,
+  resolveTerms,
+} from "@stochmatch/sparsifier/internal";
 import type { RunOptions } from "@stochmatch/stochastic";
 import { runWatched } from "./program/steps.js";
 import { rulesOf } from "./rules.js";
@@ -54,10 +59,10 @@ export async function matchExchange(
   const market = new Market(graph, resolveTerms(graph, options));
   const { results, objective } = options;
   const among = results
-    ? EdgeSubset.of(graph, market.given(results).passed)
+    ? EdgeSubset.of(graph, market.given(resolveResults(graph, results, options)).passed)
     : market.withoutWithdrawn(EdgeSubset.where(graph));
   market.rulebook.checkSize?.(graph, market.terms.rules, among);
   const solver = new ExchangeSolver(graph, rulesOf(market), objective);
   const matching = await runWatched((watcher) => solver.steps(among, watcher), options);
-  return { ...matching, unmatched: leftOut(market, matching.edges) };
+  return { ...matching, ...nameParticipants(market, matching.edges) };
 }

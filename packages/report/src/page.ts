@@ -1,5 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
-import type { MarketOptions, TestResults } from "@stochmatch/sparsifier";
+import type { EdgeReference, MarketOptions, TestResults } from "@stochmatch/sparsifier";
 import { amount } from "./figures.js";
 import { type Content, html, Markup, table } from "./markup.js";
 import { describeModel } from "./model.js";
@@ -21,7 +21,7 @@ export interface ReportOptions extends MarketOptions {
   /** Sentences to add to the model's own assumptions, such as the failure model. */
   readonly assumptions?: readonly string[];
   /** The earlier results that the figures are given. */
-  readonly results?: TestResults;
+  readonly results?: TestResults<EdgeReference>;
   /** Text to show beside each test, such as its crossmatches. */
   readonly extraColumns?: readonly {
     /** The heading. */

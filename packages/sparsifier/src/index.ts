@@ -21,10 +21,10 @@ export {
   type FinalMatching,
   type MatchOptions,
   matchResults,
-  type TestResults,
 } from "./market/match-results.js";
 export type { RoundOptions } from "./market/open-market.js";
 export type { MarketOptions, Participant } from "./market/participants.js";
+export type { EdgeReference, TestResults } from "./market/results.js";
 export type { Rules } from "./market/rules.js";
 export { type Sparsifier, type SparsifyOptions, sparsify } from "./paper/algorithm-1.js";
 export {

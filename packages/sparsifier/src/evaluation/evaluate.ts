@@ -2,6 +2,7 @@ import type { Graph } from "@stochmatch/graph";
 import { seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { openMarket, type RoundOptions } from "../market/open-market.js";
+import { type EdgeReference, resolveEdges } from "../market/results.js";
 import { type Evaluation, summarize } from "./evaluation.js";
 import { MIN_SAMPLES, type PrecisionOptions, sampleToPrecision } from "./sample-to-precision.js";
 import { stakesOf } from "./stakes.js";
@@ -21,10 +22,11 @@ export interface EvaluateOptions extends PrecisionOptions, RoundOptions {}
  */
 export async function evaluate(
   graph: Graph,
-  edges: Iterable<number>,
+  edges: Iterable<EdgeReference>,
   options: EvaluateOptions = {},
 ): Promise<Evaluation> {
-  return (await evaluateAll(openMarket(graph, options), [edges], options))[0];
+  const market = openMarket(graph, options);
+  return (await evaluateAll(market, [resolveEdges(graph, edges, "The plan", options)], options))[0];
 }
 
 /** Several plans, on common realizations. */

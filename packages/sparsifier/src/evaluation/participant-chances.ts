@@ -4,6 +4,7 @@ import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { openMarket, type RoundOptions } from "../market/open-market.js";
 import { isEnumerable, outcomesOf } from "../market/outcomes.js";
+import { type EdgeReference, resolveEdges } from "../market/results.js";
 import { countMatched } from "./count-matched.js";
 import type { MatchProbabilityOptions } from "./match-probabilities.js";
 import { proportionsOf } from "./proportions.js";
@@ -25,11 +26,11 @@ export interface ParticipantChanceOptions extends MatchProbabilityOptions, Round
  */
 export async function estimateParticipantChances(
   graph: Graph,
-  edges: Iterable<number>,
+  edges: Iterable<EdgeReference>,
   options: ParticipantChanceOptions = {},
 ): Promise<Map<Label, Estimate>> {
   const market = openMarket(graph, options);
-  const plan = market.usable(edges);
+  const plan = market.usable(resolveEdges(graph, edges, "The plan", options));
   const chances =
     options.samples === undefined && isEnumerable(market, plan)
       ? enumerateChances(market, plan)

@@ -2,7 +2,7 @@ import { EdgeSubset, Graph, StochmatchError } from "@stochmatch/graph";
 import type { Job, Task } from "@stochmatch/stochastic";
 import { affordableSolves } from "../jobs/sampling-options.js";
 import { Draws } from "./draws.js";
-import type { TestResults } from "./match-results.js";
+import type { TestResults } from "./results.js";
 import { type Rulebook, rulebookOf, type Solver } from "./rules.js";
 import { solverFor } from "./solver-cache.js";
 import { PLAIN_TERMS, type Terms } from "./terms.js";

@@ -1,16 +1,9 @@
-import { degrees, EdgeSubset, type Graph, type Label } from "@stochmatch/graph";
+import { degrees, type Edge, type Graph, type Label } from "@stochmatch/graph";
 import type { Objective, OptimalMatching } from "@stochmatch/mwm";
 import { Market } from "./market.js";
 import { type MarketOptions, resolveTerms } from "./participants.js";
+import { type EdgeReference, resolveEdges, type TestResults } from "./results.js";
 import { type Rules, rulebookOf } from "./rules.js";
-
-/** What the tests so far have shown. An edge in neither list has not been tested. */
-export interface TestResults {
-  /** The edges known to work. */
-  readonly passed: Iterable<number>;
-  /** The edges known not to. */
-  readonly failed?: Iterable<number>;
-}
 
 /** The options of {@link matchResults}. Of availability, only 0 matters: all others count as there. */
 export interface MatchOptions extends MarketOptions {
@@ -23,6 +16,8 @@ export interface MatchOptions extends MarketOptions {
 
 /** The final matching. */
 export interface FinalMatching extends OptimalMatching {
+  /** The same edges with their labels. */
+  readonly pairs: Required<Edge>[];
   /** The participants who get no match, less those who have withdrawn. */
   readonly unmatched: Label[];
 }
@@ -32,22 +27,22 @@ export interface FinalMatching extends OptimalMatching {
  *
  * @example
  * ```ts
- * const { edges, weight, unmatched } = matchResults(graph, { passed: [0, 4, 7] });
+ * const { pairs, weight, unmatched } = matchResults(graph, { passed: [["ann", "bo"], ["bo", "cy"]] });
  * ```
  */
 export function matchResults(
   graph: Graph,
-  results: TestResults,
+  results: TestResults<EdgeReference>,
   options: MatchOptions = {},
 ): FinalMatching {
   const { objective } = options;
   const market = new Market(graph, resolveTerms(graph, options));
-  const among = market.withoutWithdrawn(EdgeSubset.of(graph, results?.passed));
+  const among = market.withoutWithdrawn(resolveEdges(graph, results?.passed, "passed", options));
   const isPerfect = objective === "min-weight-perfect" && options.rules === undefined;
   const rules = isPerfect ? withoutEmptyPlaces(market) : market.terms.rules;
   const solver = objective ? rulebookOf(rules).solver(graph, rules, objective) : market.solver;
   const matching = solver.solve({ among });
-  return { ...matching, unmatched: leftOut(market, matching.edges) };
+  return { ...matching, ...nameParticipants(market, matching.edges) };
 }
 
 /** A perfect matching must not wait for those who have withdrawn, so they lose their places. */
@@ -59,12 +54,15 @@ function withoutEmptyPlaces({ terms, capacities, availability }: Market): Rules 
   };
 }
 
-export function leftOut(market: Market, matched: Iterable<number>): Label[] {
+export function nameParticipants(
+  market: Market,
+  matched: readonly number[],
+): Pick<FinalMatching, "pairs" | "unmatched"> {
   const { graph, availability } = market;
-  const labels: Label[] = [];
+  const unmatched: Label[] = [];
   degrees(graph, matched).forEach((degree, vertex) => {
     if (degree === 0 && availability[vertex] > 0 && market.serves(vertex))
-      labels.push(graph.label(vertex));
+      unmatched.push(graph.label(vertex));
   });
-  return labels;
+  return { pairs: matched.map((edge) => graph.edge(edge)), unmatched };
 }

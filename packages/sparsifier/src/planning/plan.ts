@@ -1,4 +1,11 @@
-import { checkNumber, EdgeSubset, type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
+import {
+  checkNumber,
+  type Edge,
+  EdgeSubset,
+  type Graph,
+  maxDegree,
+  StochmatchError,
+} from "@stochmatch/graph";
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
 import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
@@ -39,6 +46,8 @@ export interface PlanOptions extends EvaluateOptions, Budgets {
 export interface Plan {
   /** Edge indices, the most useful first. None has been tested before. */
   readonly edges: number[];
+  /** The same edges with their labels. */
+  readonly tests: Required<Edge>[];
   /** The most tests for one vertex. */
   readonly maxDegree: number;
   /** The name of the rule that chose the tests. For `auto`, that is the one which won. */
@@ -51,6 +60,8 @@ export interface Plan {
   readonly settled: boolean;
   /** How good the plan is, on realizations that played no part in it. Null if `samples` was 0. */
   readonly estimate: Evaluation | null;
+  /** What looks like a mistake in the input. */
+  readonly warnings: string[];
 }
 
 /**
@@ -88,12 +99,30 @@ export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
       : await leastBudget(graph, settled ? -1 : options.target, attempt);
   const edges = await playbookOf(market).prioritize(market, tests, options);
   const seed = seedOf(options);
-  return { edges, maxDegree: maxDegree(graph, edges), strategy, seed, budget, settled, estimate };
+  return {
+    edges,
+    maxDegree: maxDegree(graph, edges),
+    strategy,
+    seed,
+    budget,
+    settled,
+    estimate,
+    tests: edges.map((edge) => graph.edge(edge)),
+    warnings: doubtsAbout(graph),
+  };
 }
 
 interface Attempt extends Choice {
   readonly budget: number | null;
   readonly estimate: Evaluation | null;
+}
+
+function doubtsAbout({ edgeCount, probabilities }: Graph): string[] {
+  for (const probability of probabilities) if (probability < 1) return [];
+  if (edgeCount === 0) return [];
+  return [
+    'every probability is 1, so no test can fail and the estimate says little. An edge gets 1 if its "probability" is missing or misspelt.',
+  ];
 }
 
 function checkOptions(options: PlanOptions): void {
