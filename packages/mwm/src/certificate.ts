@@ -50,8 +50,8 @@ export function toCertificate(duals: Duals, grid: WeightGrid, objective: Objecti
   };
 }
 
-export function readDuals(state: Blossoms): Duals {
-  const { vertexCount, leaders, outermost, firstChildren, nextSiblings } = state;
+export function readDuals(state: Blossoms, vertexCount: number): Duals {
+  const { leaders, outermost, firstChildren, nextSiblings } = state;
   const vertexDuals: number[] = [];
   const nodes: number[] = [];
   for (let vertex = 0; vertex < vertexCount; vertex++) {

@@ -1,53 +1,56 @@
 import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
 import { type Duals, readDuals } from "./certificate.js";
-import { Adjacency } from "./core/adjacency.js";
-import { Optimizer } from "./core/optimizer.js";
 import { isDense, Pricing } from "./dense/pricing.js";
 import { EdgeList } from "./edge-list.js";
 import type { Matcher } from "./matcher.js";
+import { chooseFloor, Optimizer } from "./optimizer.js";
+import { Peeling } from "./peeling.js";
 
-/** Matches each vertex at most once. */
+/** Matches each vertex at most once. The optimizer gets a dense graph's core, or else its kernel. */
 export class PlainMatcher implements Matcher {
   readonly #graph: Graph;
+  readonly #units: Float64Array;
+  readonly #floor: number;
   readonly #optimizer: Optimizer;
+  readonly #peeling: Peeling;
   /** Made by the first solve that is dense. */
   #pricing: Pricing | undefined;
-  // Scratch: a filter's edges, as a subset and as a list.
+  /** Scratch: a filter's edges. */
   readonly #present: EdgeSubset;
+  /** The graph's edge for each of the optimizer's. */
   readonly #listed: EdgeList;
 
   constructor(graph: Graph, units: Float64Array) {
-    const { vertexCount, edgeCount, sources, targets } = graph;
-    const adjacency = new Adjacency(vertexCount, units);
-    for (let edge = 0; edge < edgeCount; edge++) {
-      adjacency.define(edge, sources[edge], targets[edge]);
-    }
     this.#graph = graph;
-    this.#optimizer = new Optimizer(adjacency);
+    this.#units = units;
+    this.#floor = chooseFloor(units);
+    this.#optimizer = new Optimizer(graph.vertexCount, graph.edgeCount);
+    this.#peeling = new Peeling(graph, units);
     this.#present = new EdgeSubset(graph);
-    this.#listed = new EdgeList(edgeCount);
+    this.#listed = new EdgeList(graph.edgeCount);
   }
 
   solve(among: EdgeFilter | undefined, matched: EdgeList, withDuals: boolean): Duals | undefined {
-    this.#optimize(among);
-    const { blossoms } = this.#optimizer;
-    const { vertexCount, mates } = blossoms;
-    const duals = withDuals ? readDuals(blossoms) : undefined;
-    blossoms.dissolveAll();
-    for (let vertex = 0; vertex < vertexCount; vertex++) {
-      const arc = mates[vertex];
-      if (arc >= 0 && (arc & 1) === 0) matched.push(arc >> 1);
+    if (isDense(this.#graph, among)) {
+      this.#pricing ??= new Pricing(this.#graph, this.#units, this.#optimizer, this.#listed);
+      if (this.#pricing.solve(among, this.#floor)) return this.#collect(matched, withDuals);
     }
-    return duals;
+    this.#listed.select(this.#units, among && this.#present.copyFrom(among));
+    this.#peeling.peel(this.#listed, this.#optimizer);
+    this.#optimizer.solve(this.#floor);
+    const duals = this.#collect(matched, withDuals);
+    this.#peeling.complete(matched);
+    return duals && this.#peeling.completeDuals(duals);
   }
 
-  #optimize(among: EdgeFilter | undefined): void {
-    const optimizer = this.#optimizer;
-    if (isDense(this.#graph, among)) {
-      this.#pricing ??= new Pricing(this.#graph, optimizer, this.#listed);
-      if (this.#pricing.solve(among)) return;
+  #collect(matched: EdgeList, withDuals: boolean): Duals | undefined {
+    const { adjacency, blossoms } = this.#optimizer;
+    const duals = withDuals ? readDuals(blossoms, adjacency.vertexCount) : undefined;
+    blossoms.dissolveAll();
+    for (let vertex = 0; vertex < adjacency.vertexCount; vertex++) {
+      const arc = blossoms.mates[vertex];
+      if (arc >= 0 && (arc & 1) === 0) matched.push(this.#listed.edges[arc >> 1]);
     }
-    const present = among && this.#present.copyFrom(among);
-    optimizer.solve(this.#listed.select(optimizer.adjacency.units, present));
+    return duals;
   }
 }

@@ -1,6 +1,6 @@
 import type { CertificateBlossom, Duals } from "../certificate.js";
-import type { Optimizer } from "../core/optimizer.js";
 import type { EdgeList } from "../edge-list.js";
+import type { Optimizer } from "../optimizer.js";
 import type { Layout } from "./layout.js";
 
 /**

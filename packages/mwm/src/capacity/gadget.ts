@@ -1,9 +1,8 @@
 import type { Graph } from "@stochmatch/graph";
 import type { Duals } from "../certificate.js";
-import { Adjacency } from "../core/adjacency.js";
-import { Optimizer } from "../core/optimizer.js";
-import { EdgeList } from "../edge-list.js";
+import type { EdgeList } from "../edge-list.js";
 import type { Network } from "../flow/network.js";
+import { Optimizer } from "../optimizer.js";
 import { readGadgetDuals } from "./gadget-duals.js";
 import { Layout } from "./layout.js";
 
@@ -22,9 +21,8 @@ export class Gadget {
   readonly #units: Float64Array;
   readonly #network: Network;
   readonly #layout: Layout;
-  // These two grow when a gadget does not fit.
-  #optimizer = new Optimizer(new Adjacency(0, new Float64Array(0)));
-  #links = new EdgeList(0);
+  /** Replaced when a gadget does not fit. */
+  #optimizer = new Optimizer(0, 0);
 
   constructor(graph: Graph, units: Float64Array, network: Network) {
     this.#graph = graph;
@@ -40,7 +38,7 @@ export class Gadget {
     for (;;) {
       this.#build(listed);
       const { blossoms } = this.#optimizer;
-      this.#optimizer.resume(this.#links);
+      this.#optimizer.resume();
       const duals = withDuals ? readGadgetDuals(this.#optimizer, layout, listed) : undefined;
       blossoms.dissolveAll();
       if (this.#openMore()) continue;
@@ -100,32 +98,23 @@ export class Gadget {
 
   #link(source: number, target: number, units: number, isMatched: boolean): void {
     const { adjacency, blossoms } = this.#optimizer;
-    const link = this.#links.count;
-    this.#links.push(link);
-    adjacency.define(link, source, target);
-    adjacency.units[link] = units;
+    const link = adjacency.add(source, target, units);
     if (!isMatched) return;
     blossoms.mates[source] = 2 * link;
     blossoms.mates[target] = 2 * link + 1;
   }
 
   #reserve(vertexCount: number, linkCount: number): void {
-    if (
-      vertexCount > this.#optimizer.blossoms.vertexCount ||
-      linkCount > this.#links.edges.length
-    ) {
+    const maxVertices = this.#optimizer.blossoms.vertexCount;
+    const maxLinks = this.#optimizer.adjacency.edgeWeights.length;
+    if (vertexCount > maxVertices || linkCount > maxLinks) {
       // With room to spare, so that subsets of about one size soon stop allocating.
-      const vertices = Math.max(
-        Math.ceil(1.25 * vertexCount),
-        this.#optimizer.blossoms.vertexCount,
+      this.#optimizer = new Optimizer(
+        Math.max(Math.ceil(1.25 * vertexCount), maxVertices),
+        Math.max(Math.ceil(1.25 * linkCount), maxLinks),
       );
-      const links = Math.max(Math.ceil(1.25 * linkCount), this.#links.edges.length);
-      this.#optimizer = new Optimizer(new Adjacency(vertices, new Float64Array(links)));
-      this.#links = new EdgeList(links);
     }
-    this.#optimizer.adjacency.vertexCount = vertexCount;
-    this.#optimizer.adjacency.optionalCount = this.#layout.seatCount;
-    this.#links.count = 0;
+    this.#optimizer.reset(vertexCount, this.#layout.seatCount);
   }
 
   /** Returns whether any vertex had too few open seats to spare. */

@@ -1,64 +1,69 @@
-import type { EdgeList } from "../edge-list.js";
-
 /**
- * The edges that take part in one solve, in compressed rows.
+ * The graph of one solve: a list of edges, and the same in compressed rows.
  *
  * Edge `e` has two arcs: `2e` leaves its source and `2e + 1` its target, so `arc ^ 1` reverses one.
+ * Weights are twice the units that they were given in, which keeps the duals whole.
  */
 export class Adjacency {
-  /** The vertices below this take part. */
-  vertexCount: number;
+  vertexCount = 0;
+  edgeCount = 0;
   /** The vertices from this on must stay matched, and their duals may be negative. */
-  optionalCount: number;
-  /** The vertex that each arc leaves, loaded or not. It enters `tails[arc ^ 1]`. */
+  optionalCount = 0;
+  /** Per arc: the vertex that it leaves. It enters `tails[arc ^ 1]`. */
   readonly tails: Int32Array;
-  /** Per edge, loaded or not: its weight in units. */
-  readonly units: Float64Array;
+  /** Per edge. */
+  readonly edgeWeights: Float64Array;
   /** Vertex `v` owns the entries from `starts[v]` up to `starts[v + 1]`. */
   readonly starts: Int32Array;
   /** Per entry: the arc. */
   readonly arcs: Int32Array;
   /** Per entry: the vertex that the arc enters. */
   readonly heads: Int32Array;
-  /** Per entry: twice the weight in units, which keeps the duals whole. */
+  /** Per entry. */
   readonly weights: Float64Array;
 
-  constructor(vertexCount: number, units: Float64Array) {
-    this.vertexCount = vertexCount;
-    this.optionalCount = vertexCount;
-    this.tails = new Int32Array(2 * units.length);
-    this.units = units;
-    this.starts = new Int32Array(vertexCount + 1);
-    this.arcs = new Int32Array(2 * units.length);
-    this.heads = new Int32Array(2 * units.length);
-    this.weights = new Float64Array(2 * units.length);
+  constructor(maxVertices: number, maxEdges: number) {
+    this.tails = new Int32Array(2 * maxEdges);
+    this.edgeWeights = new Float64Array(maxEdges);
+    this.starts = new Int32Array(maxVertices + 1);
+    this.arcs = new Int32Array(2 * maxEdges);
+    this.heads = new Int32Array(2 * maxEdges);
+    this.weights = new Float64Array(2 * maxEdges);
   }
 
-  define(edge: number, source: number, target: number): void {
+  /** What one pass over the graph costs, in vertices and arcs. */
+  get size(): number {
+    return this.vertexCount + 2 * this.edgeCount;
+  }
+
+  /** Starts a graph with no edges. */
+  reset(vertexCount: number, optionalCount: number): void {
+    this.vertexCount = vertexCount;
+    this.optionalCount = optionalCount;
+    this.edgeCount = 0;
+  }
+
+  /** Returns the new edge. It is in no row until `fillRows`. */
+  add(source: number, target: number, units: number): number {
+    const edge = this.edgeCount++;
     this.tails[2 * edge] = source;
     this.tails[2 * edge + 1] = target;
+    this.edgeWeights[edge] = 2 * units;
+    return edge;
   }
 
-  /** Fills the rows with the listed edges. */
-  load({ edges, count }: EdgeList): void {
-    const { vertexCount, tails, units, starts, arcs, heads, weights } = this;
+  fillRows(): void {
+    const { vertexCount, edgeCount, tails, edgeWeights, starts, arcs, heads, weights } = this;
     starts.fill(0, 0, vertexCount + 1);
-    for (let index = 0; index < count; index++) {
-      starts[tails[2 * edges[index]]]++;
-      starts[tails[2 * edges[index] + 1]]++;
-    }
+    for (let arc = 0; arc < 2 * edgeCount; arc++) starts[tails[arc]]++;
     for (let vertex = 1; vertex <= vertexCount; vertex++) starts[vertex] += starts[vertex - 1];
 
     // Each start now marks its row's end, and moves to the row's beginning as the row fills.
-    for (let index = count - 1; index >= 0; index--) {
-      const edge = edges[index];
-      const weight = 2 * units[edge];
-      for (let arc = 2 * edge; arc < 2 * edge + 2; arc++) {
-        const entry = --starts[tails[arc]];
-        arcs[entry] = arc;
-        heads[entry] = tails[arc ^ 1];
-        weights[entry] = weight;
-      }
+    for (let arc = 2 * edgeCount - 1; arc >= 0; arc--) {
+      const entry = --starts[tails[arc]];
+      arcs[entry] = arc;
+      heads[entry] = tails[arc ^ 1];
+      weights[entry] = edgeWeights[arc >> 1];
     }
   }
 }

@@ -167,9 +167,8 @@ export class Blossoms {
 
   /** Expands every blossom, after which `mates` is the matching on vertices. */
   dissolveAll(): void {
-    if (this.#spareCount === this.#spare.length) return;
-    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
-      if (this.leaders[vertex] === vertex) this.dissolve(vertex, Infinity);
+    for (let vertex = 0; this.#spareCount < this.#spare.length; vertex++) {
+      this.dissolve(this.leaders[vertex], Infinity);
     }
   }
 

@@ -13,6 +13,10 @@ export class EventQueue {
     return this.#size === 0 ? Infinity : this.#times[0];
   }
 
+  get size(): number {
+    return this.#size;
+  }
+
   clear(): void {
     this.#size = 0;
   }

@@ -1,7 +1,10 @@
+import type { Adjacency } from "./adjacency.js";
 import type { Blossoms } from "./blossoms.js";
+import { type Forest, OUTER } from "./forest.js";
 
 /**
- * For each vertex that is not outer, its best arc from an outer vertex in the current search.
+ * For each vertex that is not outer, its best arc from an outer vertex in the current search. If
+ * that arc's tree has been felled since, its reach is still a lower bound, and is renewed when due.
  *
  * When an inner blossom expands, each child that leaves the tree needs the best arc into any of its
  * vertices. Visiting them all would cost O(n) per expansion and O(n^3) in all. Instead a blossom
@@ -11,10 +14,12 @@ import type { Blossoms } from "./blossoms.js";
 export class Frontier {
   /** Per vertex: adding its dual gives the time at which its best arc gets tight. */
   readonly reaches: Float64Array;
-  /** Per vertex: that arc. */
+  /** Per vertex: that arc, or -1 if it has had none in this search. */
   readonly arcs: Int32Array;
+  readonly #adjacency: Adjacency;
   readonly #blossoms: Blossoms;
-  /** The vertices whose reach is finite. */
+  readonly #forest: Forest;
+  /** The vertices that have had an arc. */
   readonly #reached: Int32Array;
   #reachedCount = 0;
 
@@ -29,11 +34,13 @@ export class Frontier {
   readonly #keys: Float64Array;
   readonly #winners: Int32Array;
 
-  constructor(blossoms: Blossoms) {
+  constructor(adjacency: Adjacency, blossoms: Blossoms, forest: Forest) {
     const { vertexCount } = blossoms;
+    this.#adjacency = adjacency;
     this.#blossoms = blossoms;
+    this.#forest = forest;
     this.reaches = new Float64Array(vertexCount).fill(Infinity);
-    this.arcs = new Int32Array(vertexCount);
+    this.arcs = new Int32Array(vertexCount).fill(-1);
     this.#reached = new Int32Array(vertexCount);
     this.#leaves = new Int32Array(vertexCount);
     this.#laidOut = new Int32Array(vertexCount);
@@ -44,13 +51,37 @@ export class Frontier {
 
   /** Records an arc whose reach is less than the vertex's. */
   improve(vertex: number, reach: number, arc: number): void {
-    if (this.reaches[vertex] === Infinity) this.#reached[this.#reachedCount++] = vertex;
+    if (this.arcs[vertex] === -1) this.#reached[this.#reachedCount++] = vertex;
     this.reaches[vertex] = reach;
     this.arcs[vertex] = arc;
     if (this.#slotCount > 0 && this.#leaves[vertex] !== 0) this.#promote(vertex);
   }
 
-  /** The vertex of a node outside the tree whose arc gets tight first, or -1 if none has an arc. */
+  /** When the best arc into an unlabelled vertex gets tight. */
+  tightTime(vertex: number): number {
+    return this.reaches[vertex] + this.#blossoms.dualOf(vertex);
+  }
+
+  /** Looks for a vertex's best arc anew. */
+  renew(vertex: number): void {
+    const { starts, arcs, heads, weights } = this.#adjacency;
+    const blossoms = this.#blossoms;
+    const { labels } = this.#forest;
+    this.reaches[vertex] = Infinity;
+    if (this.#leaves[vertex] !== 0) this.#demote(vertex);
+    for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
+      if (labels[blossoms.leaders[heads[entry]]] !== OUTER) continue;
+      const reach = blossoms.dualOf(heads[entry]) - weights[entry];
+      if (reach < this.reaches[vertex]) this.improve(vertex, reach, arcs[entry] ^ 1);
+    }
+  }
+
+  /** For a vertex that has been in a tree, and so may be in other blossoms than were laid out. */
+  dropSlot(vertex: number): void {
+    this.#leaves[vertex] = 0;
+  }
+
+  /** The vertex of an unlabelled node whose arc gets tight first, or -1 if none has an arc. */
   nearest(node: number): number {
     const { vertexCount, firstVertices, sizes } = this.#blossoms;
     if (node < vertexCount) return this.reaches[node] === Infinity ? -1 : node;
@@ -61,27 +92,34 @@ export class Frontier {
     let best = 0;
     let low = this.#leaves[firstVertices[node]];
     for (let high = low + sizes[node]; low < high; low = (low + 1) >> 1, high >>= 1) {
-      if (low & 1 && keys[low] < keys[best]) best = low;
-      if (high & 1 && keys[high - 1] < keys[best]) best = high - 1;
+      if (low & 1) best = this.#better(best, low);
+      if (high & 1) best = this.#better(best, high - 1);
     }
-    return best === 0 ? -1 : this.#winners[best];
+    return keys[best] === Infinity ? -1 : this.#winners[best];
   }
 
   /** Forgets the search, in time proportional to what it recorded. */
   clear(): void {
+    while (this.#reachedCount > 0) {
+      const vertex = this.#reached[--this.#reachedCount];
+      this.reaches[vertex] = Infinity;
+      this.arcs[vertex] = -1;
+    }
+    this.#clearSlots();
+  }
+
+  #clearSlots(): void {
     const keys = this.#keys;
-    while (this.#reachedCount > 0) this.reaches[this.#reached[--this.#reachedCount]] = Infinity;
     while (this.#slotCount > 0) {
-      const vertex = this.#laidOut[--this.#slotCount];
-      for (let node = this.#leaves[vertex]; keys[node] < Infinity; node >>= 1) {
-        keys[node] = Infinity;
-      }
-      this.#leaves[vertex] = 0;
+      this.#leaves[this.#laidOut[--this.#slotCount]] = 0;
+      const leaf = this.#blossoms.vertexCount + this.#slotCount;
+      for (let node = leaf; keys[node] < Infinity; node >>= 1) keys[node] = Infinity;
     }
   }
 
   #layOut(blossom: number): void {
     const blossoms = this.#blossoms;
+    if (this.#slotCount + blossoms.sizes[blossom] > blossoms.vertexCount) this.#clearSlots();
     let vertex = blossoms.firstVertices[blossom];
     for (let left = blossoms.sizes[blossom]; left > 0; left--) {
       this.#leaves[vertex] = blossoms.vertexCount + this.#slotCount;
@@ -93,10 +131,28 @@ export class Frontier {
   }
 
   #promote(vertex: number): void {
-    const key = this.reaches[vertex] + this.#laidOutDuals[vertex];
-    for (let node = this.#leaves[vertex]; node > 0 && key < this.#keys[node]; node >>= 1) {
-      this.#keys[node] = key;
+    const leaf = this.#leaves[vertex];
+    this.#keys[leaf] = this.reaches[vertex] + this.#laidOutDuals[vertex];
+    this.#winners[leaf] = vertex;
+    for (let node = leaf >> 1; node > 0 && this.#better(node, leaf) === leaf; node >>= 1) {
+      this.#keys[node] = this.#keys[leaf];
       this.#winners[node] = vertex;
     }
+  }
+
+  #demote(vertex: number): void {
+    this.#keys[this.#leaves[vertex]] = Infinity;
+    for (let node = this.#leaves[vertex] >> 1; node > 0; node >>= 1) {
+      const best = this.#better(2 * node, 2 * node + 1);
+      this.#keys[node] = this.#keys[best];
+      this.#winners[node] = this.#winners[best];
+    }
+  }
+
+  /** Ties go to the lesser vertex, so that the answer does not depend on where the slots lie. */
+  #better(first: number, second: number): number {
+    const keys = this.#keys;
+    if (keys[first] !== keys[second]) return keys[first] < keys[second] ? first : second;
+    return this.#winners[first] <= this.#winners[second] ? first : second;
   }
 }

@@ -1,6 +1,6 @@
 import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
-import type { Optimizer } from "../core/optimizer.js";
 import type { EdgeList } from "../edge-list.js";
+import type { Optimizer } from "../optimizer.js";
 import { Nesting } from "./nesting.js";
 import { RankedEdges } from "./ranked-edges.js";
 
@@ -34,13 +34,12 @@ export class Pricing {
   readonly #ranked: RankedEdges;
   readonly #nesting: Nesting;
   readonly #core: EdgeSubset;
-  /** Scratch: the core as a list. */
+  /** The core, in the order in which the optimizer has it. */
   readonly #listed: EdgeList;
   /** Scratch: uncovered edges, each followed by the end that is to cover it. */
   readonly #uncovered: Int32Array;
 
-  constructor(graph: Graph, optimizer: Optimizer, listed: EdgeList) {
-    const { units } = optimizer.adjacency;
+  constructor(graph: Graph, units: Float64Array, optimizer: Optimizer, listed: EdgeList) {
     this.#listed = listed;
     this.#graph = graph;
     this.#units = units;
@@ -52,16 +51,16 @@ export class Pricing {
   }
 
   /** Returns false if the core does not settle soon, and the graph had better be solved whole. */
-  solve(among: EdgeFilter | undefined): boolean {
+  solve(among: EdgeFilter | undefined, floor: number): boolean {
     this.#chooseCore(among);
-    this.#optimizer.solve(this.#listed.select(this.#units, this.#core));
+    this.#optimizer.solve(floor);
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const length = this.#findUncovered(among);
       if (length === 0) return true;
       for (let index = 0; index < length; index += 2) {
         this.#cover(this.#uncovered[index], this.#uncovered[index + 1]);
       }
-      this.#optimizer.resume(this.#listed.select(this.#units, this.#core));
+      this.#optimizer.resume();
     }
     return false;
   }
@@ -69,11 +68,14 @@ export class Pricing {
   #chooseCore(among: EdgeFilter | undefined): void {
     const { starts, edges } = this.#ranked;
     this.#core.clear();
+    this.#listed.count = 0;
+    this.#optimizer.reset(this.#graph.vertexCount);
     for (let vertex = 0; vertex < this.#graph.vertexCount; vertex++) {
       let wanted = CORE_DEGREE;
       for (let entry = starts[vertex]; entry < starts[vertex + 1] && wanted > 0; entry++) {
         if (among && !among.has(edges[entry])) continue;
-        this.#core.add(edges[entry]);
+        if (!this.#core.has(edges[entry]) && this.#units[edges[entry]] > 0)
+          this.#admit(edges[entry]);
         wanted--;
       }
     }
@@ -108,12 +110,19 @@ export class Pricing {
         const shortfall = 2 * this.#units[edge] - dual - blossoms.dualOf(other);
         if (shortfall <= common || this.#core.has(edge) || among?.has(edge) === false) continue;
         if (shortfall <= this.#nesting.sharedDual(vertex, other)) continue;
-        this.#core.add(edge);
+        this.#admit(edge);
         this.#uncovered[length++] = edge;
         this.#uncovered[length++] = vertex;
       }
     }
     return length;
+  }
+
+  #admit(edge: number): void {
+    const { sources, targets } = this.#graph;
+    this.#core.add(edge);
+    this.#listed.push(edge);
+    this.#optimizer.adjacency.add(sources[edge], targets[edge], this.#units[edge]);
   }
 
   #cover(edge: number, vertex: number): void {

@@ -1,0 +1,49 @@
+import type { Adjacency } from "../core/adjacency.js";
+
+const SMOOTHING_PASSES = 3;
+/** Stepping a little past the mark makes a region that is too high or low as a whole move sooner. */
+const OVERSHOOT = 1.25;
+
+/** Whole duals of at least `floor` that are near the optimum, in O(n + m). They need not cover. */
+export function guessDuals(adjacency: Adjacency, duals: Float64Array, floor: number): void {
+  shareByDemand(adjacency, duals, floor);
+  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) smooth(adjacency, duals, floor);
+}
+
+/**
+ * Let each vertex pick a neighbour at random. One that expects a single pick gets half of its heaviest
+ * edge. One in more demand is scarce and gets more, and one in less is likely to stay exposed.
+ */
+function shareByDemand(adjacency: Adjacency, duals: Float64Array, floor: number): void {
+  const { vertexCount, starts, heads, weights } = adjacency;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    let heaviest = 2 * floor;
+    let demand = 0;
+    for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
+      if (weights[entry] > heaviest) heaviest = weights[entry];
+      demand += 1 / (starts[heads[entry] + 1] - starts[heads[entry]]);
+    }
+    const odds = demand * demand * demand;
+    duals[vertex] = floor + Math.round((heaviest - 2 * floor) * (odds / (1 + odds)));
+  }
+}
+
+/**
+ * An edge offers a vertex its weight less the other end's dual. At the optimum a dual lies between
+ * the best offer and the second best, so each moves to halfway between them.
+ */
+function smooth(adjacency: Adjacency, duals: Float64Array, floor: number): void {
+  const { vertexCount, starts, heads, weights } = adjacency;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    let best = floor;
+    let second = floor;
+    for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
+      const offer = weights[entry] - duals[heads[entry]];
+      if (offer <= second) continue;
+      second = Math.min(offer, best);
+      if (offer > best) best = offer;
+    }
+    const moved = duals[vertex] + Math.floor(OVERSHOOT * ((best + second) / 2 - duals[vertex]));
+    duals[vertex] = Math.max(moved, floor);
+  }
+}
