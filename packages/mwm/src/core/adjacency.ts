@@ -21,11 +21,13 @@ export class Adjacency {
   readonly heads: Int32Array;
   /** Per entry. */
   readonly weights: Float64Array;
+  readonly #degrees: Int32Array;
 
   constructor(maxVertices: number, maxEdges: number) {
     this.tails = new Int32Array(2 * maxEdges);
     this.edgeWeights = new Float64Array(maxEdges);
     this.starts = new Int32Array(maxVertices + 1);
+    this.#degrees = new Int32Array(maxVertices);
     this.arcs = new Int32Array(2 * maxEdges);
     this.heads = new Int32Array(2 * maxEdges);
     this.weights = new Float64Array(2 * maxEdges);
@@ -41,6 +43,7 @@ export class Adjacency {
     this.vertexCount = vertexCount;
     this.optionalCount = optionalCount;
     this.edgeCount = 0;
+    this.#degrees.fill(0, 0, vertexCount);
   }
 
   /** Returns the new edge. It is in no row until `fillRows`. */
@@ -49,21 +52,31 @@ export class Adjacency {
     this.tails[2 * edge] = source;
     this.tails[2 * edge + 1] = target;
     this.edgeWeights[edge] = 2 * units;
+    this.#degrees[source]++;
+    this.#degrees[target]++;
     return edge;
   }
 
   fillRows(): void {
     const { vertexCount, edgeCount, tails, edgeWeights, starts, arcs, heads, weights } = this;
-    starts.fill(0, 0, vertexCount + 1);
-    for (let arc = 0; arc < 2 * edgeCount; arc++) starts[tails[arc]]++;
-    for (let vertex = 1; vertex <= vertexCount; vertex++) starts[vertex] += starts[vertex - 1];
+    for (let vertex = 0, end = 0; vertex < vertexCount; vertex++) {
+      end += this.#degrees[vertex];
+      starts[vertex] = end;
+    }
+    starts[vertexCount] = 2 * edgeCount;
 
     // Each start now marks its row's end, and moves to the row's beginning as the row fills.
-    for (let arc = 2 * edgeCount - 1; arc >= 0; arc--) {
-      const entry = --starts[tails[arc]];
-      arcs[entry] = arc;
-      heads[entry] = tails[arc ^ 1];
-      weights[entry] = edgeWeights[arc >> 1];
+    for (let edge = edgeCount - 1; edge >= 0; edge--) {
+      const source = tails[2 * edge];
+      const target = tails[2 * edge + 1];
+      const forward = --starts[source];
+      const backward = --starts[target];
+      arcs[forward] = 2 * edge;
+      arcs[backward] = 2 * edge + 1;
+      heads[forward] = target;
+      heads[backward] = source;
+      weights[forward] = edgeWeights[edge];
+      weights[backward] = edgeWeights[edge];
     }
   }
 }

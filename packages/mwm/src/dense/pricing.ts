@@ -10,6 +10,8 @@ const PROBES = 128;
 /** How many edges each vertex brings to the first core, and at most to each later one. */
 const CORE_DEGREE = 8;
 const MAX_ROUNDS = 8;
+/** With more, the ranking has missed what matters, and repairs would cost more than it saved. */
+const MAX_UNCOVERED_PER_VERTEX = 2;
 
 /** Judged by a few fixed edges, so that the answer costs little and depends on the edges alone. */
 export function isDense(graph: Graph, among: EdgeFilter | undefined): boolean {
@@ -57,6 +59,7 @@ export class Pricing {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const length = this.#findUncovered(among);
       if (length === 0) return true;
+      if (length > MAX_UNCOVERED_PER_VERTEX * 2 * this.#graph.vertexCount) return false;
       for (let index = 0; index < length; index += 2) {
         this.#cover(this.#uncovered[index], this.#uncovered[index + 1]);
       }

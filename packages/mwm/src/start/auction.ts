@@ -35,12 +35,10 @@ export class Auction {
   }
 
   refine(duals: Float64Array, floor: number): void {
-    const { vertexCount, edgeCount, edgeWeights, starts, heads, weights } = this.#adjacency;
-    const prices = this.#prices;
-    let heaviest = 0;
-    for (let edge = 0; edge < edgeCount; edge++) heaviest = Math.max(heaviest, edgeWeights[edge]);
-    for (let vertex = 0; vertex < vertexCount; vertex++) prices[vertex] = duals[vertex];
-
+    const heaviest = this.#heaviest();
+    for (let vertex = 0; vertex < this.#adjacency.vertexCount; vertex++) {
+      this.#prices[vertex] = duals[vertex];
+    }
     // A step below the precision of the prices would change nothing.
     const finest = Math.max(FINEST_STEP, 4 * Number.EPSILON * heaviest);
     let step = (heaviest - 2 * floor) / REFINEMENT;
@@ -48,7 +46,19 @@ export class Auction {
       step = Math.max(step / REFINEMENT, finest);
       this.#holdRound(step, 2 * floor);
     } while (step > finest);
+    this.#writeDuals(duals, floor);
+  }
 
+  #heaviest(): number {
+    const { edgeCount, edgeWeights } = this.#adjacency;
+    let heaviest = 0;
+    for (let edge = 0; edge < edgeCount; edge++) heaviest = Math.max(heaviest, edgeWeights[edge]);
+    return heaviest;
+  }
+
+  #writeDuals(duals: Float64Array, floor: number): void {
+    const { vertexCount, starts, heads, weights } = this.#adjacency;
+    const prices = this.#prices;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       let profit = 2 * floor - prices[vertex];
       for (let entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
