@@ -4,16 +4,18 @@
  * @module edmonds-blossom
  */
 import { Graph, StochmatchError } from "@stochmatch/graph";
-import { MatchingSolver } from "./solver.js";
+import { solveLosslessly } from "./jobs/lossless.js";
 
 /** The result has an entry for every number up to the largest id. */
 const MAX_ID = 2 ** 25 - 1;
 
 /**
- * Takes `[u, v, weight]` triples, and returns each vertex's mate, or -1. Self-loops are ignored, and
- * of a repeated pair the heaviest counts. Among equal optima it may pick another than the original.
+ * Takes `[u, v, weight]` triples, and returns each vertex's mate, or -1. Self-loops and edges of
+ * weight `-Infinity` are ignored, and of a repeated pair the heaviest counts. Among equal optima it
+ * may pick another than the original.
  *
  * @param maxCardinality - Whether to match as many vertices as possible before weight counts.
+ * @throws StochmatchError `WEIGHT_RANGE` if the weights are so far apart that rounding could decide.
  *
  * @example
  * ```ts
@@ -39,7 +41,7 @@ export default function blossom(
   const distinct = [...heaviest.values()];
   const objective = maxCardinality ? "max-cardinality" : "max-weight";
   const mates = new Array<number>(length).fill(-1);
-  for (const edge of new MatchingSolver(Graph.fromEdges(distinct), { objective }).solve().edges) {
+  for (const edge of solveLosslessly(Graph.fromEdges(distinct), objective)) {
     const { source, target } = distinct[edge];
     mates[source] = target;
     mates[target] = source;
@@ -59,9 +61,9 @@ function checkTriple(triple: readonly number[], index: number): readonly number[
         `${MAX_ID}. maximumWeightMatching takes any ids.`,
     );
   }
-  if (Number.isFinite(triple[2])) return triple;
+  if (Number.isFinite(triple[2]) || triple[2] === -Infinity) return triple;
   throw new StochmatchError(
     "INVALID_WEIGHT",
-    `Edge ${index} has the weight ${triple[2]}. Use a finite number.`,
+    `Edge ${index} has the weight ${triple[2]}. Use a finite number, or -Infinity to leave it out.`,
   );
 }

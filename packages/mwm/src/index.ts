@@ -4,6 +4,13 @@
  * @packageDocumentation
  */
 export type { Certificate, CertificateBlossom } from "./certificate.js";
+export { type Assignment, type AssignOptions, assign } from "./jobs/assign.js";
+export {
+  type Candidate,
+  type MatchedPairs,
+  type MatchPairsOptions,
+  matchPairs,
+} from "./jobs/match-pairs.js";
 export {
   maximumCardinalityThenWeightMatching,
   maximumWeightMatching,

@@ -13,7 +13,7 @@ import type { Matcher } from "./matcher.js";
 import { checkObjective, type Objective } from "./objective.js";
 import { checkPerfect } from "./perfect.js";
 import { PlainMatcher } from "./plain-matcher.js";
-import { WeightGrid } from "./weight-grid.js";
+import { WeightGrid, weightsOf } from "./weight-grid.js";
 
 /** Which matchings a {@link MatchingSolver} chooses from, and which of them is best. */
 export interface SolverOptions {
@@ -84,7 +84,7 @@ export class MatchingSolver {
   /** Scratch: the last matching. */
   readonly #matched: EdgeList;
 
-  /** @throws StochmatchError `WEIGHT_RANGE` if a weight would vanish beside the largest. */
+  /** @throws StochmatchError `WEIGHT_RANGE` if a weight that is no noise would vanish beside the largest. */
   constructor(graph: Graph, options: SolverOptions = {}) {
     if (typeof graph?.edgeCount !== "number") {
       throw new StochmatchError(
@@ -97,7 +97,7 @@ export class MatchingSolver {
     const capacities = checkCapacities(graph, options.capacities);
     const limit = sizeLimit(graph, capacities);
     this.#capacities = capacities;
-    this.#grid = new WeightGrid(graph, this.#objective, limit);
+    this.#grid = new WeightGrid(weightsOf(graph, limit), this.#objective);
     const { units } = this.#grid;
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       if (capacities[vertex] === 0) for (const edge of graph.incidentEdges(vertex)) units[edge] = 0;

@@ -8,6 +8,28 @@ const MAX_DECIMAL_PLACES = 12;
 const MAX_VANISHING_SHARE = 0.001;
 /** The most that rounding may cost, as a share of the weight of the matched edges. */
 const MAX_RELATIVE_ERROR = 1e-6;
+/**
+ * Less than this is float noise. No ratio can tell: 1e-16 beside 0.5 is noise, and 2 beside 1e16 is
+ * a cost beside a stand-in for "forbidden".
+ */
+const NOISE = 1e-6;
+
+/** The weights of a problem, of which -Infinity stands for no edge. */
+export interface Weights {
+  readonly values: ArrayLike<number>;
+  /** No matching has more edges. */
+  readonly sizeLimit: number;
+  /** Where an edge is, for a message: `between "a" and "b"`. */
+  locate(edge: number): string;
+}
+
+export function weightsOf(graph: Graph, sizeLimit: number): Weights {
+  const locate = (edge: number): string => {
+    const { source, target } = graph.edge(edge);
+    return `between ${JSON.stringify(source)} and ${JSON.stringify(target)}`;
+  };
+  return { values: graph.weights, sizeLimit, locate };
+}
 
 /**
  * Turns any objective into maximum weight on whole numbers. The solver never sees a fraction, so no
@@ -23,57 +45,38 @@ export class WeightGrid {
   readonly bonus: number;
   /** The most by which any weight was rounded. */
   readonly rounding: number;
-  readonly #graph: Graph;
-  readonly #sizeLimit: number;
+  readonly #weights: Weights;
   readonly #sign: number;
-  /** The edge of the largest magnitude, among those that count. */
-  readonly #largest: number;
-  // The unit is step / divisor. Dividing by 10^k rounds correctly; multiplying by 10^-k does not.
-  readonly #step: number;
-  readonly #divisor: number;
+  readonly #scale: Scale;
 
-  /** @param sizeLimit - No matching has more edges. */
-  constructor(graph: Graph, objective: Objective, sizeLimit: number) {
-    const { weights } = graph;
+  constructor(weights: Weights, objective: Objective) {
     const isBySize = objective !== "max-weight";
-    this.#graph = graph;
-    this.#sizeLimit = sizeLimit;
+    this.#weights = weights;
     this.#sign = objective === "min-weight" || objective === "min-weight-perfect" ? -1 : 1;
-    // Maximum weight ignores an edge of weight 0 or less, however large it is.
-    const floor = isBySize ? -Infinity : 0;
-    const { least, most, largest, divisor } = survey(weights, floor);
-    this.#largest = largest;
-
-    const magnitude = Math.max(-least, most);
-    const pairs = isBySize ? sizeLimit : 0;
-    // Halved before they are subtracted, so that the largest floats do not overflow.
-    const finestStep =
-      magnitude / MAX_UNITS + ((most / 2 - least / 2) / MAX_UNITS) * 2 * (pairs && pairs + 1);
-    const isExact = finestStep * divisor <= 1;
-    this.#divisor = isExact ? divisor : 1;
-    this.#step = isExact ? 1 : powerOfTwoAbove(2 * finestStep);
-
+    this.#scale = chooseScale(weights, objective);
+    const { least, most, isExact } = this.#scale;
     const [low, high] = [least, most].map((weight) => this.#toUnits(weight));
-    this.bonus = isBySize ? pairs * (high - low) + 1 + (this.#sign > 0 ? -low : high) : 0;
-    this.units = new Float64Array(graph.edgeCount);
-    this.#fill(floor);
-    this.rounding = isExact ? 0 : this.#measureRounding(floor, magnitude, isBySize);
+    this.bonus = isBySize
+      ? weights.sizeLimit * (high - low) + 1 + (this.#sign > 0 ? -low : high)
+      : 0;
+    this.units = new Float64Array(weights.values.length);
+    this.rounding = isExact ? this.#fillExactly() : this.#fillRounding(isBySize);
   }
 
   toWeight(units: number): number {
-    return (units * this.#step) / this.#divisor;
+    return (units * this.#scale.step) / this.#scale.divisor;
   }
 
   /** The total weight of the first `count` of `edges`. Adding up units makes 0.1 and 0.2 give 0.3. */
   weigh(edges: Int32Array, count: number): number {
-    const { weights } = this.#graph;
+    const { values } = this.#weights;
     const isExact = this.rounding === 0;
     let sum = 0;
     let magnitude = 0;
     for (let index = 0; index < count; index++) {
       const edge = edges[index];
-      sum += isExact ? this.#sign * (this.units[edge] - this.bonus) : weights[edge];
-      magnitude += isExact ? 0 : Math.abs(weights[edge]);
+      sum += isExact ? this.#sign * (this.units[edge] - this.bonus) : values[edge];
+      magnitude += isExact ? 0 : Math.abs(values[edge]);
     }
     const weight = isExact ? this.toWeight(sum) : sum;
     if (!Number.isFinite(weight)) {
@@ -82,7 +85,13 @@ export class WeightGrid {
         `The matching's weight is beyond the largest number, ${Number.MAX_VALUE}. Scale the weights down.`,
       );
     }
-    if (this.bonus !== 0 && count > 0 && this.errorBound(count) > MAX_RELATIVE_ERROR * magnitude) {
+    const harmless = Math.max(NOISE, MAX_RELATIVE_ERROR * magnitude);
+    if (
+      this.bonus !== 0 &&
+      count > 0 &&
+      this.errorBound(count) > harmless &&
+      this.#hasRival(count, magnitude)
+    ) {
       throw this.#rangeError("The weights of the best matching would be blurred");
     }
     return weight;
@@ -90,80 +99,126 @@ export class WeightGrid {
 
   /** Both a matching of `size` edges and the true optimum may be misjudged. */
   errorBound(size: number): number {
-    return this.rounding * (size + this.#sizeLimit);
+    return this.rounding * (size + this.#weights.sizeLimit);
+  }
+
+  /** False if every other edge costs more than the whole matching, which no rounding can then hide. */
+  #hasRival(size: number, totalCost: number): boolean {
+    const { values } = this.#weights;
+    let cheap = 0;
+    for (let edge = 0; edge < values.length; edge++) {
+      if (values[edge] === -Infinity) continue;
+      const cost = -this.#sign * values[edge];
+      if (cost < -NOISE || (cost <= totalCost + size * NOISE && ++cheap > size)) return true;
+    }
+    return false;
   }
 
   #toUnits(weight: number): number {
-    return Math.round((weight * this.#divisor) / this.#step);
+    return nearest((weight * this.#scale.divisor) / this.#scale.step);
   }
 
-  #fill(floor: number): void {
-    const { weights } = this.#graph;
-    for (let edge = 0; edge < weights.length; edge++) {
-      if (weights[edge] > floor)
-        this.units[edge] = this.bonus + this.#sign * this.#toUnits(weights[edge]);
+  #fillExactly(): 0 {
+    const { units, bonus } = this;
+    const { values } = this.#weights;
+    const { ignored, divisor } = this.#scale;
+    const factor = this.#sign * divisor;
+    for (let edge = 0; edge < values.length; edge++) {
+      if (values[edge] > ignored) units[edge] = bonus + nearest(values[edge] * factor);
     }
+    return 0;
   }
 
-  #measureRounding(floor: number, magnitude: number, isBySize: boolean): number {
-    const { weights } = this.#graph;
-    let spare = isBySize ? MAX_VANISHING_SHARE * weights.length : 0;
+  /** Returns the most by which a weight is rounded. */
+  #fillRounding(isBySize: boolean): number {
+    const { units, bonus } = this;
+    const { values } = this.#weights;
+    const { ignored, step, magnitude } = this.#scale;
+    const noise = magnitude <= MAX_UNITS ? NOISE : 0;
+    let spare = isBySize ? MAX_VANISHING_SHARE * values.length : 0;
     let rounding = 0;
-    for (let edge = 0; edge < weights.length; edge++) {
-      const weight = weights[edge];
-      if (weight <= floor || weight === 0) continue;
-      const units = this.#toUnits(weight);
-      if (units === 0 && (--spare < 0 || Math.abs(weight) < magnitude / MAX_UNITS)) {
+    for (let edge = 0; edge < values.length; edge++) {
+      const weight = values[edge];
+      if (weight <= ignored) continue;
+      const steps = nearest(weight / step);
+      units[edge] = bonus + this.#sign * steps;
+      const error = Math.abs(steps * step - weight);
+      if (error > rounding) rounding = error;
+      if (steps === 0 && error > noise && (--spare < 0 || error < magnitude / MAX_UNITS)) {
         throw this.#rangeError(`The weight ${this.#describe(edge)} would vanish`);
       }
-      rounding = Math.max(rounding, Math.abs(units * this.#step - weight));
     }
     return rounding;
   }
 
   #describe(edge: number): string {
-    const { source, target, weight } = this.#graph.edge(edge);
-    return `${weight} (between ${JSON.stringify(source)} and ${JSON.stringify(target)})`;
+    return `${this.#weights.values[edge]} (${this.#weights.locate(edge)})`;
   }
 
   #rangeError(harm: string): StochmatchError {
+    const { least, most } = this.#scale;
+    const largest = Array.prototype.indexOf.call(
+      this.#weights.values,
+      -least > most ? least : most,
+    );
     return new StochmatchError(
       "WEIGHT_RANGE",
-      `${harm} beside ${this.#describe(this.#largest)}. If a huge weight means "forbidden", leave ` +
+      `${harm} beside ${this.#describe(largest)}. If a huge weight means "forbidden", leave ` +
         "that edge out. If a tiny one is rounding noise, make it 0.",
     );
   }
 }
 
-interface Survey {
+/** How weights become units. */
+export interface Scale {
+  /** Weights up to this do not count: maximum weight ignores one of 0 or less, however large. */
+  readonly ignored: number;
+  // Of the weights that count.
   readonly least: number;
   readonly most: number;
-  /** An edge of the largest magnitude. */
-  readonly largest: number;
-  /** The least power of ten that makes every weight whole, or Infinity. */
+  readonly magnitude: number;
+  readonly isExact: boolean;
+  // The unit is step / divisor. Dividing by 10^k rounds correctly; multiplying by 10^-k does not.
+  readonly step: number;
   readonly divisor: number;
 }
 
-/** Of the weights above `floor`. */
-function survey(weights: ArrayLike<number>, floor: number): Survey {
-  const found = { least: Infinity, most: -Infinity, largest: -1, divisor: 1 };
-  let magnitude = -1;
-  for (let edge = 0; edge < weights.length; edge++) {
-    const weight = weights[edge];
-    if (weight <= floor) continue;
-    if (weight < found.least) found.least = weight;
-    if (weight > found.most) found.most = weight;
-    if (Math.abs(weight) > magnitude) [magnitude, found.largest] = [Math.abs(weight), edge];
-    while (
-      found.divisor < Infinity &&
-      Math.round(weight * found.divisor) / found.divisor !== weight
-    ) {
-      found.divisor = found.divisor < 10 ** MAX_DECIMAL_PLACES ? 10 * found.divisor : Infinity;
-    }
-  }
-  return magnitude === -1 ? { ...found, least: 0, most: 0 } : found;
+export function chooseScale({ values, sizeLimit }: Weights, objective: Objective): Scale {
+  const isBySize = objective !== "max-weight";
+  const ignored = isBySize ? -Infinity : 0;
+  const [least, most, divisor] = survey(values, ignored);
+  const magnitude = Math.max(-least, most);
+  const pairs = isBySize ? sizeLimit : 0;
+  // Halved before they are subtracted, so that the largest floats do not overflow.
+  const finestStep =
+    magnitude / MAX_UNITS + ((most / 2 - least / 2) / MAX_UNITS) * 2 * (pairs && pairs + 1);
+  const isExact = finestStep * divisor <= 1;
+  const step = isExact ? 1 : Math.max(2 ** Math.ceil(Math.log2(2 * finestStep)), Number.MIN_VALUE);
+  return { ignored, least, most, magnitude, isExact, step, divisor: isExact ? divisor : 1 };
 }
 
-function powerOfTwoAbove(value: number): number {
-  return Math.max(2 ** Math.ceil(Math.log2(value)), Number.MIN_VALUE);
+/** Of the weights above `ignored`. The divisor is the least power of ten that makes all whole. */
+function survey(
+  values: ArrayLike<number>,
+  ignored: number,
+): [least: number, most: number, divisor: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  let divisor = 1;
+  for (let edge = 0; edge < values.length; edge++) {
+    const weight = values[edge];
+    if (weight <= ignored) continue;
+    if (weight < least) least = weight;
+    if (weight > most) most = weight;
+    if (Math.floor(weight) === weight) continue;
+    while (divisor < Infinity && nearest(weight * divisor) / divisor !== weight) {
+      divisor = divisor < 10 ** MAX_DECIMAL_PLACES ? 10 * divisor : Infinity;
+    }
+  }
+  return least > most ? [0, 0, 1] : [least, most, divisor];
+}
+
+/** Unlike Math.round, this has no branch to mispredict. */
+function nearest(value: number): number {
+  return Math.floor(value + 0.5);
 }

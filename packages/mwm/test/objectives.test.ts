@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import { completeGraph, EdgeSubset, Graph, kidneyPool, randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isDense } from "../src/dense/pricing.js";
+import { isDense, Pricing } from "../src/dense/pricing.js";
+import { EdgeList } from "../src/edge-list.js";
 import blossom from "../src/edmonds-blossom.js";
 import {
   MatchingSolver,
@@ -11,6 +12,7 @@ import {
   minimumWeightPerfectMatching,
   verifyCertificate,
 } from "../src/index.js";
+import { Optimizer } from "../src/optimizer.js";
 import { allMatchings, fromTriples, triplesWith } from "./small-graphs.js";
 
 const SOLVERS = [
@@ -282,4 +284,17 @@ test("the replacement for edmonds-blossom has its interface, also through requir
   expect(createRequire(import.meta.url)("@stochmatch/mwm/edmonds-blossom")(path)).toEqual(
     blossom(path),
   );
+});
+
+test("pricing that gives up does not pass its core off as solved", () => {
+  const size = 200;
+  const graph = reweighted(completeGraph({ vertices: size }), (_, u, v) => (1 + u) * (1 + v));
+  const optimizer = new Optimizer(size, graph.edgeCount);
+  const listed = new EdgeList(graph.edgeCount);
+  const pricing = new Pricing(graph, Float64Array.from(graph.weights), optimizer, listed);
+  expect(pricing.solve(undefined, 0)).toBe(false);
+  // With products of rising values, the best matching pairs each vertex with the next.
+  let best = 0;
+  for (let value = 1; value < size; value += 2) best += value * (value + 1);
+  expect(verified(maximumWeightMatching, graph).weight).toBe(best);
 });

@@ -59,7 +59,7 @@ export class Pricing {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const length = this.#findUncovered(among);
       if (length === 0) return true;
-      if (length > MAX_UNCOVERED_PER_VERTEX * 2 * this.#graph.vertexCount) return false;
+      if (length > MAX_UNCOVERED_PER_VERTEX * 2 * this.#graph.vertexCount) break;
       for (let index = 0; index < length; index += 2) {
         this.#cover(this.#uncovered[index], this.#uncovered[index + 1]);
       }

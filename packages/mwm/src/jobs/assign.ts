@@ -1,0 +1,142 @@
+import { Graph, StochmatchError } from "@stochmatch/graph";
+import { DenseAssignment } from "../dense/assignment.js";
+import { EdgeList } from "../edge-list.js";
+import { PlainMatcher } from "../plain-matcher.js";
+import { WeightGrid } from "../weight-grid.js";
+
+/** What {@link assign} solves. */
+export interface AssignOptions {
+  /**
+   * Whether the cells are scores, of which the greatest total is best. Then `-Infinity` forbids too.
+   * @defaultValue false
+   */
+  readonly maximize?: boolean;
+}
+
+/** A best assignment of rows to columns. */
+export interface Assignment {
+  /** By ascending row. */
+  readonly pairs: [row: number, column: number][];
+  /** The total of the cells that were chosen. */
+  readonly weight: number;
+  /** The rows that are in no pair, ascending. */
+  readonly unmatchedRows: number[];
+  /** The columns that are in no pair, ascending. */
+  readonly unmatchedColumns: number[];
+  /** The most by which the true optimum can be better: 0 unless the cells had to be rounded. */
+  readonly errorBound: number;
+}
+
+/**
+ * Pairs as many rows with columns as possible, at the least total cost. The matrix need not be
+ * square, and `Infinity` or `null` forbids a cell.
+ *
+ * @throws StochmatchError if the rows differ in length, or a cell is neither a number nor null.
+ *
+ * @example
+ * ```ts
+ * assign([[1, 5, 9], [8, 2, 7]]);
+ * // { pairs: [[0, 0], [1, 1]], weight: 3, unmatchedRows: [], unmatchedColumns: [2], errorBound: 0 }
+ * ```
+ */
+export function assign(
+  matrix: readonly ArrayLike<number | null>[],
+  options: AssignOptions = {},
+): Assignment {
+  const [rowCount, columnCount] = checkShape(matrix);
+  // The solver wants the short side first, so a tall matrix is read column by column.
+  const isTall = rowCount > columnCount;
+  const [short, long] = isTall ? [columnCount, rowCount] : [rowCount, columnCount];
+  const placeOf = (cell: number): [number, number] =>
+    isTall ? [cell % long, Math.floor(cell / long)] : [Math.floor(cell / long), cell % long];
+  const values = new Float64Array(short * long);
+  for (let row = 0; row < rowCount; row++) {
+    const [first, stride] = isTall ? [row, long] : [row * long, 1];
+    readRow(matrix[row], row, values, first, stride, options);
+  }
+
+  const locate = (cell: number): string => `in row ${placeOf(cell).join(", column ")}`;
+  const objective = options.maximize ? "max-cardinality" : "min-weight";
+  const grid = new WeightGrid({ values, sizeLimit: short, locate }, objective);
+  const chosen = new EdgeList(short);
+  if (!new DenseAssignment(grid.units, short, long).solve(chosen)) {
+    solveAsGraph(grid.units, short, long, chosen);
+  }
+
+  const pairs: [number, number][] = [];
+  for (let index = 0; index < chosen.count; index++) pairs.push(placeOf(chosen.edges[index]));
+  pairs.sort((a, b) => a[0] - b[0]);
+  return {
+    pairs,
+    weight: grid.weigh(chosen.edges, chosen.count),
+    unmatchedRows: missing(pairs, 0, rowCount),
+    unmatchedColumns: missing(pairs, 1, columnCount),
+    errorBound: grid.errorBound(chosen.count),
+  };
+}
+
+function checkShape(matrix: readonly ArrayLike<unknown>[]): [rows: number, columns: number] {
+  const isList = (row: ArrayLike<unknown>): boolean => typeof row === "object" && row?.length >= 0;
+  if (!Array.isArray(matrix) || !Array.from(matrix).every(isList)) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "assign takes an array of rows, each a list of numbers.",
+    );
+  }
+  const columnCount = matrix[0]?.length ?? 0;
+  const ragged = matrix.findIndex((row) => row.length !== columnCount);
+  if (ragged === -1) return [matrix.length, columnCount];
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    `Row ${ragged} has ${matrix[ragged].length} cells, but row 0 has ${columnCount}. Use null for ` +
+      "a cell that is forbidden.",
+  );
+}
+
+/** Copies a row, with -Infinity for a forbidden cell. */
+function readRow(
+  cells: ArrayLike<number | null>,
+  row: number,
+  values: Float64Array,
+  first: number,
+  stride: number,
+  { maximize }: AssignOptions,
+): void {
+  for (let column = 0; column < cells.length; column++) {
+    const cell = cells[column];
+    if (Number.isFinite(cell)) {
+      values[first + column * stride] = cell as number;
+    } else if (cell === null || cell === Infinity || (maximize && cell === -Infinity)) {
+      values[first + column * stride] = -Infinity;
+    } else {
+      throw new StochmatchError(
+        "INVALID_WEIGHT",
+        `The cell in row ${row}, column ${column} is ${typeof cell === "string" ? `"${cell}"` : cell}. ` +
+          "Use a finite number, or Infinity or null to forbid it.",
+      );
+    }
+  }
+}
+
+function solveAsGraph(units: Float64Array, short: number, long: number, chosen: EdgeList): void {
+  const allowed = new EdgeList(units.length).select(units, undefined);
+  const cells = allowed.edges.subarray(0, allowed.count);
+  const graph = Graph.fromArrays({
+    vertexCount: short + long,
+    sources: cells.map((cell) => Math.floor(cell / long)),
+    targets: cells.map((cell) => short + (cell % long)),
+  });
+  const worths = new Float64Array(cells).map((cell) => units[cell]);
+  new PlainMatcher(graph, worths).solve(undefined, chosen, false);
+  for (let index = 0; index < chosen.count; index++)
+    chosen.edges[index] = cells[chosen.edges[index]];
+}
+
+/** The rows, or the columns, that are in no pair. */
+function missing(pairs: [number, number][], side: 0 | 1, count: number): number[] {
+  const isPaired = new Array<boolean>(count).fill(false);
+  for (const pair of pairs) isPaired[pair[side]] = true;
+  const found: number[] = [];
+  for (let index = 0; index < count; index++) if (!isPaired[index]) found.push(index);
+  return found;
+}
