@@ -6,6 +6,8 @@ import type { Steps, Watcher } from "./steps.js";
 
 /** The first search takes this many of the most promising columns for each row. */
 const FIRST_COLUMNS_PER_ROW = 3;
+/** Pricing is most of the cost of a branch, so branching looks at only this many for each row. */
+const BRANCHING_COLUMNS_PER_ROW = 40;
 /** Beyond so many steps back, HiGHS's cuts are likely to be quicker than plain branching. */
 const BACKTRACKS = 30;
 /** The callback by which HiGHS asks whether to go on. */
@@ -43,7 +45,7 @@ export function* packExactly(program: Program, step: number, watcher?: Watcher):
     size *= 4
   ) {
     watcher?.(best.value, bound);
-    const leastGain = best.value + (step > 0 ? step - SLACK : TINY) - bound;
+    const leastGain = gainToBeat(best, bound, step);
     const open: number[] = [];
     for (let column = 0; column < gains.length; column++)
       if (gains[column] >= leastGain) open.push(column);
@@ -66,15 +68,23 @@ function* attempt(
   try {
     const root = yield* relaxation.optimize();
     const gains = relaxation.gains.slice();
+    const bestLeftOut = relaxation.narrow(BRANCHING_COLUMNS_PER_ROW * program.rowCount);
     const branching = new Branching(program, relaxation, step, backtracks);
     for (const _ of branching.explore(root)) {
       watcher?.(branching.best.value, root.value);
       yield;
     }
-    return { best: branching.best, isComplete: branching.isComplete, bound: root.value, gains };
+    const { best } = branching;
+    const isComplete = branching.isComplete && bestLeftOut < gainToBeat(best, root.value, step);
+    return { best, isComplete, bound: root.value, gains };
   } finally {
     relaxation.dispose();
   }
+}
+
+/** No column with a lower reduced cost than this can be in a better packing. */
+function gainToBeat({ value }: Packing, bound: number, step: number): number {
+  return value + (step > 0 ? step - SLACK : TINY) - bound;
 }
 
 /** HiGHS's branch and cut on some columns, starting from a known packing. */

@@ -99,13 +99,14 @@ export class Program {
     if (this.#edgeRow !== -1) visit(this.#edgeRow, this.#sizeOf(column));
   }
 
-  /** Overwrites `gains` with each column's reduced cost: its own, less the duals of what it uses. */
-  price(duals: Float64Array, gains: Float64Array): void {
+  /** Overwrites `gains` with the reduced cost of each of `columns`: its own, less the duals of what it uses. */
+  price(duals: Float64Array, gains: Float64Array, columns: Int32Array): void {
     const { costs } = this;
     const starts = this.#starts.items;
     const entries = this.#entries.items;
     const perEdge = this.#edgeRow === -1 ? 0 : duals[this.#edgeRow];
-    for (let column = 0; column < costs.length; column++) {
+    for (let position = 0; position < columns.length; position++) {
+      const column = columns[position];
       let gain = costs[column] - perEdge * this.#sizeOf(column);
       for (let index = starts[column]; index < starts[column + 1]; index++) {
         const entry = entries[index];

@@ -43,11 +43,14 @@ export class Relaxation {
   /** The columns that the model has, in its order, and each column's place there or -1. */
   readonly #members: number[] = [];
   readonly #places: Int32Array;
+  /** The columns that may enter, ascending. */
+  #eligible: Int32Array;
   #model: Model | undefined;
 
   constructor(program: Program) {
     this.#program = program;
     this.room = [...program.limits];
+    this.#eligible = new Int32Array(program.columnCount).map((_, column) => column);
     this.gains = new Float64Array(program.columnCount);
     this.#places = new Int32Array(program.columnCount).fill(-1);
   }
@@ -73,6 +76,18 @@ export class Relaxation {
       fractions = this.#run(PRIMAL_SIMPLEX);
     }
     return fractions;
+  }
+
+  /**
+   * From now on only about so many columns may enter: the best at the last pricing, and all that tie
+   * with them. Returns the best reduced cost among the others.
+   */
+  narrow(count: number): number {
+    const { gains } = this;
+    if (count >= gains.length) return -Infinity;
+    const least = Math.min(0, gains.toSorted()[gains.length - count]) - TINY;
+    this.#eligible = this.#eligible.filter((column) => gains[column] >= least);
+    return gains.reduce((best, gain) => (gain < least ? Math.max(best, gain) : best), -Infinity);
   }
 
   /** Keeps a column that is in use at this share, until it is released. */
@@ -101,20 +116,20 @@ export class Relaxation {
     const prices = duals.map((dual, row) =>
       this.room[row] === 0 && program.limits[row] > 0 ? Infinity : dual,
     );
-    program.price(prices, gains);
+    program.price(prices, gains, this.#eligible);
 
     const best = new Int32Array(program.rowCount).fill(-1);
     const bestGains = new Float64Array(program.rowCount).fill(TINY);
-    const count = program.columnCount;
-    let column = 0;
+    const count = this.#eligible.length;
     let weakest = 0;
     const weigh = (row: number, coefficient: number): void => {
       if (coefficient > 0 && (weakest === -1 || bestGains[row] < bestGains[weakest])) weakest = row;
     };
     // Ties are common, and in their own order the columns would all favour the first patients.
     const stride = scatteringStride(count);
-    for (let step = 0; step < count; step++) {
-      column = (column + stride) % count;
+    for (let step = 0, position = 0; step < count; step++) {
+      position = (position + stride) % count;
+      const column = this.#eligible[position];
       if (!(gains[column] > TINY) || this.#places[column] !== -1) continue;
       weakest = -1;
       program.forEachEntry(column, weigh);
