@@ -28,23 +28,35 @@ export function percent(share: number, round = Math.round): string {
   return `${((share < 1 && round !== Math.ceil ? Math.min(999, tenths) : tenths) / 10).toFixed(1)}%`;
 }
 
+/** An interval wider than this makes a point figure mislead, however it came about. */
+const WIDE = 0.1;
+
 export function describeInterval({ low, high }: Evaluation): string {
   return `95% interval ${percent(low, Math.floor)} to ${percent(high, Math.ceil)}`;
 }
 
 export function describeEstimate(estimate: Evaluation, { partners }: Pool): string[] {
-  const { ratio, samples, planned, omniscient, matches } = estimate;
+  const { ratio, low, high, samples, planned, omniscient, matches, stoppedShort } = estimate;
   if (omniscient === 0) {
-    return [
-      `Nothing could be matched in any of ${counted(samples, "sample")}, even with every test.`,
-    ];
+    const where = samples === 0 ? "" : ` in any of ${counted(samples, "sample")}`;
+    return [`Nothing could be matched${where}, even with every test.`];
   }
-  return [
-    `Expect ${percent(ratio)} of the best possible weight (${describeInterval(estimate)}, ` +
-      `${counted(samples, "sample")}):`,
-    `${counted(matches, partners ? "transplant" : "match", 3)} with a weight of ${amount(planned, 4)}, against ${amount(omniscient, 4)} if everything were tested.`,
-    ...describeBound(estimate),
-  ];
+  const figures =
+    `${counted(matches, partners ? "transplant" : "match", 3)} with a weight of ${amount(planned, 4)}, ` +
+    `against ${amount(omniscient, 4)} if everything were tested.`;
+  const basis =
+    samples === 0
+      ? "worked out exactly"
+      : `${describeInterval(estimate)}, ${counted(samples, "sample")}`;
+  const lines =
+    stoppedShort || high - low > WIDE
+      ? [
+          `Expect between ${percent(low, Math.floor)} and ${percent(high, Math.ceil)} of the best possible weight (95% interval).`,
+          `Sampling stopped at ${counted(samples, "sample")}, short of the usual precision; --samples can ask for more.`,
+          `Those gave ${percent(ratio)}: ${figures}`,
+        ]
+      : [`Expect ${percent(ratio)} of the best possible weight (${basis}):`, figures];
+  return [...lines, ...describeBound(estimate)];
 }
 
 export function describeBound({ omniscientIsBound }: Evaluation): string[] {

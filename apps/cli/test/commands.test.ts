@@ -135,9 +135,10 @@ test("audit has its fixed JSON keys, the same on threads, and says what it could
   const result = await json("audit", KIDNEY, "--samples", 40, "--threads", 1);
   expect(result).toEqual(await json("audit", KIDNEY, "--samples", 40, "--threads", 2));
   const number = expect.any(Number);
-  const property = { name: expect.any(String), measured: number, bound: number, holds: true };
+  const property = { name: expect.any(String), measured: number, bound: number };
   expect(result).toMatchObject({
-    properties: Array(4).fill(property),
+    // So few samples cannot refute the third, and nothing can refute the fourth.
+    properties: [true, true, null, null].map((holds) => ({ ...property, holds })),
     witnessRatio: number,
     planRatio: number,
   });

@@ -7,7 +7,7 @@ import { loadHighs } from "./program/highs.js";
 import { checkSize } from "./program/picef.js";
 import { arePartners, type ExchangeRules } from "./rules.js";
 import { ExchangeSolver } from "./solver.js";
-import { Arcs } from "./structure/arcs.js";
+import { Arcs, nodeOf } from "./structure/arcs.js";
 import { keepUseful } from "./structure/useful-arcs.js";
 
 /** How long cycles and chains may be, in transplants. */
@@ -30,6 +30,7 @@ const rulebook: Rulebook<ExchangeRules> = {
   effort: 32,
   precision: 0.01,
   span: ({ maxCycle, maxChain }) => Math.max(1, maxCycle, maxChain),
+  partnerOf: nodeOf,
   isServed: ({ partners }, vertex) => partners[vertex] === vertex,
   solver: (graph, rules, objective) => new ExchangeSolver(graph, rules, objective),
   keepUseful,

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Comparison } from "@stochmatch/sparsifier";
 import { parseHTML } from "linkedom";
-import { amount, interval, share } from "./figures.js";
+import { amount, describeSamples, interval, share } from "./figures.js";
 import { html, Markup, table } from "./markup.js";
 import { describeBound } from "./model.js";
 
@@ -64,6 +64,6 @@ export function curveSection({ plans, everything }: Comparison): Markup {
   return html`<h2>What each budget buys</h2>
 ${new Markup(chart.outerHTML)}
 ${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows)}
-<p>Testing everything, the dashed line, takes ${amount(everything.tests)} tests. All plans were measured on the
-same ${amount(everything.samples)} simulated outcomes, and the intervals are at 95%. ${describeBound(everything)}</p>`;
+<p>Testing everything, the dashed line, takes ${amount(everything.tests)} tests. All plans were measured alike, on
+${describeSamples(everything)}, and the intervals are at 95%. ${describeBound(everything)}</p>`;
 }

@@ -16,3 +16,12 @@ export function share(ratio: number): string {
 export function interval({ low, high }: Evaluation): string {
   return `${share(Math.floor(1000 * low) / 1000)} to ${share(Math.ceil(1000 * high) / 1000)}`;
 }
+
+/** Whether the interval is too wide for a point figure to lead. */
+export function isRough({ low, high, stoppedShort }: Evaluation): boolean {
+  return stoppedShort === true || high - low > 0.1;
+}
+
+export function describeSamples({ samples }: Evaluation): string {
+  return samples === 0 ? "every possible outcome" : `${amount(samples)} simulated outcomes`;
+}

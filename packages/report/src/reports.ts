@@ -1,8 +1,8 @@
 import type { Graph } from "@stochmatch/graph";
-import type { ComparedPlan, Comparison, Plan } from "@stochmatch/sparsifier";
+import type { ComparedPlan, Comparison, Evaluation, Plan } from "@stochmatch/sparsifier";
 import { curveSection } from "./curve.js";
-import { amount, interval, share } from "./figures.js";
-import { html } from "./markup.js";
+import { amount, describeSamples, interval, isRough, share } from "./figures.js";
+import { html, type Markup } from "./markup.js";
 import { describeBound } from "./model.js";
 import { page, type ReportOptions } from "./page.js";
 import { participantTable } from "./participants.js";
@@ -24,11 +24,11 @@ export interface PlanReportOptions extends ReportOptions {
 export function planReport(graph: Graph, plan: Plan, options: PlanReportOptions = {}): string {
   const { edges, maxDegree, estimate, strategy, seed, settled } = plan;
   const findings = html`<div class="figures">
-${estimate !== null && html`<p><strong>${share(estimate.ratio)}</strong> of the best possible weight is expected <small>95% interval ${interval(estimate)}</small></p>`}
+${estimate !== null && headline(estimate)}
 <p><strong>${amount(edges.length)}</strong> tests, of ${amount(graph.edgeCount)} possible</p>
 <p><strong>${maxDegree}</strong> tests at most for any one participant</p></div>
 <p>${settled && "More tests can no longer help."}
-${estimate ? `Expect ${amount(estimate.matches)} matches with a weight of ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${amount(estimate.samples)} simulated outcomes.` : "The plan's quality was not estimated."}
+${estimate ? `Expect ${amount(estimate.matches)} matches with a weight of ${amount(estimate.planned)}, against a best possible ${amount(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
 ${describeBound(estimate)} The tests were chosen by the ${strategy} strategy, with seed ${seed}. Priority 1 is the most useful.</p>
 ${options.comparison && curveSection(options.comparison)}`;
   return page(
@@ -39,7 +39,7 @@ ${options.comparison && curveSection(options.comparison)}`;
   );
 }
 
-/** A comparison as one such page. It lists the tests of the best plan at each budget. */
+/** A comparison as one such page. At each budget it lists the first strategy's tests, unless another's are clearly better. */
 export function comparisonReport(
   graph: Graph,
   comparison: Comparison,
@@ -47,7 +47,7 @@ export function comparisonReport(
 ): string {
   const best = new Map<number | null, ComparedPlan>();
   for (const plan of comparison.plans) {
-    if (plan.ratio > (best.get(plan.budget)?.ratio ?? -1)) best.set(plan.budget, plan);
+    if (plan.low > (best.get(plan.budget)?.high ?? -1)) best.set(plan.budget, plan);
   }
   const tests = [...best.values()].map(
     ({ budget, strategy, edges }) =>
@@ -59,4 +59,14 @@ export function comparisonReport(
     { findings: curveSection(comparison), tests },
     options,
   );
+}
+
+function headline(estimate: Evaluation): Markup {
+  const [figure, remark] = isRough(estimate)
+    ? [interval(estimate), "95% interval. Sampling stopped short of the usual precision."]
+    : [
+        share(estimate.ratio),
+        estimate.samples === 0 ? "worked out exactly" : `95% interval ${interval(estimate)}`,
+      ];
+  return html`<p><strong>${figure}</strong> of the best possible weight is expected <small>${remark}</small></p>`;
 }

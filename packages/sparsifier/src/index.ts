@@ -37,9 +37,9 @@ export {
   type VarianceBoundingOptions,
   type VarianceBoundingOutcome,
 } from "./paper/algorithm-3.js";
-export { type Audit, type AuditOptions, audit } from "./paper/audit.js";
+export { type Audit, type AuditOptions, audit, type Lemma11 } from "./paper/audit.js";
+export type { AuditedProperty } from "./paper/audited-property.js";
 export { type CrucialSplit, splitCrucial } from "./paper/crucial-edges.js";
-export type { AuditedProperty } from "./paper/definition-10.js";
 export type { SchemeFactory, SchemeName } from "./paper/schemes.js";
 export { type PaperParameters, paperParameters } from "./paper/table-1.js";
 export { buildWitness, type Witness } from "./paper/witness.js";

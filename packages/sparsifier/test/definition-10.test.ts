@@ -1,20 +1,94 @@
 import { tallyMean } from "@stochmatch/stochastic";
 import { expect, test } from "vitest";
-import { judgeAvailability, judgeVariance } from "../src/paper/definition-10.js";
+import {
+  judgeAvailability,
+  judgeCrucialWeight,
+  judgeVariance,
+} from "../src/paper/definition-10.js";
+
+const repeated = (values, times) => tallyMean(Array(times).fill(values).flat());
+const watchedWith = (...cases) =>
+  cases.map(([value, bound], vertex) => ({
+    vertices: [vertex],
+    bound,
+    predicted: { value, low: value, high: value, samples: 1 },
+  }));
 
 test("counts that contradict a bound refute it, whatever the product formula says", () => {
-  const predicted = { value: 0.5, low: 0.5, high: 0.5, samples: 1 };
-  const watched = [0, 1].map((vertex) => ({ vertices: [vertex], bound: 0.4, predicted }));
-  const judge = (hits) => judgeAvailability("vertex-availability", watched, hits, 1000, {});
-  expect(judge([500, 390])).toMatchObject({ holds: true, measured: 0.5 });
-  expect(judge([500, 300])).toMatchObject({ holds: false, measured: 0.3, vertices: [1] });
+  const judge = (hits) =>
+    judgeAvailability("vertex-availability", watchedWith([0.6, 0.4], [0.5, 0.4]), hits, 1000, {});
+  expect(judge([390, 480])).toMatchObject({
+    holds: true,
+    measured: 0.48,
+    computed: 0.5,
+    vertices: [1],
+  });
+  expect(judge([300, 480])).toMatchObject({ holds: false, measured: 0.3, vertices: [0] });
 });
 
-test("a variance clearly above its bound refutes it", () => {
-  const tallies = [
-    [0, 0],
-    [4, 5, 6, 5, 4, 6, 5, 5],
-  ].map(tallyMean);
-  expect(judgeVariance(tallies, 1)).toMatchObject({ holds: false, measured: 5, vertices: [1] });
-  expect(judgeVariance(tallies, 6).holds).toBe(true);
+test("a formula below its bound refutes it, whatever the counts say", () => {
+  expect(
+    judgeAvailability("vertex-availability", watchedWith([0.39, 0.4]), [400], 1000, {}).holds,
+  ).toBe(false);
+});
+
+test("a bound that a count of 0 cannot refute neither holds nor fails", () => {
+  // 0.96^n falls below 1 in 1,000 at n = 170.
+  const judge = (hits, samples) =>
+    judgeAvailability("pair-availability", watchedWith([0.1, 0.04]), [hits], samples, {});
+  expect([
+    judge(0, 169).holds,
+    judge(17, 169).holds,
+    judge(0, 170).holds,
+    judge(17, 170).holds,
+  ]).toEqual([null, null, false, true]);
+  expect(judge(17, 169)).toMatchObject({
+    measured: 17 / 169,
+    note: expect.stringMatching(/could not have refuted/),
+  });
+});
+
+test("the case that is shown is one that could have failed", () => {
+  const { vertices, note } = judgeAvailability(
+    "vertex-availability",
+    watchedWith([0.01, 0], [0.9, 0.5]),
+    [1, 90],
+    100,
+    {},
+  );
+  expect([vertices, note]).toEqual([
+    [1],
+    expect.stringMatching(/1 of 2 cases that could have failed/),
+  ]);
+});
+
+test("a weight that is rarely seen is refuted only by samples enough to have seen it", () => {
+  const judge = (values, times) =>
+    judgeCrucialWeight(repeated(values, times), { optimum: 0.1, heaviest: 1, total: 1 }, 0.5);
+  expect([judge([0], 30).holds, judge([0], 1000).holds]).toEqual([null, false]);
+  expect(judge([1, ...Array(15).fill(0)], 60)).toMatchObject({
+    holds: true,
+    measured: expect.closeTo(0.625, 12),
+  });
+});
+
+test("a variance holds or fails only against a bound that some set A could exceed", () => {
+  const judge = (ceiling, bound) =>
+    judgeVariance(
+      [
+        { vertex: 0, ceiling, bound, squaredDeviation: repeated([0], 800) },
+        { vertex: 1, ceiling, bound, squaredDeviation: repeated([4, 5, 6, 5], 200) },
+      ],
+      bound,
+    );
+  expect(judge(6, 1)).toMatchObject({
+    holds: false,
+    measured: expect.closeTo(5, 12),
+    vertices: [1],
+  });
+  expect(judge(6, 6).holds).toBe(true);
+  expect(judge(6, 9.1)).toMatchObject({
+    holds: null,
+    note: expect.stringMatching(/no set A at all.*9 against 9.1/),
+  });
 });

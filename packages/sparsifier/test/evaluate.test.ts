@@ -1,9 +1,19 @@
-import { randomGraph } from "@stochmatch/graph";
+import { Graph, randomGraph } from "@stochmatch/graph";
 import { describe, expect, test } from "vitest";
 import { evaluate } from "../src/index.js";
 import { exactly, graphOf } from "./exact.js";
 
 const mixed = randomGraph({ vertices: 7, edges: 11, seed: 4 });
+/** The same, with edges that hardly count but leave too many coins to work out. */
+const blurred = Graph.fromEdges([
+  ...Array.from({ length: 11 }, (_, edge) => mixed.edge(edge)),
+  ...Array.from({ length: 6 }, (_, leaf) => ({
+    source: mixed.sources[0],
+    target: `leaf ${leaf}`,
+    weight: 1,
+    probability: 1e-15,
+  })),
+]);
 const star = graphOf(...[1, 2, 3, 4, 5].map((leaf) => [0, leaf, 1, 0.8]));
 const jackpot = graphOf(["a", "b", 1, 0.9], ["b", "c", 1, 0.5], ["x", "y", 200, 0.002]);
 
@@ -14,9 +24,10 @@ describe("the interval covers the enumerated ratio", () => {
     ["so near 1 that most samples show no loss", star, [0, 1, 2, 3], { samples: 100 }],
     ["when a rare heavy edge is left out", jackpot, [0, 1], { samples: 100 }],
     ["when a rare heavy edge is planned", jackpot, [1, 2], { samples: 100 }],
-    ["when the samples adapt", mixed, [0, 3, 5, 9], { precision: 0.02 }],
+    ["when the samples adapt", blurred, [0, 3, 5, 9], { precision: 0.02 }],
   ])("%s", async (_, graph, edges, options) => {
-    const truth = exactly(graph, edges).weight / exactly(graph).weight;
+    const known = graph === blurred ? mixed : graph;
+    const truth = exactly(known, edges).weight / exactly(known).weight;
     let covered = 0;
     for (let seed = 0; seed < 600; seed++) {
       const { low, high } = await evaluate(graph, edges, { ...options, seed });
@@ -37,8 +48,9 @@ test("both expected weights approach the enumerated ones", async () => {
 });
 
 test("sampling goes on until the precision is reached", async () => {
-  const { low, high, samples } = await evaluate(mixed, [0, 3], { precision: 0.01 });
+  const { low, high, samples } = await evaluate(blurred, [0, 3], { precision: 0.01 });
   expect(high - low).toBeLessThanOrEqual(0.02);
+  expect(samples).toBeGreaterThan(400);
   expect(samples).toBeLessThan(10_000);
 });
 

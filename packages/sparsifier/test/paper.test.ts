@@ -6,7 +6,7 @@ import {
   validateMatching,
 } from "@stochmatch/graph";
 import { maximumWeightMatching } from "@stochmatch/mwm";
-import { greedy, macRuryMa, simulate } from "@stochmatch/rcrs";
+import { simulate } from "@stochmatch/rcrs";
 import {
   estimateMean,
   estimateProportion,
@@ -17,7 +17,6 @@ import {
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
-  audit,
   buildWitness,
   estimateMatchProbabilities,
   NonCrucialMatcher,
@@ -215,6 +214,13 @@ describe.each(experiments.map((setup, index) => [index, setup]))("on graph %i", 
       validateMatching(graph, witness.combined.edges);
       expect(witness.edges.every((edge) => passed.has(edge))).toBe(true);
       expect(witness.weight).toBe(weightOf(graph, witness.edges));
+      const supported = EdgeSubset.where(graph, (edge) => witness.nonCrucial.fractions[edge] > 0);
+      expect(witness.combined.weight).toBe(
+        weightOf(
+          graph,
+          witness.crucial.matched.filter((edge) => passed.has(edge)),
+        ) + maximumWeightMatching(graph, { among: supported }).weight,
+      );
       expect(witness.weight).toBe(Math.max(witness.combined.weight, witness.crucialOnly.weight));
       expect(witness.weight).toBeLessThanOrEqual(
         maximumWeightMatching(graph, { among: passed }).weight,
@@ -318,51 +324,4 @@ test("a small graph has exact match probabilities, and an edge at the threshold 
   expect([exact, ...values]).toEqual([true, expect.closeTo(0.3, 15), expect.closeTo(0.07, 15)]);
   expect(splitCrucial(graph, values, 0.07)).toEqual({ crucial: [0, 1], nonCrucial: [] });
   expect(splitCrucial(graph, values, 0.08)).toEqual({ crucial: [0], nonCrucial: [1] });
-});
-
-describe("audit", () => {
-  const verdicts = ({ properties }) => properties.map(({ holds }) => holds);
-
-  // Each property is wrongly refuted once in 1,000 audits.
-  test.each([
-    ["exact", graphs[6], null],
-    ["estimated", randomGraph({ vertices: 24, edges: 70 }), 6000],
-  ])(
-    "finds all four properties with %s match probabilities",
-    async (_, graph, matchProbabilitySamples) => {
-      const result = await audit(graph, { samples: 300, threshold: 0.15 });
-      expect(verdicts(result)).toEqual([true, true, true, true]);
-      expect(result.matchProbabilitySamples).toBe(matchProbabilitySamples);
-      expect(result.witnessRatio).toBeGreaterThan(0.3);
-      expect(result.witnessRatio).toBeLessThanOrEqual(result.planRatio);
-    },
-  );
-
-  test("does not pass a property that it could not measure", async () => {
-    const none = await audit(graphs[5], { samples: 50, threshold: 1 });
-    expect(verdicts(none)).toEqual([null, null, null, null]);
-    expect(none.properties[0]).toMatchObject({
-      measured: null,
-      note: expect.stringContaining("nothing to measure"),
-    });
-    expect(verdicts(await audit(graphOf(["a", "b", 1, 0.5]), { samples: 200 }))).toEqual([
-      true,
-      true,
-      null,
-      null,
-    ]);
-    expect(verdicts(await audit(graphOf(), { samples: 2 }))).toEqual([null, null, null, null]);
-  });
-
-  test("refutes a scheme that promises more than it keeps", async () => {
-    const scheme = (graph, z) => Object.assign(macRuryMa(graph, z), { approximation: 0.9 });
-    expect(verdicts(await audit(graphs[6], { samples: 1000, scheme }))[0]).toBe(false);
-  });
-
-  test("says when the crucial graph does not suit the scheme", async () => {
-    await expect(
-      audit(graphs[6], { scheme: "gamlath-kale-svensson", threshold: 0.001 }),
-    ).rejects.toThrow(/odd cycle/);
-    expect((await audit(graphs[6], { samples: 20, scheme: greedy })).scheme).toBe("greedy");
-  });
 });

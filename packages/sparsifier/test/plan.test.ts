@@ -111,7 +111,6 @@ describe("auto", () => {
 
   test("its race finds the better of two close plans, in either order", async () => {
     const pool = graphOf(["a", "b", 10, 0.5], ["c", "d", 10, 0.6]);
-    // After 8,192 samples the gap is 13 standard errors; each early look errs once in 2,000.
     expect(await race(new Market(pool), [[0], [1]], {})).toBe(1);
     expect(await race(new Market(pool), [[1], [0]], {})).toBe(0);
   });

@@ -1,6 +1,12 @@
-import type { Graph } from "@stochmatch/graph";
-import { type Audit, type AuditedProperty, audit, type SchemeName } from "@stochmatch/sparsifier";
+import {
+  type Audit,
+  type AuditedProperty,
+  audit,
+  type Evaluation,
+  type SchemeName,
+} from "@stochmatch/sparsifier";
 import type { Command } from "commander";
+import { describeAudit, labelsOf } from "../audit-phrases.js";
 import { Context } from "../context.js";
 import {
   addExamples,
@@ -13,7 +19,6 @@ import {
   marketOptions,
   wholeNumber,
 } from "../flags.js";
-import { amount, counted, describeInterval, percent } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -63,48 +68,43 @@ async function runAudit(context: Context, path: string, flags: AuditFlags): Prom
   const result = await context.sample((options) =>
     audit(graph, { ...options, rounds, threshold, pruning, gamma, scheme, samples }),
   );
-  const properties = result.properties.map((property) => ({
+  const named = (property: AuditedProperty): object => ({
     ...property,
-    vertices: property.vertices.map((vertex) => String(graph.label(vertex))),
-  }));
+    vertices: labelsOf(graph, property),
+  });
   await context.deliver({
     csv: () => csvRows(result).map((cells) => `${cells.join(",")}\n`),
-    json: () => ({ ...result, properties }),
-    summary: summarize(graph, result),
+    json: () => ({
+      ...result,
+      properties: result.properties.map(named),
+      sharperVariance: named(result.sharperVariance),
+    }),
+    summary: describeAudit(graph, result),
   });
 }
 
-function csvRows({ properties, witness, plan }: Audit): unknown[][] {
-  return [
-    ["name", "measured", "low", "high", "bound", "holds"],
-    ...properties.map((p) => [p.name, p.measured, p.low, p.high, p.bound, p.holds]),
-    ["witness-ratio", witness.ratio, witness.low, witness.high, "", ""],
-    ["plan-ratio", plan.ratio, plan.low, plan.high, "", ""],
+function csvRows({ properties, sharperVariance, witness, plan, lemma11 }: Audit): unknown[][] {
+  const check = (
+    name: string,
+    { measured, low, high, bound, holds, computed }: AuditedProperty,
+  ): unknown[] => [name, measured, low, high, bound, holds, computed];
+  const ratio = (name: string, { ratio, low, high }: Evaluation, bound?: number): unknown[] => [
+    name,
+    ratio,
+    low,
+    high,
+    bound,
+    "",
+    "",
   ];
-}
-
-function summarize(graph: Graph, result: Audit): string[] {
-  const { parameters, witness, plan, matchProbabilitySamples } = result;
-  const source = matchProbabilitySamples
-    ? `estimated from ${counted(matchProbabilitySamples, "sample")}`
-    : "exact";
   return [
-    `${amount(result.crucialCount)} of ${counted(graph.edgeCount, "edge")} are crucial ` +
-      `(x_e ≥ ${parameters.threshold}, ${source}).`,
-    `Scheme ${result.scheme}, pruning ${parameters.pruning}, ${counted(plan.samples, "sample")}.`,
-    ...result.properties.map(describeProperty),
-    `The witness keeps ${percent(witness.ratio)} of the best possible weight (${describeInterval(witness)}).`,
-    `The plan of ${counted(parameters.rounds, "round")} keeps ${percent(plan.ratio)} (${describeInterval(plan)}).`,
+    ["name", "measured", "low", "high", "bound", "holds", "computed"],
+    ...properties.map((property) => check(property.name, property)),
+    ratio("witness-ratio", witness),
+    ratio("plan-ratio", plan),
+    check("sharper-variance", sharperVariance),
+    ratio("combined-ratio", lemma11.combined, lemma11.combinedBound),
+    ratio("crucial-only-ratio", lemma11.crucialOnly, lemma11.crucialShare),
+    ["cleared-share", lemma11.clearedShare, "", "", "", "", ""],
   ];
-}
-
-function describeProperty(property: AuditedProperty, index: number): string {
-  const { measured, low, high, bound, relation, holds, note } = property;
-  const title = `Property ${index + 1}`;
-  if (measured === null || low === null || high === null) return `${title} is not tested: ${note}.`;
-  return (
-    `${title} ${holds ? "holds" : "FAILS"}: ${amount(measured, 3)} (${amount(low, 3)} to ` +
-    `${amount(high, 3)}), and the bound is at ${relation === ">=" ? "least" : "most"} ` +
-    `${amount(bound, 3)}.\n  That is ${note}.`
-  );
 }

@@ -9,7 +9,8 @@ const RANKING_TRIALS = { start: 2 ** 20, end: 2 ** 20 + 128 };
 
 export const playbook: Playbook = {
   strategies: [priced, iterated, sampling, topK, optimistic],
-  contenders: () => [priced, iterated, sampling, topK],
+  // `priced` learns from samples, and so may drop a rare, heavy cycle. It has to prove its plan.
+  contenders: () => [iterated, priced, sampling, topK],
   prune: ({ market }, tests) => withoutLooseEnds(market, tests),
 
   /** By how often a crossmatch becomes a transplant. */

@@ -4,7 +4,7 @@ import {
   mergeRatios,
   type RatioTally,
 } from "@stochmatch/stochastic";
-import type { Stakes } from "./stakes.js";
+import { type Stakes, surpriseOf } from "./stakes.js";
 
 /** How good a plan is. */
 export interface Evaluation {
@@ -14,7 +14,7 @@ export interface Evaluation {
   readonly low: number;
   /** The upper end. */
   readonly high: number;
-  /** How many realizations were solved. */
+  /** How many realizations were sampled. It is 0 if the pool is small enough for exact figures. */
   readonly samples: number;
   /** The mean weight of the best matching among the planned edges that exist. */
   readonly planned: number;
@@ -27,6 +27,8 @@ export interface Evaluation {
    * understated. A plan of every useful test is then given the bound's weight too.
    */
   readonly omniscientIsBound?: true;
+  /** True if sampling reached its limit before its precision. Go by the interval then, and not by `ratio`. */
+  readonly stoppedShort?: true;
 }
 
 /** What a job has seen of one plan. */
@@ -44,22 +46,32 @@ export function mergePlanTallies(earlier: PlanTally, later: PlanTally): PlanTall
   };
 }
 
+/** What turns a tally into an {@link Evaluation}. */
+export interface Basis {
+  /** What the tally's weights are in. */
+  readonly unit: number;
+  readonly stakes: Stakes;
+  /** Whether the plan holds every useful edge, so that its ratio is exactly 1. */
+  readonly isComplete?: boolean;
+  /** Whether the omniscient weights are upper bounds. */
+  readonly isBounded?: boolean;
+}
+
 export function summarize(
   { ratio: tally, matches }: PlanTally,
-  stakes: Stakes,
+  basis: Basis,
   options: IntervalOptions,
 ): Evaluation {
-  // An event too rare to be expected even once in the sample counts for its expectation only.
-  const surprise = Math.min(stakes.heaviestUncertain, tally.part.count * stakes.expectedUpset);
+  const surprise = surpriseOf(basis.stakes, tally.part.count);
   const { value, low, high, samples } = estimateRatio(tally, { ...options, surprise });
   return {
     ratio: value,
-    low: stakes.isComplete ? 1 : low,
+    low: basis.isComplete ? 1 : low,
     high,
     samples,
-    planned: tally.part.mean * stakes.unit,
-    omniscient: (tally.part.mean + tally.rest.mean) * stakes.unit,
+    planned: tally.part.mean * basis.unit,
+    omniscient: (tally.part.mean + tally.rest.mean) * basis.unit,
     matches: matches / samples,
-    ...(stakes.isBounded && { omniscientIsBound: true }),
+    ...(basis.isBounded && { omniscientIsBound: true }),
   };
 }

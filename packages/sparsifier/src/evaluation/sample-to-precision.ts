@@ -1,13 +1,13 @@
 import { checkNumber } from "@stochmatch/graph";
 import { type IntervalOptions, type Job, runJob } from "@stochmatch/stochastic";
-import { checkTrialCount, type SamplingOptions } from "../jobs/sampling-options.js";
+import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import type { Evaluation } from "./evaluation.js";
 
 /** How closely to measure a ratio. */
 export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
   /**
    * How many realizations to solve.
-   * @defaultValue as many as `precision` needs
+   * @defaultValue as many as `precision` needs, and none for components that are small enough to work out
    */
   readonly samples?: number;
   /**
@@ -20,6 +20,13 @@ export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
 
 export const MIN_SAMPLES = 24;
 
+/** The options are held to their ranges even where nothing turns out to need sampling. */
+export function checkPrecision(options: PrecisionOptions): void {
+  checkNumber("precision", options.precision ?? 0, { min: 0, max: 1 });
+  checkNumber("confidence", options.confidence ?? 0.95, { min: 0.5, max: 1 - 1e-12 });
+  seedOf(options);
+}
+
 /** Runs a job in growing steps, until every evaluation is precise enough or the most samples are used. */
 export async function sampleToPrecision<Parameters, Tally, Result extends Evaluation>(
   job: Omit<Job<Parameters, Tally>, "trials">,
@@ -27,20 +34,27 @@ export async function sampleToPrecision<Parameters, Tally, Result extends Evalua
   sizes: { readonly first: number; readonly most: number; readonly precision: number },
   options: PrecisionOptions,
 ): Promise<Result[]> {
-  const precision = checkNumber("precision", options.precision ?? sizes.precision, {
-    min: 0,
-    max: 1,
-  });
+  checkPrecision(options);
+  const { precision = sizes.precision } = options;
   const limit = checkTrialCount("samples", options.samples ?? sizes.most);
   let tally: Tally | undefined;
   for (let start = 0, end = options.samples ?? sizes.first; ; ) {
     const more = await runJob({ ...job, trials: { start, end } }, options);
     tally = tally === undefined ? more : job.task.merge(tally, more);
     const evaluations = evaluationsOf(tally);
-    const margin = Math.max(...evaluations.map(({ low, high }) => (high - low) / 2));
-    if (end === limit || margin <= precision) return evaluations;
+    const margin = Math.max(...evaluations.map(marginOf));
+    if (margin <= precision || options.samples !== undefined) return evaluations;
+    if (end === limit) {
+      return evaluations.map((each) =>
+        marginOf(each) > precision ? { ...each, stoppedShort: true } : each,
+      );
+    }
     start = end;
     // Aiming past the need makes one more step enough; few looks keep the coverage as stated.
     end = Math.min(limit, Math.ceil(end * Math.min(8, 1.2 * (margin / precision) ** 2)));
   }
+}
+
+function marginOf({ low, high }: Evaluation): number {
+  return (high - low) / 2;
 }

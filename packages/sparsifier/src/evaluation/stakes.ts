@@ -2,52 +2,51 @@ import type { EdgeSubset } from "@stochmatch/graph";
 import type { Market } from "../market/market.js";
 import { doubtfulEnds } from "../market/outcomes.js";
 
-/** What the market says about outcomes that a sample may have missed. Weights are in `unit`. */
+/** What the market says about outcomes that a sample may have missed. Weights are in a unit. */
 export interface Stakes {
-  /** A power of two near the heaviest weight. */
-  readonly unit: number;
   /** The most weight that rides on one coin: an edge's, or a participant's. */
   readonly heaviestUncertain: number;
   /** The expected weight that rides on the coins that take their less likely outcome. */
   readonly expectedUpset: number;
-  /** Whether the plan holds every useful edge, so that its ratio is exactly 1. */
-  readonly isComplete: boolean;
-  /** Whether the omniscient weights are upper bounds. */
-  readonly isBounded: boolean;
 }
 
-export function stakesOf(market: Market, plan: EdgeSubset): Stakes {
-  const { graph, capacities, availability } = market;
-  const useful = market.usefulEdges();
-  let heaviest = Number.MIN_VALUE;
-  for (const edge of useful) heaviest = Math.max(heaviest, graph.weights[edge]);
-  const unit = 2 ** Math.floor(Math.log2(heaviest));
-  const span = market.rulebook.span(market.terms.rules);
-  const stakeOf = (edge: number): number =>
-    Math.max(0, graph.weights[edge]) / unit + ((span - 1) * heaviest) / unit;
+/** A power of two near the heaviest useful weight. Tallies are in it, so that squares cannot overflow. */
+export function unitOf(market: Market): number {
+  return 2 ** Math.floor(Math.log2(heaviestOf(market, market.usefulEdges())));
+}
 
-  let heaviestUncertain = 0;
-  let expectedUpset = 0;
+/** The stakes of the coins of some useful edges. A cycle or a chain may draw on any others `among`. */
+export function stakesOf(market: Market, edges: EdgeSubset, unit: number, among = edges): Stakes {
+  const { graph, capacities, availability } = market;
+  const others =
+    ((market.rulebook.span(market.terms.rules) - 1) * heaviestOf(market, among)) / unit;
+  const stakeOf = (edge: number): number => Math.max(0, graph.weights[edge]) / unit + others;
+
+  const stakes = { heaviestUncertain: 0, expectedUpset: 0 };
   const addCoin = (chance: number, stake: number): void => {
     const upset = Math.min(chance, 1 - chance);
-    if (upset > 0) heaviestUncertain = Math.max(heaviestUncertain, stake);
-    expectedUpset += upset * stake;
+    if (upset > 0) stakes.heaviestUncertain = Math.max(stakes.heaviestUncertain, stake);
+    stakes.expectedUpset += upset * stake;
   };
-  for (const edge of useful) addCoin(graph.probabilities[edge], stakeOf(edge));
-  for (const vertex of doubtfulEnds(market, useful)) {
-    const own = [...graph.incidentEdges(vertex)].filter((edge) => useful.has(edge)).map(stakeOf);
+  for (const edge of edges) addCoin(graph.probabilities[edge], stakeOf(edge));
+  for (const vertex of doubtfulEnds(market, edges)) {
+    const own = [...graph.incidentEdges(vertex)].filter((edge) => edges.has(edge)).map(stakeOf);
     const best = own.sort((a, b) => b - a).slice(0, capacities[vertex]);
     addCoin(
       availability[vertex],
       best.reduce((sum, stake) => sum + stake),
     );
   }
-  const isComplete = useful.subtract(plan).size === 0;
-  return {
-    unit,
-    heaviestUncertain,
-    expectedUpset,
-    isComplete,
-    isBounded: market.solver.bound !== undefined,
-  };
+  return stakes;
+}
+
+/** The most that so many samples may have missed. What is not expected even once counts for its expectation. */
+export function surpriseOf({ heaviestUncertain, expectedUpset }: Stakes, samples: number): number {
+  return Math.min(heaviestUncertain, samples * expectedUpset);
+}
+
+function heaviestOf({ graph }: Market, edges: EdgeSubset): number {
+  let heaviest = Number.MIN_VALUE;
+  for (const edge of edges) heaviest = Math.max(heaviest, graph.weights[edge]);
+  return heaviest;
 }

@@ -7,7 +7,9 @@ import { mergePlanTallies, type PlanTally } from "./evaluation.js";
 import { omniscientOf } from "./omniscient.js";
 
 interface Parameters extends MarketParameters {
-  /** Each as the words of an `EdgeSubset`, or null for one that holds every useful edge. */
+  /** The edges to sample, as the words of an `EdgeSubset`. */
+  readonly pool: Int32Array;
+  /** Each likewise, or null for one that holds them all. */
   readonly plans: readonly (Int32Array | null)[];
   /** Weights are tallied in this unit, so that their squares cannot overflow. */
   readonly unit: number;
@@ -18,14 +20,16 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
   name: "weigh-plans",
   fields: {
     plans: listOf((words, graph) => words === null || subset(words, graph)),
+    pool: subset,
     unit: positive,
   },
   solvesPerTrial: effortOf,
 
-  prepare(graph, { seed, terms, plans, unit }) {
+  prepare(graph, { seed, terms, pool, plans, unit }) {
     const market = new Market(graph, terms);
     const realizations = market.realizations(seed, "evaluate");
     const { solver } = market;
+    const whole = subsetOfWords(graph, pool);
     const subsets = plans.map((words) => words && subsetOfWords(graph, words));
     const among = new EdgeSubset(graph);
     for (const subset of subsets) if (subset) among.unite(subset);
@@ -38,7 +42,7 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
       const planned = subsets.map(() => new Float64Array(end - start));
       const matches = subsets.map(() => 0);
       for (let index = 0; index < end - start; index++) {
-        const best = omniscientOf(market, realizations.view(start + index));
+        const best = omniscientOf(market, realizations.view(start + index, whole));
         omniscient[index] = best.weight / unit;
         const present = realizations.draw(start + index, draw);
         subsets.forEach((subset, plan) => {

@@ -25,14 +25,15 @@ export class Draws {
   }
 
   /** The same, with each edge's coin flipped only when it is asked about. */
-  view(trial: number): EdgeFilter {
+  view(trial: number, among?: EdgeSubset): EdgeFilter {
     const passing = this.tests.view(trial);
     const isAbsent = this.absentees(trial);
-    if (!isAbsent) return passing;
     const { sources, targets } = this.#graph;
+    const isDropped = (edge: number): boolean =>
+      isAbsent !== undefined && (isAbsent[sources[edge]] || isAbsent[targets[edge]]) === 1;
     return {
-      has: (edge) => !isAbsent[sources[edge]] && !isAbsent[targets[edge]] && passing.has(edge),
-      writeTo: (into) => this.dropAbsent(this.tests.draw(trial, { into }), isAbsent),
+      has: (edge) => among?.has(edge) !== false && !isDropped(edge) && passing.has(edge),
+      writeTo: (into) => this.dropAbsent(this.tests.draw(trial, { among, into }), isAbsent),
     };
   }
 

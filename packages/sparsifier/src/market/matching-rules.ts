@@ -20,6 +20,7 @@ export const matchingRulebook: Rulebook = {
   effort: 1,
   precision: 0.0025,
   span: () => 1,
+  partnerOf: (_, vertex) => vertex,
   isServed: () => true,
   solver: (graph, _, objective) =>
     objective ? new MatchingSolver(graph, { objective }) : plainSolver(graph),

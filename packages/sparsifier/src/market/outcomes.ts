@@ -59,6 +59,6 @@ export function doubtfulEnds({ graph, availability }: Market, edges: Iterable<nu
   return [...doubtful];
 }
 
-function isUncertain(chance: number): boolean {
+export function isUncertain(chance: number): boolean {
   return chance > 0 && chance < 1;
 }

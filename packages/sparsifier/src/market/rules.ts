@@ -43,6 +43,8 @@ export interface Rulebook<Own extends Rules = Rules> {
   span(rules: Own): number;
   /** Whether a match is for this vertex's sake. Only those have the usual budget, or are left out. */
   isServed(rules: Own, vertex: number): boolean;
+  /** The vertex whose match this one's depends on, though no edge joins them; or itself. */
+  partnerOf(rules: Own, vertex: number): number;
   /** A solver for the most weight, unless another objective is given. */
   solver(graph: Graph, rules: Own, objective?: Objective): Solver;
   /** Removes from `edges` those that add nothing to any choice among them, and returns it. */

@@ -24,7 +24,14 @@ export interface AuditParameters extends VarianceBoundingOptions, NonCrucialOpti
 
 export interface AuditTally {
   readonly witness: PlanTally;
+  readonly combined: PlanTally;
+  readonly crucialOnly: PlanTally;
   readonly plan: PlanTally;
+  /** In how many trials the combined matching was the heavier. */
+  readonly combinedWins: number;
+  /** The sum of Algorithm 2's fractions, before and after overloaded vertices are cleared. */
+  readonly tentativeMass: number;
+  readonly keptMass: number;
   /** The weight of M_c. */
   readonly crucialWeight: MeanTally;
   /** Per watched set: how often all of it was in A. */
@@ -65,9 +72,16 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
     return ({ start, end }) => {
       const runs = Array.from({ length: end - start }, (_, index) => {
         const present = realizations.draw(start + index);
-        const { crucial, ...witness } = buildWitness(matcher, planned, present, start + index);
+        const { crucial, nonCrucial, ...witness } = buildWitness(
+          matcher,
+          planned,
+          present,
+          start + index,
+        );
         return {
           witness,
+          tentativeMass: nonCrucial.tentative.reduce((sum, fraction) => sum + fraction, 0),
+          keptMass: nonCrucial.fractions.reduce((sum, fraction) => sum + fraction, 0),
           omniscient: solver.solveInto(present) / unit,
           plan: solver.solve({ among: present.intersect(planned) }),
           crucial: crucial.matched.reduce((sum, edge) => sum + graph.weights[edge] / unit, 0),
@@ -85,6 +99,13 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
       });
       return {
         witness: tally(runs.map((run) => run.witness)),
+        combined: tally(runs.map((run) => run.witness.combined)),
+        crucialOnly: tally(runs.map((run) => run.witness.crucialOnly)),
+        combinedWins: runs.filter(
+          ({ witness }) => witness.combined.weight > witness.crucialOnly.weight * (1 + 1e-12),
+        ).length,
+        tentativeMass: runs.reduce((sum, run) => sum + run.tentativeMass, 0),
+        keptMass: runs.reduce((sum, run) => sum + run.keptMass, 0),
         plan: tally(runs.map((run) => run.plan)),
         crucialWeight: tallyMean(runs.map((run) => run.crucial)),
         hits: watched.map((set) => runs.filter((run) => set.every((v) => run.available[v])).length),
@@ -97,6 +118,11 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
 
   merge: (earlier, later) => ({
     witness: mergePlanTallies(earlier.witness, later.witness),
+    combined: mergePlanTallies(earlier.combined, later.combined),
+    crucialOnly: mergePlanTallies(earlier.crucialOnly, later.crucialOnly),
+    combinedWins: earlier.combinedWins + later.combinedWins,
+    tentativeMass: earlier.tentativeMass + later.tentativeMass,
+    keptMass: earlier.keptMass + later.keptMass,
     plan: mergePlanTallies(earlier.plan, later.plan),
     crucialWeight: mergeMeans(earlier.crucialWeight, later.crucialWeight),
     hits: earlier.hits.map((count, index) => count + later.hits[index]),
@@ -107,7 +133,7 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
 };
 
 /** Z_v = Σ (x_uv / P_uv) [u ∈ A] for each v, or its mean if `available` holds probabilities. */
-function neighbourhoodSums(
+export function neighbourhoodSums(
   { vertexCount, sources, targets }: Graph,
   boosts: ArrayLike<number>,
   available: ArrayLike<number>,

@@ -2,7 +2,7 @@ import { checkNumber, EdgeSubset, type Graph, StochmatchError } from "@stochmatc
 import { runJob } from "@stochmatch/stochastic";
 import { type Evaluation, summarize } from "../evaluation/evaluation.js";
 import { estimateMatchProbabilities } from "../evaluation/match-probabilities.js";
-import { stakesOf } from "../evaluation/stakes.js";
+import { stakesOf, unitOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import { Market } from "../market/market.js";
@@ -10,17 +10,18 @@ import { PLAIN_MATCHING } from "../market/matching-rules.js";
 import { isEnumerable } from "../market/outcomes.js";
 import { type MarketOptions, resolveTerms } from "../market/participants.js";
 import { sparsify } from "./algorithm-1.js";
+import { NonCrucialMatcher } from "./algorithm-2.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
-import { auditTrials } from "./audit-trials.js";
+import { type AuditTally, auditTrials, neighbourhoodSums } from "./audit-trials.js";
+import { type AuditedProperty, FALSE_ALARM_RATE } from "./audited-property.js";
 import {
-  type AuditedProperty,
   judgeAvailability,
   judgeCrucialWeight,
   judgeVariance,
-  watchPairs,
-  watchVertices,
+  type Neighbourhood,
 } from "./definition-10.js";
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
+import { SCARCE_VERTICES, watchPairs, watchVertices } from "./watched.js";
 
 /** The parameters of the proof, at values small enough to run. */
 export interface AuditOptions extends SamplingOptions {
@@ -51,15 +52,39 @@ export interface AuditOptions extends SamplingOptions {
   readonly scheme?: SchemeName | SchemeFactory;
   /**
    * How many realizations. Each costs up to one solve per vertex.
-   * @defaultValue from 30 to 10,000, by the size of the graph
+   * @defaultValue from 30 to 10,000: enough for Property 3 to be able to fail, if the graph allows
    */
   readonly samples?: number;
+}
+
+/** The two candidates of Lemma 11, of which the witness takes the heavier in each realization. */
+export interface Lemma11 {
+  /** The planned edges of M_c together with Algorithm 2's matching, as counted. */
+  readonly combined: Evaluation;
+  /** The best matching of the planned crucial edges, as counted. It tends to σ. */
+  readonly crucialOnly: Evaluation;
+  /** In how many samples `combined` was the heavier. */
+  readonly combinedWins: number;
+  /** σ: the crucial edges' share of the optimum, computed from the match probabilities. */
+  readonly crucialShare: number;
+  /** α: what the scheme promises. */
+  readonly approximation: number;
+  /** The share of Algorithm 2's fractions that was cleared from overloaded vertices, or null if it had none. */
+  readonly clearedShare: number | null;
+  /** 1 − σ + ασ: what the lemma proves of `combined`, in the limit of the paper's parameters. */
+  readonly combinedBound: number;
+  /** The larger of that and σ, which is the limit's bound on the witness, and at least 1 / (2 − α). */
+  readonly bound: number;
 }
 
 /** The paper's proof, run on one pool. */
 export interface Audit {
   /** The four properties of Definition 10, in order. */
   readonly properties: AuditedProperty[];
+  /** Property 4 against 5 Σ (x_uv / P_uv)², which is far below the paper's bound. */
+  readonly sharperVariance: AuditedProperty;
+  /** What the witness is made of. */
+  readonly lemma11: Lemma11;
   /** The expected weight of Lemma 11's witness over the omniscient optimum. */
   readonly witnessRatio: number;
   /** The plan's own ratio on the same realizations, which is never less. */
@@ -81,7 +106,9 @@ export interface Audit {
 }
 
 /** Samples times vertices times the graph's size: some seconds of solving. */
-const MAX_WORK = 2 ** 29;
+const USUAL_WORK = 2 ** 29;
+/** The same, to give Property 3 a chance of failing: a minute or so. */
+const MAX_WORK = 2 ** 32;
 /** So that the error in x_e is small beside that of the audit's own counts. */
 const MATCH_SAMPLES_PER_SAMPLE = 20;
 
@@ -105,9 +132,8 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   };
   schemeFactory(scheme);
   const market = plainMarket(graph, options as MarketOptions);
-  const affordable = MAX_WORK / graph.vertexCount / (graph.vertexCount + graph.edgeCount);
-  const usual = Math.max(30, Math.min(10_000, Math.floor(affordable)));
-  const samples = checkTrialCount("samples", options.samples ?? usual, 2);
+  const delta = pruning ** 2;
+  const samples = checkTrialCount("samples", options.samples ?? usualSamples(graph, delta), 2);
 
   const x = await estimateMatchProbabilities(graph, {
     ...options,
@@ -118,10 +144,9 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   const { edges: plan } = await sparsify(graph, { ...options, rounds });
   const input = { ...parameters, scheme, matchProbabilities: x.values };
   const matcher = new VarianceBoundingMatcher(graph, input);
-  const delta = pruning ** 2;
   const singles = watchVertices(matcher);
   const pairs = watchPairs(matcher, singles, delta);
-  const stakes = stakesOf(market, EdgeSubset.of(graph, plan));
+  const unit = unitOf(market);
 
   const watched = singles.concat(pairs).map(({ vertices }) => vertices);
   const task = typeof scheme === "function" ? keptAtHome(auditTrials) : auditTrials;
@@ -129,37 +154,50 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
     {
       task,
       graph,
-      parameters: { ...input, plan, watched, unit: stakes.unit },
+      parameters: { ...input, plan, watched, unit },
       trials: { start: 0, end: samples },
     },
     options,
   );
 
   const { crucial } = matcher;
-  const optimum = crucial.reduce(
-    (sum, e) => sum + (x.values[e] * graph.weights[e]) / stakes.unit,
-    0,
-  );
+  const weights = crucial.map((edge) => graph.weights[edge] / unit);
+  const shareOf = (edges: readonly number[]): number =>
+    edges.reduce((sum, edge) => sum + (x.values[edge] * graph.weights[edge]) / unit, 0);
+  const crucialWeights = {
+    optimum: shareOf(crucial),
+    heaviest: weights.reduce((a, b) => Math.max(a, b), 0),
+    total: weights.reduce((a, b) => a + b, 0),
+  };
+  const sigma =
+    crucialWeights.optimum / (crucialWeights.optimum + shareOf(matcher.nonCrucial)) || 0;
   const alpha = matcher.scheme.approximation ?? matcher.scheme.selectability;
   const hasCrucialEdges = crucial.length > 0;
-  const pairHits = tally.hits.slice(singles.length);
-  // The witness flips coins of its own, so any edge may surprise it.
-  const witnessStakes = { ...stakes, heaviestUncertain: 2, expectedUpset: 2, isComplete: false };
-  const witness = summarize(tally.witness, witnessStakes, {});
-  const planEvaluation = summarize(tally.plan, stakes, {});
+  const neighbourhoods = neighbourhoodsOf(new NonCrucialMatcher(matcher, parameters), tally);
+  const varianceBound = (6 * threshold) / delta ** 2;
+  const witness = summarize(tally.witness, { unit, stakes: WITNESS_STAKES }, {});
+  const useful = market.usefulEdges();
+  const stakes = stakesOf(market, useful, unit);
+  const isComplete = useful.subtract(market.usable(plan)).size === 0;
+  const planEvaluation = summarize(tally.plan, { unit, stakes, isComplete }, {});
   return {
     properties: [
-      judgeCrucialWeight(tally.crucialWeight, optimum, (1 - pruning) * alpha),
+      judgeCrucialWeight(tally.crucialWeight, crucialWeights, (1 - pruning) * alpha),
       judgeAvailability("vertex-availability", singles, tally.hits, samples, {
         bound: 1,
         hasCrucialEdges,
       }),
-      judgeAvailability("pair-availability", pairs, pairHits, samples, {
+      judgeAvailability("pair-availability", pairs, tally.hits.slice(singles.length), samples, {
         bound: delta,
         hasCrucialEdges,
       }),
-      judgeVariance(tally.squaredDeviations, (6 * threshold) / delta ** 2),
+      judgeVariance(
+        neighbourhoods.map((each) => ({ ...each, bound: varianceBound })),
+        varianceBound,
+      ),
     ],
+    sharperVariance: judgeVariance(neighbourhoods, 0),
+    lemma11: describeCandidates(tally, unit, sigma, alpha),
     witnessRatio: witness.ratio,
     planRatio: planEvaluation.ratio,
     witness,
@@ -168,6 +206,60 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
     crucialCount: crucial.length,
     matchProbabilitySamples: x.exact ? null : x.samples,
     parameters,
+  };
+}
+
+/** The witness flips coins of its own, so any edge may surprise it. No weight reaches 2 units. */
+const WITNESS_STAKES = { heaviestUncertain: 2, expectedUpset: 2 };
+
+/** Twice what it takes to refute δ from a count of 0, so that Property 3 can fail short of that. */
+function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): number {
+  const affordable = (work: number): number => work / vertexCount / (vertexCount + edgeCount);
+  const pairCount = edgeCount + SCARCE_VERTICES ** 2 / 2;
+  const needed = (2 * Math.log(pairCount / FALSE_ALARM_RATE)) / -Math.log1p(-delta);
+  const wanted = Math.max(affordable(USUAL_WORK), Math.min(needed, affordable(MAX_WORK)));
+  return Math.max(30, Math.min(10_000, Math.floor(wanted)));
+}
+
+/** Each with the sharper bound. */
+function neighbourhoodsOf(
+  { crucialMatcher: { graph }, boosts }: NonCrucialMatcher,
+  tally: AuditTally,
+): Neighbourhood[] {
+  const everyone = new Uint8Array(graph.vertexCount).fill(1);
+  const ceilings = neighbourhoodSums(graph, boosts, everyone);
+  const squares = neighbourhoodSums(
+    graph,
+    Array.from(boosts, (boost) => boost ** 2),
+    everyone,
+  );
+  return tally.squaredDeviations.map((squaredDeviation, vertex) => ({
+    vertex,
+    ceiling: ceilings[vertex],
+    bound: 5 * squares[vertex],
+    squaredDeviation,
+  }));
+}
+
+function describeCandidates(
+  tally: AuditTally,
+  unit: number,
+  sigma: number,
+  alpha: number,
+): Lemma11 {
+  const [combined, crucialOnly] = [tally.combined, tally.crucialOnly].map((each) =>
+    summarize(each, { unit, stakes: WITNESS_STAKES }, {}),
+  );
+  const combinedBound = 1 - sigma + alpha * sigma;
+  return {
+    combined,
+    crucialOnly,
+    combinedWins: tally.combinedWins,
+    crucialShare: sigma,
+    approximation: alpha,
+    clearedShare: tally.tentativeMass > 0 ? 1 - tally.keptMass / tally.tentativeMass : null,
+    combinedBound,
+    bound: Math.max(sigma, combinedBound),
   };
 }
 

@@ -1,102 +1,49 @@
 import {
   type Estimate,
-  estimateMean,
   estimateProportion,
+  estimateRatio,
   type MeanTally,
 } from "@stochmatch/stochastic";
-import type { VarianceBoundingMatcher } from "./algorithm-3.js";
+import { type AuditedProperty, type Case, judge, unmeasured } from "./audited-property.js";
+import type { Watched } from "./watched.js";
 
-/** One property of Definition 10, at the place where it is closest to failing. */
-export interface AuditedProperty {
-  /** Which property. */
-  readonly name: "crucial-weight" | "vertex-availability" | "pair-availability" | "variance";
-  /** The figure, or null if there is nothing to measure. */
-  readonly measured: number | null;
-  /** The lower end of its 95% interval. */
-  readonly low: number | null;
-  /** The upper end. */
-  readonly high: number | null;
-  /** What the figure is held against. */
-  readonly bound: number;
-  /** On which side of the bound it must lie. */
-  readonly relation: ">=" | "<=";
-  /**
-   * False if the sample refutes the property, which by chance alone happens once in 1,000 audits.
-   * Null if there is nothing to measure. A true is evidence, not proof.
-   */
-  readonly holds: boolean | null;
-  /** The vertices that the figure is about, if any. */
-  readonly vertices: readonly number[];
-  /** What was measured, or why nothing could be. */
-  readonly note: string;
-}
-
-/** A set of vertices that must be in A with some probability. */
-export interface Watched {
-  readonly vertices: readonly number[];
-  readonly bound: number;
-  readonly predicted: Estimate;
-}
-
-const FALSE_ALARM_RATE = 0.001;
 const ROUNDING = 1e-9;
-/** The pairs among this many of the least available vertices are watched. */
-const SCARCE_VERTICES = 32;
 const NO_CRUCIAL_EDGES = "no edge is crucial; lower the threshold";
+const MORE_SAMPLES = "so few samples could not have refuted it";
 
-/** Property 2's vertices: those with a crucial edge. Any other is always in A. */
-export function watchVertices(matcher: VarianceBoundingMatcher): Watched[] {
-  const { scheme, crucial, matchProbabilities: x } = matcher;
-  const watched: Watched[] = [];
-  for (let vertex = 0; vertex < scheme.graph.vertexCount; vertex++) {
-    const edges = [...scheme.graph.incidentEdges(vertex)];
-    if (edges.length === 0) continue;
-    const bound = Math.max(
-      0,
-      edges.reduce((rest, edge) => rest - x[crucial[edge]], 1),
-    );
-    watched.push({ vertices: [vertex], bound, predicted: matcher.availability([vertex]) });
-  }
-  return watched;
+/** What is known of the crucial edges, in the unit of the tally. */
+export interface CrucialWeights {
+  /** E[W(M_O)]. */
+  readonly optimum: number;
+  readonly heaviest: number;
+  readonly total: number;
 }
 
-/** Property 3's pairs: those that Algorithm 2 uses, and those likeliest to fail. */
-export function watchPairs(
-  matcher: VarianceBoundingMatcher,
-  singles: readonly Watched[],
-  bound: number,
-): Watched[] {
-  const { graph, scheme, nonCrucial, matchProbabilities: x } = matcher;
-  if (singles.length === 0) return [];
-  const scarce = singles
-    .toSorted((a, b) => a.predicted.value - b.predicted.value)
-    .slice(0, SCARCE_VERTICES)
-    .map(({ vertices }) => vertices[0]);
-  return [
-    ...nonCrucial.filter((e) => x[e] > 0).map((e) => [graph.sources[e], graph.targets[e]]),
-    ...scarce.flatMap((u, index) => scarce.slice(0, index).map((v) => [v, u])),
-  ]
-    .filter(([u, v]) => scheme.graph.edgeBetween(u, v) === -1)
-    .map((vertices) => ({ vertices, bound, predicted: matcher.availability(vertices) }));
-}
-
-/** Property 1. `optimum` is E[W(M_O)], in the unit of the tally. */
+/** Property 1. The worst sample is one in which M_c is always empty. */
 export function judgeCrucialWeight(
   weight: MeanTally,
-  optimum: number,
+  crucial: CrucialWeights,
   bound: number,
 ): AuditedProperty {
-  const base = { name: "crucial-weight", relation: ">=", bound } as const;
-  if (optimum === 0) return unmeasured(base, NO_CRUCIAL_EDGES);
-  const share = { ...weight, mean: weight.mean / optimum, spread: weight.spread / optimum ** 2 };
-  const { high } = estimateMean(share, { confidence: jointConfidence(1) });
-  const note = "the weight of M_c, as a share of the crucial edges' part of the optimum";
-  return measured(base, estimateMean(share), high >= bound - ROUNDING, [], note);
+  const claim = { name: "crucial-weight", relation: ">=" } as const;
+  if (crucial.optimum === 0) return unmeasured(claim, bound, NO_CRUCIAL_EDGES);
+  const shareIn = (tally: MeanTally, confidence: number): Estimate =>
+    scaled(boundedMean(tally, crucial.total, crucial.heaviest, confidence), 1 / crucial.optimum);
+  const samples = { real: weight, worst: { count: weight.count, mean: 0, spread: 0 } };
+  const only: Case = {
+    vertices: [],
+    bound,
+    margin: 0,
+    estimate: (confidence) => shareIn(weight, confidence),
+    isRefuted: (confidence, sample) => shareIn(samples[sample], confidence).high < bound - ROUNDING,
+  };
+  const subject = "the weight of M_c, as a share of the crucial edges' part of the optimum";
+  return judge(claim, [only], subject, bound > 0 ? MORE_SAMPLES : "this scheme promises nothing");
 }
 
 /**
- * Property 2 or 3. The least of many counts would be low by chance, so the figure shown is the
- * product formula's at its tightest. The counts decide: each is tested against its own bound.
+ * Property 2 or 3. The least of many counts would be low by chance, so the product formula picks
+ * the case to show. The worst sample is one in which A is always empty.
  */
 export function judgeAvailability(
   name: "vertex-availability" | "pair-availability",
@@ -105,64 +52,105 @@ export function judgeAvailability(
   samples: number,
   fallback: { readonly bound: number; readonly hasCrucialEdges: boolean },
 ): AuditedProperty {
+  const claim = { name, relation: ">=" } as const;
   if (watched.length === 0) {
-    const cause = fallback.hasCrucialEdges ? "crucial edges join every pair" : NO_CRUCIAL_EDGES;
-    return unmeasured({ name, relation: ">=", bound: fallback.bound }, cause);
+    return unmeasured(
+      claim,
+      fallback.bound,
+      fallback.hasCrucialEdges ? "crucial edges join every pair" : NO_CRUCIAL_EDGES,
+    );
   }
-  const confidence = jointConfidence(watched.length);
-  const refuted = watched.findIndex(
-    ({ bound }, index) =>
-      hits[index] < bound * samples &&
-      estimateProportion(hits[index], samples, { confidence }).high < bound - ROUNDING,
+  const cases = watched.map(
+    ({ vertices, bound, predicted }, index): Case => ({
+      vertices,
+      bound,
+      computed: predicted.value,
+      margin: predicted.value - bound,
+      estimate: (confidence) => estimateProportion(hits[index], samples, { confidence }),
+      isRefuted(confidence, sample) {
+        // With no hits, the Clopper–Pearson bound has a closed form.
+        if (sample === "worst") return (1 - bound) ** samples < (1 - confidence) / 2;
+        if (predicted.high < bound - ROUNDING) return true;
+        return hits[index] < bound * samples && this.estimate(confidence).high < bound - ROUNDING;
+      },
+    }),
   );
-  const margin = ({ predicted, bound }: Watched): number => predicted.value - bound;
-  const { vertices, bound, predicted } =
-    watched[refuted] ??
-    watched.reduce((least, next) => (margin(next) < margin(least) ? next : least));
-  const estimate = refuted === -1 ? predicted : estimateProportion(hits[refuted], samples);
-  const holds = refuted === -1 && predicted.high >= bound - ROUNDING;
-  const subject = vertices.length === 1 ? "a vertex is" : "two vertices are both";
-  const note = `the chance that ${subject} in A, at the tightest of ${watched.length} cases`;
-  return measured({ name, relation: ">=", bound }, estimate, holds, vertices, note);
+  const subject = `the chance that ${name === "vertex-availability" ? "a vertex is" : "two vertices are both"} in A`;
+  return judge(
+    claim,
+    cases,
+    subject,
+    watched.some(({ bound }) => bound > ROUNDING) ? MORE_SAMPLES : "no chance is below 0",
+  );
 }
 
-/** Property 4. */
+/** Z_v at one vertex. */
+export interface Neighbourhood {
+  readonly vertex: number;
+  /** Z_v if all its neighbours are in A. */
+  readonly ceiling: number;
+  /** What its variance is held against. */
+  readonly bound: number;
+  /** The square of its distance from its mean. */
+  readonly squaredDeviation: MeanTally;
+}
+
+/** Property 4. The worst sample is one in which A holds everyone or no one, by a fair coin. */
 export function judgeVariance(
-  squaredDeviations: readonly MeanTally[],
-  bound: number,
+  neighbourhoods: readonly Neighbourhood[],
+  fallbackBound: number,
 ): AuditedProperty {
-  const base = { name: "variance", relation: "<=", bound } as const;
-  const varying = [...squaredDeviations.keys()].filter((v) => squaredDeviations[v].mean > 0);
+  const claim = { name: "variance", relation: "<=" } as const;
+  const varying = neighbourhoods.filter(({ squaredDeviation }) => squaredDeviation.mean > 0);
   if (varying.length === 0) {
-    return unmeasured(base, "no non-crucial edge that is ever matched meets a crucial one");
+    return unmeasured(
+      claim,
+      fallbackBound,
+      "no non-crucial edge that is ever matched meets a crucial one",
+    );
   }
-  const vertex = varying.reduce((worst, next) =>
-    squaredDeviations[next].mean > squaredDeviations[worst].mean ? next : worst,
+  const largest = ({ ceiling }: Neighbourhood): number => ceiling ** 2 / 4;
+  const cases = varying.map((each): Case => {
+    const { vertex, ceiling, bound, squaredDeviation: real } = each;
+    const samples = { real, worst: { count: real.count, mean: largest(each), spread: 0 } };
+    const varianceIn = (tally: MeanTally, confidence: number): Estimate =>
+      boundedMean(tally, ceiling ** 2, ceiling ** 2, confidence);
+    return {
+      vertices: [vertex],
+      bound,
+      margin: -real.mean / bound,
+      estimate: (confidence) => varianceIn(real, confidence),
+      isRefuted: (confidence, sample) =>
+        samples[sample].mean > bound && varianceIn(samples[sample], confidence).low > bound,
+    };
+  });
+  const nearest = varying.reduce((best, next) =>
+    largest(next) / next.bound > largest(best) / best.bound ? next : best,
   );
-  const tally = squaredDeviations[vertex];
-  const { low } = estimateMean(tally, { confidence: jointConfidence(varying.length) });
-  const note = `the variance of Z_v, at the largest of ${varying.length} vertices`;
-  return measured(base, estimateMean(tally), low <= bound, [vertex], note);
+  const [most, bound] = [largest(nearest), nearest.bound].map((figure) =>
+    Number(figure.toPrecision(3)),
+  );
+  const powerless =
+    largest(nearest) > nearest.bound
+      ? MORE_SAMPLES
+      : `no set A at all could reach the bound: at best it gives ${most} against ${bound}`;
+  return judge(claim, cases, "the variance of Z_v", powerless);
 }
 
-type Base = Pick<AuditedProperty, "name" | "relation" | "bound">;
-
-function measured(
-  base: Base,
-  { value, low, high }: Estimate,
-  holds: boolean,
-  vertices: readonly number[],
-  note: string,
-): AuditedProperty {
-  return { ...base, measured: value, low: Math.max(0, low), high, holds, vertices, note };
+/** The mean of values from 0 to `ceiling`, allowing for a rare event that adds up to `surprise`. */
+function boundedMean(
+  part: MeanTally,
+  ceiling: number,
+  surprise: number,
+  confidence: number,
+): Estimate {
+  const rest = { ...part, mean: Math.max(0, ceiling - part.mean) };
+  return scaled(
+    estimateRatio({ part, rest, jointSpread: -part.spread }, { surprise, confidence }),
+    ceiling,
+  );
 }
 
-function unmeasured(base: Base, cause: string): AuditedProperty {
-  const note = `nothing to measure: ${cause}`;
-  return { ...base, measured: null, low: null, high: null, holds: null, vertices: [], note };
-}
-
-/** Only one side of an interval can refute, hence the 2. */
-function jointConfidence(caseCount: number): number {
-  return 1 - Math.max(1e-12, (2 * FALSE_ALARM_RATE) / caseCount);
+function scaled({ value, low, high, samples }: Estimate, factor: number): Estimate {
+  return { value: value * factor, low: low * factor, high: high * factor, samples };
 }

@@ -2,7 +2,7 @@ import { checkNumber, type Graph, StochmatchError } from "@stochmatch/graph";
 import type { EvaluateOptions } from "../evaluation/evaluate.js";
 import { type Evaluation, summarize } from "../evaluation/evaluation.js";
 import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precision.js";
-import { stakesOf } from "../evaluation/stakes.js";
+import { stakesOf, unitOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { seedOf } from "../jobs/sampling-options.js";
 import { openMarket } from "../market/open-market.js";
@@ -65,14 +65,20 @@ export async function evaluatePolicy(
   }
 
   const { passed } = market;
-  const stakes = stakesOf(market, market.usable([]));
+  const unit = unitOf(market);
+  const basis = {
+    unit,
+    stakes: stakesOf(market, market.usefulEdges(), unit),
+    isComplete: market.usefulEdges().subtract(market.usable([])).size === 0,
+    isBounded: market.solver.bound !== undefined,
+  };
   const task = typeof strategy === "string" ? playPolicies : keptAtHome(playPolicies);
   const seed = seedOf(options);
   const [outcome, baseline] = await sampleToPrecision(
-    market.job(task, { ...allowances, seed, policies, testRounds, passed, unit: stakes.unit }),
+    market.job(task, { ...allowances, seed, policies, testRounds, passed, unit }),
     (tallies) =>
       tallies.map((tally) => ({
-        ...summarize(tally, stakes, options),
+        ...summarize(tally, basis, options),
         tests: tally.tests / tally.ratio.part.count,
       })),
     {

@@ -1,8 +1,6 @@
-import { Draft } from "./drafting/draft.js";
+import { degrees } from "@stochmatch/graph";
 import { withoutFutileTests } from "./drafting/futile-tests.js";
-import { bestLayer, placesLeft } from "./drafting/layers.js";
 import { byPriority } from "./drafting/priorities.js";
-import { expectedWeights } from "./drafting/problem.js";
 import type { Problem } from "./drafting/strategy.js";
 import type { Playbook } from "./playbook.js";
 import { edcs } from "./strategies/edcs.js";
@@ -29,15 +27,10 @@ export const matchingPlaybook: Playbook = {
 };
 
 /** Then every test that passes is matched, and the best plan is a matching on expected weights. */
-function isOneMatching(problem: Problem): boolean {
-  const { market, graph, candidates, passed, budgets, total } = problem;
-  if (
-    passed.length > 0 ||
-    market.capacities.some((places, vertex) => places > 0 && budgets[vertex] > places)
-  )
-    return false;
-  if (total >= candidates.length) return true;
-  const scores = expectedWeights(market, candidates);
-  const places = placesLeft(new Draft(problem));
-  return bestLayer(graph, candidates, scores, { sparing: true, places }).length <= total;
+function isOneMatching({ market, graph, candidates, passed, budgets }: Problem): boolean {
+  const offers = degrees(graph, candidates);
+  return (
+    passed.length === 0 &&
+    market.capacities.every((places, vertex) => Math.min(budgets[vertex], offers[vertex]) <= places)
+  );
 }

@@ -27,7 +27,7 @@ export type StrategyName =
 export interface Playbook {
   /** The strategies that can be asked for by name, if they serve the rules. */
   readonly strategies: readonly BuiltInStrategy[];
-  /** Those that `auto` races, its favourite first. One that is sure to be best stands alone. */
+  /** Those that `auto` races, its favourite first: a rival must be shown to beat that. One that is sure to be best stands alone. */
   contenders(problem: Problem): readonly BuiltInStrategy[];
   /** Leaves out the tests that cannot help beside the others. */
   prune(problem: Problem, tests: readonly number[]): number[];

@@ -1,44 +1,101 @@
-import { estimateMean, runJob, tallyMean } from "@stochmatch/stochastic";
-import { type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { EdgeSubset } from "@stochmatch/graph";
+import { type Estimate, estimateRatio, runJob, tallyRatio } from "@stochmatch/stochastic";
+import { splitOffSmall } from "../evaluation/small-components.js";
+import { stakesOf, surpriseOf, unitOf } from "../evaluation/stakes.js";
+import { affordableSolves, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
 const FIRST_SAMPLES = 16;
-/** A plan that can be better than the leader by this share at most is not worth more samples. */
-const INDIFFERENCE = 0.001;
+/** A rival that can be ahead by 0.1% at most is not worth more samples. This is its share of the two. */
+const INDIFFERENCE = 0.50025;
+/** A lead must be more than rounding. */
+const LEAD = 0.5 + 1e-12;
+/** A rival that is no better wins one early look in 2,000, and the last look one time in 40. */
+const CONFIDENCE = { early: 0.999, last: 0.95 };
+
+interface Runner {
+  readonly index: number;
+  /** Its edges that must be sampled. */
+  readonly edges: EdgeSubset;
+  /** The exact expected weight of its others. */
+  readonly known: number;
+  /** Per trial: its whole weight. */
+  readonly weights: number[];
+}
 
 /**
- * The index of the best plan, on common realizations. The samples double while some plan may still
- * be better than the leader, and the others drop out. Earlier plans win ties.
+ * The index of the best plan. The first is the favourite, and gives way only to one that is shown to
+ * be better. Small components are worked out exactly. The rest is sampled on common realizations,
+ * doubling while a rival is undecided, and every bound allows for rare, heavy edges that were missed.
  */
 export async function race(
   market: Market,
   plans: readonly (readonly number[])[],
   options: SamplingOptions,
 ): Promise<number> {
-  const limit = market.affordableSolves(2 ** 23, 8 * FIRST_SAMPLES, 8192);
-  let runners = plans.map((tests, index) => ({
-    index,
-    words: market.usable(tests).words,
-    weights: [] as number[],
-    mean: 0,
-  }));
-  for (let start = 0, end = FIRST_SAMPLES; ; start = end, end = Math.min(limit, 2 * end)) {
-    const parameters = { seed: seedOf(options), plans: runners.map(({ words }) => words) };
-    const job = { ...market.job(racePlans, parameters), trials: { start, end } };
-    (await runJob(job, options)).forEach((weights, position) => {
+  const unit = unitOf(market);
+  const subsets = plans.map((tests) => market.usable(tests));
+  const { exact, sampled } = splitOffSmall(market, subsets);
+  let [leader, ...rivals] = subsets.map(
+    (subset, index): Runner => ({
+      index,
+      edges: subset.intersect(sampled),
+      known: exact[index].weight / unit,
+      weights: [],
+    }),
+  );
+  // Under harder rules a plan's solve grows dearer too, though by much less than the pool's.
+  const thrift = Math.sqrt(market.rulebook.effort);
+  const limit = affordableSolves(
+    market.graph,
+    2 ** 23 / thrift,
+    FIRST_SAMPLES,
+    Math.floor(8192 / thrift),
+  );
+
+  for (
+    let start = 0, end = FIRST_SAMPLES;
+    rivals.length > 0 && start < limit;
+    start = end, end = Math.min(limit, 2 * end)
+  ) {
+    const runners = [leader, ...rivals];
+    const job = market.job(racePlans, {
+      seed: seedOf(options),
+      plans: runners.map(({ edges }) => edges.words),
+    });
+    (await runJob({ ...job, trials: { start, end } }, options)).forEach((weights, position) => {
       const runner = runners[position];
-      runner.weights.push(...weights);
-      runner.mean = tallyMean(runner.weights).mean;
+      for (const weight of weights) runner.weights.push(runner.known + weight / unit);
     });
 
-    const leader = runners.reduce((best, next) => (next.mean > best.mean ? next : best));
-    const mayBeBetter = (weights: number[]): boolean => {
-      const leads = weights.map((weight, trial) => (weight - leader.weights[trial]) / leader.mean);
-      return estimateMean(tallyMean(leads), { confidence: 0.999 }).high > INDIFFERENCE;
-    };
-    // While nothing has been matched at all, the sample says nothing.
-    if (leader.mean > 0) runners = runners.filter((r) => r === leader || mayBeBetter(r.weights));
-    if (runners.length === 1 || end === limit) return leader.index;
+    const confidence = end === limit ? CONFIDENCE.last : CONFIDENCE.early;
+    const duel = (rival: Runner): Estimate =>
+      shareOf(market, rival, leader, { unit, sampled, confidence });
+    for (const rival of rivals) if (duel(rival).low > LEAD) leader = rival;
+    rivals = rivals.filter((rival) => rival !== leader && duel(rival).high > INDIFFERENCE);
   }
+  return leader.index;
+}
+
+/** The rival's share of the two plans' expected weights together, which is above 1/2 if it is better. */
+function shareOf(
+  market: Market,
+  rival: Runner,
+  leader: Runner,
+  { unit, sampled, confidence }: { unit: number; sampled: EdgeSubset; confidence: number },
+): Estimate {
+  const shared = new EdgeSubset(market.graph).copyFrom(rival.edges).intersect(leader.edges);
+  const differing = new EdgeSubset(market.graph)
+    .copyFrom(rival.edges)
+    .unite(leader.edges)
+    .subtract(shared);
+  const samples = rival.weights.length;
+  const sums = rival.weights.map((weight, trial) => weight + leader.weights[trial]);
+  if (differing.size === 0) {
+    const share = rival.known > leader.known * 2 * LEAD ? 1 : 0;
+    return { value: share, low: share, high: share, samples };
+  }
+  const surprise = surpriseOf(stakesOf(market, differing, unit, sampled), samples);
+  return estimateRatio(tallyRatio(rival.weights, sums), { confidence, surprise });
 }

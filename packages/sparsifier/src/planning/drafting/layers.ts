@@ -2,6 +2,7 @@ import { degrees, Graph } from "@stochmatch/graph";
 import { MatchingSolver } from "@stochmatch/mwm";
 import { checkpoint } from "@stochmatch/stochastic";
 import { Draft } from "./draft.js";
+import { limitedLayer } from "./limited-layer.js";
 import { byScore } from "./problem.js";
 import type { Problem } from "./strategy.js";
 
@@ -80,7 +81,11 @@ export function addMatching(
   const places = placesLeft(draft)?.map((left, vertex) =>
     Math.min(left + held[vertex], market.capacities[vertex]),
   );
-  const added = bestLayer(graph, edges, scores, { ...ties, places }).filter(
+  const findLayer = (values: Float64Array): number[] =>
+    bestLayer(graph, edges, values, { ...ties, places });
+  // Edges that have passed do not count towards the total, so with those the best is only cut short.
+  const most = passed.length === 0 ? draft.remaining : Infinity;
+  const added = limitedLayer(graph, edges, scores, most, findLayer).filter(
     (position) => position < open.length,
   );
   draft.addAll(added.map((position) => open[position]));

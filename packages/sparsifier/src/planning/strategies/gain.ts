@@ -3,6 +3,7 @@ import { seedOf } from "../../jobs/sampling-options.js";
 import { Draft } from "../drafting/draft.js";
 import { GainEstimator } from "../drafting/gain-estimator.js";
 import { addMatching, bestLayer, MAX_LAYERS, placesLeft } from "../drafting/layers.js";
+import { limitedLayer } from "../drafting/limited-layer.js";
 import { byScore, largestBudget } from "../drafting/problem.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
@@ -106,17 +107,9 @@ async function addLayer(
     incumbents.has(open[position]) ? INCUMBENCY * value : value,
   );
   const places = placesLeft(draft);
-  let layer = bestLayer(graph, open, gains, { bits: GAIN_BITS, sparing: true, places });
-  if (layer.length > room) {
-    // Tests are scarce, so each must pay the price of the best one that misses out.
-    const price = gains[layer[room]] * (1 - 2 ** -GAIN_BITS);
-    layer = bestLayer(
-      graph,
-      open,
-      gains.map((value) => value - price),
-      { bits: GAIN_BITS, places },
-    ).slice(0, room);
-  }
+  const layer = limitedLayer(graph, open, gains, room, (scores) =>
+    bestLayer(graph, open, scores, { bits: GAIN_BITS, sparing: true, places }),
+  );
   draft.addAll(layer.map((position) => open[position]));
   if (fills) draft.addAll(byScore(open, gains));
   return layer.length > 0;

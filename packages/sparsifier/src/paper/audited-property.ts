@@ -1,0 +1,80 @@
+import type { Estimate } from "@stochmatch/stochastic";
+
+/** One property of Definition 10, at the place where it is closest to failing. */
+export interface AuditedProperty {
+  /** Which property. */
+  readonly name: "crucial-weight" | "vertex-availability" | "pair-availability" | "variance";
+  /** The figure as counted in the sample, or null if there is nothing to measure. */
+  readonly measured: number | null;
+  /** The lower end of its 95% interval. */
+  readonly low: number | null;
+  /** The upper end. */
+  readonly high: number | null;
+  /** The same figure as the product formula computes it, where there is one. */
+  readonly computed: number | null;
+  /** What the figure is held against. */
+  readonly bound: number;
+  /** On which side of the bound it must lie. */
+  readonly relation: ">=" | "<=";
+  /**
+   * False if the sample refutes the property, which by chance alone happens once in 1,000 audits.
+   * Null if there is nothing to measure, or if no outcome at all could have refuted it. A true is
+   * evidence, not proof.
+   */
+  readonly holds: boolean | null;
+  /** The vertices that the figure is about, if any. */
+  readonly vertices: readonly number[];
+  /** What was measured, and why the verdict is null if it is. */
+  readonly note: string;
+}
+
+export type Claim = Pick<AuditedProperty, "name" | "relation">;
+
+/** One place where a property must hold, and what the sample says of it. */
+export interface Case {
+  readonly vertices: readonly number[];
+  readonly bound: number;
+  readonly computed?: number;
+  /** The less, the closer to failing. */
+  readonly margin: number;
+  /** The counted figure, with its interval at a confidence. */
+  estimate(confidence: number): Estimate;
+  /** Whether the sample, or else the worst one imaginable, refutes the bound at a confidence. */
+  isRefuted(confidence: number, sample: "real" | "worst"): boolean;
+}
+
+export const FALSE_ALARM_RATE = 0.001;
+
+/**
+ * A property fails if any of its cases is refuted. It holds only if some case could have been, and
+ * the figure is that of the tightest such case.
+ *
+ * @param powerless - Why no case could have failed, if none could.
+ */
+export function judge(
+  claim: Claim,
+  cases: readonly Case[],
+  subject: string,
+  powerless: string,
+): AuditedProperty {
+  // Only one side of an interval can refute, hence the 2.
+  const confidence = 1 - Math.max(1e-12, (2 * FALSE_ALARM_RATE) / cases.length);
+  const ranked = cases.toSorted((a, b) => a.margin - b.margin);
+  const refuted = ranked.find((each) => each.isRefuted(confidence, "real"));
+  const testable = ranked.filter((each) => each.isRefuted(confidence, "worst"));
+  const { vertices, bound, computed = null, estimate } = refuted ?? testable[0] ?? ranked[0];
+  const { value, low, high } = estimate(0.95);
+  const holds = refuted ? false : testable.length > 0 ? true : null;
+  const count =
+    testable.length < cases.length
+      ? `the ${testable.length} of ${cases.length} cases that could have failed`
+      : `${cases.length} cases`;
+  const place = cases.length > 1 && holds !== null ? `, at the tightest of ${count}` : "";
+  const note = holds === null ? `${subject}; ${powerless}` : subject + place;
+  return { ...claim, bound, measured: value, low, high, computed, holds, vertices, note };
+}
+
+export function unmeasured(claim: Claim, bound: number, cause: string): AuditedProperty {
+  const nothing = { measured: null, low: null, high: null, computed: null, holds: null };
+  return { ...claim, bound, ...nothing, vertices: [], note: `nothing to measure: ${cause}` };
+}
