@@ -235,3 +235,26 @@ test("bad input is refused with the vertex or the cycle", () => {
   const large = withFractions(randomGraph({ vertices: 7, edges: 9 }), 0.5);
   expect(() => exactSelectability(macRuryMa(...large))).toThrow(/has 14/);
 });
+
+test("the price falls as time runs out", () => {
+  // The waiting vertex expects 5, so it takes a weight of 1 from time 1 + ln(4/5) = 0.777 on.
+  const graph = Graph.fromEdges([
+    { source: "u", target: "light", weight: 1 },
+    { source: "u", target: "heavy", weight: 9 },
+  ]);
+  const accepts = (time) => price(graph, [0.5, 0.5]).start(coins(1)).arrive(1, 0, time);
+  expect([0.05, 0.77, 0.78, 0.99].map(accepts)).toEqual([false, false, true, true]);
+});
+
+test("in a padded run each phantom link is active with its own fraction", () => {
+  let links = 0;
+  const accept = ({ fraction }) => {
+    links += +(fraction < 0.5);
+    return 0;
+  };
+  const scheme = new RuleScheme(graphOf("ab"), [0.6], { name: "spy", padded: true, accept });
+  for (let seed = 0; seed < 5000; seed++) simulate(scheme, coins(seed));
+  // A run ends with its last real vertex, so a link is offered only if its twin has come by then:
+  // 2/3 of the time. The tolerance is five standard errors, a false alarm once in a million runs.
+  expect(Math.abs(links / 5000 - 2 * 0.4 * (2 / 3))).toBeLessThan(0.045);
+});

@@ -86,6 +86,15 @@ describe("estimateRatio", () => {
     expect((ratio.high - ratio.low) / (exact.high - exact.low)).toBeCloseTo(1, 1.4);
   });
 
+  test("is as wide as Student's interval on a few well-behaved values", () => {
+    const parts = [499, 500.5, 502, 498, 500];
+    const ratio = estimateRatio(tallyRatio(parts, Array(5).fill(1000)), { surprise: 0 });
+    const mean = estimateMean(tallyMean(parts));
+    const widths = (1000 * (ratio.high - ratio.low)) / (mean.high - mean.low);
+    // The imagined trial adds a factor of √(6/5).
+    expect(widths).toBeCloseTo(Math.sqrt(6 / 5), 2);
+  });
+
   test("is a point when nothing varies, and knows nothing from one trial or from zeros", () => {
     const estimate = (parts, wholes, surprise) =>
       estimateRatio(tallyRatio(parts, wholes), { surprise });
