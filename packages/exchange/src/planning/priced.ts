@@ -15,7 +15,7 @@ import { type Survey, survey } from "./sample-prices.js";
 /** Prices only suggest what to try, so each revision tries the best of a random share of the additions. */
 const TRIED_SHARE = 0.3;
 /** So many revisions in a row that change nothing end the search. */
-const PATIENCE = 8;
+const PATIENCE = 6;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
 
@@ -69,7 +69,7 @@ export const priced: BuiltInStrategy = {
 function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
-  return { samples: within(24, 128, 2 ** 15), revisions: within(8, 24, 2 ** 12) };
+  return { samples: within(24, 96, 2 ** 15), revisions: within(8, 16, 2 ** 12) };
 }
 
 /** Takes the best additions: one new test at most for each with a budget, up to `excess` over it. */
