@@ -12,10 +12,10 @@ import { iterated } from "./iterated.js";
 import { withoutLooseEnds } from "./loose-ends.js";
 import { type Survey, survey } from "./sample-prices.js";
 
-/** Prices only suggest what to try, so each revision tries the best of a random share of the additions. */
+/** Prices only suggest what to try, so after a revision that fails, the next tries a random share of that. */
 const TRIED_SHARE = 0.3;
 /** So many revisions in a row that change nothing end the search. */
-const PATIENCE = 6;
+const PATIENCE = 8;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
 
@@ -43,8 +43,9 @@ export const priced: BuiltInStrategy = {
     };
     const coins = new RandomStream(seed, "revisions");
     let additions = findAdditions(problem, await look(tests), seed);
-    for (let revision = 0, idle = 0; revision < revisions && idle++ < PATIENCE; revision++) {
-      const tried = additions.filter((_, index) => coins.uniform(revision, index) < TRIED_SHARE);
+    for (let revision = 0, idle = 0; revision < revisions && idle < PATIENCE; revision++) {
+      const share = idle++ === 0 ? 1 : TRIED_SHARE;
+      const tried = additions.filter((_, index) => coins.uniform(revision, index) < share);
       const larger = enlarge(problem, tests, tried, 1);
       if (larger.length === tests.length) continue;
       const rival = trim(problem, larger, await look(larger));
@@ -69,7 +70,7 @@ export const priced: BuiltInStrategy = {
 function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
-  return { samples: within(24, 96, 2 ** 15), revisions: within(8, 16, 2 ** 12) };
+  return { samples: within(24, 80, 2 ** 16), revisions: within(6, 20, 2 ** 12) };
 }
 
 /** Takes the best additions: one new test at most for each with a budget, up to `excess` over it. */
