@@ -1,23 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readPool, readResults } from "@stochmatch/io";
 import { matchResults, plan } from "@stochmatch/sparsifier";
-import { chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
+import { launchBrowser } from "./browser.ts";
 
 const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) =>
-      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-    )
-    .find(existsSync);
-if (!executablePath)
-  throw new Error("These tests need Chromium on the PATH, or its path in CHROMIUM.");
 
 const server = await preview({
   root: fromRoot("apps/web"),
@@ -25,10 +16,7 @@ const server = await preview({
   logLevel: "silent",
 });
 const [site] = server.resolvedUrls.local;
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-gpu", "--disable-quic"],
-});
+const browser = await launchBrowser();
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
 /** A new visitor. The test fails if the page logs an error or asks another host for anything. */

@@ -95,6 +95,16 @@ describe("estimateRatio", () => {
     expect(widths).toBeCloseTo(Math.sqrt(6 / 5), 2);
   });
 
+  test("takes its ends from the beta distribution with the sample's mean and variance", () => {
+    // With the imagined trial there are 3 heads in 11. Student's t for 9 degrees is 2.26216.
+    const { high } = estimateRatio(tallyRatio([1, 1, 0, 0, 0, 0, 0, 0, 0, 0], Array(10).fill(1)), {
+      surprise: 1,
+    });
+    const [mean, variance] = [3 / 11, ((2.26216 / 1.959964) ** 2 * (3 / 11) * (8 / 11)) / 9];
+    const size = (mean * (1 - mean)) / variance - 1;
+    expect(high).toBeCloseTo(betaQuantile(0.975, mean * size, (1 - mean) * size), 5);
+  });
+
   test("is a point when nothing varies, and knows nothing from one trial or from zeros", () => {
     const estimate = (parts, wholes, surprise) =>
       estimateRatio(tallyRatio(parts, wholes), { surprise });
