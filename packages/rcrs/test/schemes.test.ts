@@ -258,3 +258,11 @@ test("in a padded run each phantom link is active with its own fraction", () => 
   // 2/3 of the time. The tolerance is five standard errors, a false alarm once in a million runs.
   expect(Math.abs(links / 5000 - 2 * 0.4 * (2 / 3))).toBeLessThan(0.045);
 });
+
+test("a measurement runs as many trials as it says, and only a batch with edges is asked for one", () => {
+  const scheme = greedy(graphOf("ab"), [1]);
+  expect(measureSelectability(scheme, { trials: 7 }).estimates[0].samples).toBe(7);
+  const batches = [];
+  simulate(scheme, coins(1), (_, batch) => batches.push(batch) && -1);
+  expect(batches).toEqual([[0]]);
+});
