@@ -1,14 +1,21 @@
 import { bipartiteGraph, EdgeSubset, Graph, geometricGraph, randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { Layout } from "../src/capacity/layout.js";
+import { ShortestPaths } from "../src/flow/shortest-paths.js";
+import { Simplex } from "../src/flow/simplex.js";
 import { MatchingSolver, maximumWeightMatching, verifyCertificate } from "../src/index.js";
 import {
   allMatchingsWithin,
   bestOf,
   fromTriples,
   OBJECTIVES,
+  STRUCTURED_WEIGHTS,
   triplesWith,
+  withLevels,
 } from "./small-graphs.js";
+
+afterEach(() => vi.restoreAllMocks());
 
 function verified(graph, { among, ...options }) {
   const result = new MatchingSolver(graph, options).solve({ among, certificate: true });
@@ -110,4 +117,88 @@ test.each([
 ])("the capacities %o are refused", (capacities, message) => {
   const graph = Graph.fromEdges([{ source: "a", target: "b" }]);
   expect(() => new MatchingSolver(graph, { capacities })).toThrow(message);
+});
+
+describe("the network simplex", () => {
+  test.each(Object.entries(STRUCTURED_WEIGHTS))(
+    "has a valid certificate on small graphs with %s",
+    (_, weigh) => {
+      const solve = ShortestPaths.prototype.solve;
+      vi.spyOn(ShortestPaths.prototype, "solve").mockImplementation(function (mayGiveUp) {
+        return !mayGiveUp && solve.call(this, false);
+      });
+      for (let seed = 0; seed < 40; seed++) {
+        const size = { left: 5 + seed, right: 9, vertices: 14 + seed, edges: 20 + 4 * seed, seed };
+        const graph = withLevels(seed % 2 ? randomGraph(size) : bipartiteGraph(size), weigh);
+        const capacities = Array.from(
+          { length: graph.vertexCount },
+          (_, v) => (v + seed) % (3 + (seed % 7)),
+        );
+        verified(graph, { capacities });
+      }
+    },
+  );
+
+  test("takes over where paths grow long, and hands back if its potentials grow too large", () => {
+    const graph = withLevels(
+      bipartiteGraph({ left: 600, right: 20, edges: 6000 }),
+      STRUCTURED_WEIGHTS.products,
+    );
+    const capacities = Array.from({ length: 620 }, (_, vertex) => (vertex < 600 ? 1 : 25));
+    const { solve } = Simplex.prototype;
+    const simplex = vi.spyOn(Simplex.prototype, "solve");
+    const { weight } = verified(graph, { capacities });
+    expect(simplex).toHaveReturnedWith(true);
+    simplex.mockImplementation(function () {
+      return solve.call(this) && false;
+    });
+    expect(verified(graph, { capacities }).weight).toBe(weight);
+  });
+});
+
+/** Heavy triangles, each with a corner joined to one hub. Each is an odd cycle left to round. */
+function windmill(blades) {
+  const triples = [];
+  for (let a = 1; a < 3 * blades; a += 3) {
+    triples.push([0, a, 1 + ((a * a) % 40)], [a, a + 1, 100], [a + 1, a + 2, 100], [a, a + 2, 100]);
+    triples.push([0, -a, 1 + (a % 30)]);
+  }
+  return fromTriples(triples);
+}
+
+test("a hub that many odd cycles need opens more seats", () => {
+  const graph = windmill(120);
+  const capacities = Array.from({ length: graph.vertexCount }, (_, vertex) =>
+    vertex === 0 ? 70 : 1,
+  );
+  const openMore = vi.spyOn(Layout.prototype, "openMore");
+  verified(graph, { capacities });
+  expect(openMore).toHaveBeenCalled();
+});
+
+test.each([
+  ["bipartite", []],
+  [
+    "general",
+    [
+      [1, 2, 5000],
+      [2, 3, 5000],
+      [1, 3, 5000],
+    ],
+  ],
+])("in a %s graph, memory grows neither with a capacity nor with the solves", (_, triangle) => {
+  const spokes = Array.from({ length: 6000 }, (_, index) => [0, index + 1, 1 + (index % 997)]);
+  const graph = fromTriples([...spokes, ...triangle]);
+  const capacities = Array.from({ length: graph.vertexCount }, (_, vertex) =>
+    vertex === 0 ? 3000 : 1,
+  );
+  const all = EdgeSubset.where(graph);
+  const before = process.memoryUsage().arrayBuffers;
+  const solver = new MatchingSolver(graph, { capacities });
+  verifyCertificate(graph, solver.solve({ certificate: true }), { capacities });
+  const after = process.memoryUsage().arrayBuffers;
+  // A seat for each place and spoke would be 18 million links.
+  expect(after - before).toBeLessThan(30e6);
+  for (let solve = 0; solve < 3; solve++) solver.solveInto(all);
+  expect(process.memoryUsage().arrayBuffers).toBeLessThanOrEqual(after);
 });

@@ -54,3 +54,22 @@ export function bestOf(matchings, objective, capacities) {
   const places = capacities.reduce((sum, capacity) => sum + capacity, 0);
   return objective === "min-weight-perfect" && 2 * best.size < places ? undefined : best;
 }
+
+/** Weights that come from a level at each end, from 0 to 999, and tie a whole region together. */
+export const STRUCTURED_WEIGHTS = {
+  "two values": (weight) => 1 + (weight % 2),
+  classes: (_, u, v) => [10, 10, 25, 60][u % 4] + [10, 10, 25, 60][v % 4],
+  sums: (_, u, v) => 1 + u + v,
+  "noisy sums": (weight, u, v) => 1 + u + v + (weight % 10),
+  products: (_, u, v) => 1 + u * v,
+  differences: (_, u, v) => 1 + Math.abs(u - v),
+  "sums near 2^50": (_, u, v) => 2 ** 50 - 2 ** 38 * (u + v),
+};
+
+export function withLevels(graph, weigh) {
+  const level = (vertex) => (Math.imul(vertex * vertex + vertex, 0x9e3779b1) >>> 8) % 1000;
+  const weights = Array.from(graph.weights, (weight, edge) =>
+    weigh(weight, level(graph.sources[edge]), level(graph.targets[edge])),
+  );
+  return Graph.fromArrays({ ...graph, weights });
+}

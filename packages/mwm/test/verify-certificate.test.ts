@@ -1,5 +1,5 @@
 import { EdgeSubset, randomGraph } from "@stochmatch/graph";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { maximumWeightMatching, verifyCertificate } from "../src/index.js";
 import { fromTriples } from "./small-graphs.js";
 
@@ -80,4 +80,75 @@ test("rejects the smallest change to any one dual, even beside huge weights", ()
     }
   }
   verifyCertificate(large, result);
+});
+
+describe("with capacities", () => {
+  // A triangle whose corner 0 has a second place. The set's 4 places and edge 3 allow two edges.
+  const graph = fromTriples([
+    [0, 1, 10],
+    [1, 2, 10],
+    [2, 0, 10],
+    [0, 3, 12],
+    [3, 4, 1],
+  ]);
+  const capacities = [2, 1, 1, 1, 1];
+  const claim =
+    (edges, vertexDuals, set, given = capacities) =>
+    () => {
+      const weight = edges.reduce((sum, edge) => sum + graph.weights[edge], 0);
+      const blossoms = set ? [{ ...blossom([0, 1, 2]), ...set }] : [];
+      const certificate = { objective: "max-weight", bonus: 0, vertexDuals, blossoms };
+      verifyCertificate(graph, { edges, weight, certificate }, { capacities: given });
+    };
+  const duals = [0, 0, 0, 1, 0];
+
+  test("accepts a certificate worked out by hand", () => {
+    expect(claim([1, 3], duals, { exception: -1 })).not.toThrow();
+  });
+
+  test.each([
+    [/Vertex 0 has 3 matched edges, but its capacity is 2/, claim([0, 2, 3], duals)],
+    [/matched twice/, claim([3, 3], duals, undefined, 2)],
+    [/vertex 0 is below its capacity/, claim([1, 3], [5, 5, 5, 1, 0])],
+    [/fall short of edge 0/, claim([1, 3], duals)],
+    [/room for another/, claim([3], duals, { exception: -1 })],
+    [/room for another/, claim([1, 3], duals, { exception: 3 })],
+    [/room for another/, claim([1, 3], duals, { exception: -1 }, [3, 1, 1, 1, 1])],
+    [/exceed matched edge 3/, claim([1, 3], [0, 0, 0, 3, 0], { exception: -1 })],
+    [/even number/, claim([1, 3], duals, {})],
+    [/exception 5, which is no edge/, claim([1, 3], duals, { exception: 5 })],
+  ])("rejects with %s", (reason, verify) => {
+    expect(verify).toThrow(reason);
+  });
+
+  test("no duals of a small grid prove a matching that is not the best", () => {
+    const proven = new Set();
+    for (let code = 0; code < 32; code++) {
+      const edges = [0, 1, 2, 3, 4].filter((edge) => (code >> edge) & 1);
+      for (const exception of [-1, 0, 3, 4]) {
+        for (const vertices of [[0, 1, 2], [0, 1, 2, 3], [0]]) {
+          for (const [corner, dual] of [
+            [0, 10],
+            [0, 12],
+            [5, 0],
+            [10, 2],
+          ]) {
+            for (const tail of [0, 1, 2]) {
+              try {
+                claim(edges, [corner, corner, corner, tail, tail >> 1], {
+                  vertices,
+                  dual,
+                  exception,
+                })();
+                proven.add(edges.reduce((sum, edge) => sum + graph.weights[edge], 0));
+              } catch (error) {
+                if (error.name !== "StochmatchError") throw error;
+              }
+            }
+          }
+        }
+      }
+    }
+    expect([...proven]).toEqual([22]);
+  });
 });

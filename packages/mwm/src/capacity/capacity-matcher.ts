@@ -3,6 +3,7 @@ import type { Duals } from "../certificate.js";
 import { EdgeList } from "../edge-list.js";
 import { Network } from "../flow/network.js";
 import { ShortestPaths } from "../flow/shortest-paths.js";
+import { Simplex } from "../flow/simplex.js";
 import type { Matcher } from "../matcher.js";
 import { Gadget } from "./gadget.js";
 import { Rounding } from "./rounding.js";
@@ -18,6 +19,7 @@ export class CapacityMatcher implements Matcher {
   readonly #network: Network;
   readonly #shortestPaths: ShortestPaths;
   // Made by the first solve that needs them.
+  #simplex: Simplex | undefined;
   #rounding: Rounding | undefined;
   #gadget: Gadget | undefined;
   // Scratch: a filter's edges, as a subset and as a list.
@@ -37,7 +39,7 @@ export class CapacityMatcher implements Matcher {
     const network = this.#network;
     const listed = this.#listed.select(this.#units, among && this.#present.copyFrom(among));
     network.load(listed);
-    this.#shortestPaths.solve();
+    this.#findFlow();
 
     if (network.isBipartite) {
       const { arcCount, taken, edges } = network;
@@ -52,5 +54,15 @@ export class CapacityMatcher implements Matcher {
     if (!withDuals) return undefined;
     const vertexDuals = Array.from(network.capacities, (_, vertex) => network.doubledDual(vertex));
     return { vertexDuals, blossoms: [] };
+  }
+
+  /** Shortest paths are faster while they stay short, and are exact for weights of any size. */
+  #findFlow(): void {
+    if (this.#shortestPaths.solve(true)) return;
+    this.#network.clearFlow();
+    this.#simplex ??= new Simplex(this.#network);
+    if (this.#simplex.solve()) return;
+    this.#network.clearFlow();
+    this.#shortestPaths.solve(false);
   }
 }

@@ -82,9 +82,13 @@ export class Network {
       if (sends[sources[edge]]) this.#addArc(edge, sources[edge], targets[edge]);
       if (sends[targets[edge]]) this.#addArc(edge, targets[edge], sources[edge]);
     }
+    this.clearFlow();
+  }
+
+  clearFlow(): void {
     this.taken.fill(0, 0, this.arcCount);
     this.rooms.set(this.capacities);
-    this.rooms.set(this.capacities, vertexCount);
+    this.rooms.set(this.capacities, this.vertexCount);
     this.duals.fill(0);
   }
 

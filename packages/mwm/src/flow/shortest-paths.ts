@@ -1,6 +1,12 @@
 import { EventQueue } from "../core/event-queue.js";
 import type { Network } from "./network.js";
 
+// What searches may cost before the simplex is the better choice, in arcs scanned.
+const FIRST_CREDIT = 4096;
+const CREDIT_PER_ARC = 0.5;
+const CREDIT_PER_UNIT = 200;
+const COST_OF_REACHING = 8;
+
 /**
  * Finds the best flow one unit at a time. A search from a sender with room is Dijkstra's, over the
  * slacks of arcs: forwards if they are not taken, backwards if they are. As time passes, the duals
@@ -25,6 +31,8 @@ export class ShortestPaths {
   readonly #seatOf: Int32Array;
   #deadline = 0;
   #ending = 0;
+  /** How many more arcs may be scanned. */
+  #credit = 0;
 
   constructor(network: Network) {
     const { vertexCount, capacities, taken } = network;
@@ -41,14 +49,25 @@ export class ShortestPaths {
     this.#seatOf = new Int32Array(taken.length);
   }
 
-  solve(): void {
-    const { vertexCount, starts, weights, rooms, duals } = this.#network;
+  /**
+   * From no flow. If `mayGiveUp`, it returns false as soon as its searches have cost a good part of
+   * what the simplex would have, whose cost per unit grows with the square root of the arcs.
+   */
+  solve(mayGiveUp: boolean): boolean {
+    const { vertexCount, arcCount, starts, weights, rooms, duals } = this.#network;
+    const earnings = CREDIT_PER_UNIT + Math.sqrt(arcCount) / 2;
+    this.#credit = mayGiveUp ? FIRST_CREDIT + CREDIT_PER_ARC * arcCount : Infinity;
     for (let sender = 0; sender < vertexCount; sender++) {
       for (let arc = starts[sender]; arc < starts[sender + 1]; arc++) {
         if (weights[arc] > duals[sender]) duals[sender] = weights[arc];
       }
-      while (rooms[sender] > 0 && duals[sender] > 0) this.#search(sender);
+      while (rooms[sender] > 0 && duals[sender] > 0) {
+        if (this.#credit < 0) return false;
+        this.#search(sender);
+        this.#credit += earnings;
+      }
     }
+    return true;
   }
 
   #search(root: number): void {
@@ -70,6 +89,7 @@ export class ShortestPaths {
 
   #reach(node: number, time: number, arc: number): void {
     if (this.#times[node] === Infinity) this.#reached[this.#reachedCount++] = node;
+    this.#credit -= COST_OF_REACHING;
     this.#times[node] = time;
     this.#arrivals[node] = arc;
     this.#events.push(time, node);
@@ -84,6 +104,7 @@ export class ShortestPaths {
     const { starts, heads, weights, taken, rooms, duals } = this.#network;
     const times = this.#times;
     const zeroTime = now + duals[sender];
+    this.#credit -= starts[sender + 1] - starts[sender];
     if (zeroTime < this.#deadline) this.#endAt(sender, zeroTime);
     for (let arc = starts[sender], end = starts[sender + 1]; arc < end; arc++) {
       const head = heads[arc];
@@ -102,6 +123,7 @@ export class ShortestPaths {
   #scanReceiver(receiver: number, now: number): void {
     const { vertexCount, tails, weights, duals } = this.#network;
     const end = this.#seatStarts[receiver - vertexCount + 1];
+    this.#credit -= this.#network.capacities[receiver - vertexCount];
     for (let seat = this.#seatStarts[receiver - vertexCount]; seat < end; seat++) {
       const arc = this.#seats[seat];
       const sender = tails[arc];
