@@ -1,8 +1,6 @@
 import { randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DenseAssignment } from "../src/dense/assignment.js";
-import { EdgeList } from "../src/edge-list.js";
 import blossom from "../src/edmonds-blossom.js";
 import { assign, matchPairs } from "../src/index.js";
 import { allMatchings, bestOf, OBJECTIVES, triplesWith } from "./small-graphs.js";
@@ -124,15 +122,17 @@ describe("assign", () => {
     }
   });
 
-  test("hands a matrix whose searches grow long to the general solver", () => {
-    const size = 450;
-    const rows = Array.from({ length: size }, (_, row) =>
-      Float64Array.from({ length: size }, (_, column) => (row + 1) * (column + 1)),
-    );
-    const cells = Float64Array.from(rows.flatMap((row) => [...row]));
-    expect(new DenseAssignment(cells, size, size).solve(new EdgeList(size))).toBe(false);
-    expect(assign(rows, { maximize: true }).pairs).toEqual(rows.map((_, row) => [row, row]));
-  });
+  test.each([200, 230])(
+    "finds the best of 200 × %d products, on which searches grow long",
+    (length) => {
+      const rows = Array.from({ length: 200 }, (_, row) =>
+        Float64Array.from({ length }, (_, column) => (row + 1) * (column + 1)),
+      );
+      expect(assign(rows, { maximize: true }).pairs).toEqual(
+        rows.map((_, row) => [row, row + length - 200]),
+      );
+    },
+  );
 
   test.each([
     [[[1, 2], [3]], /Row 1 has 1 cells, but row 0 has 2/],
@@ -180,7 +180,7 @@ describe("float noise", () => {
 
   test("is not mistaken for costs that a large penalty blurs", () => {
     const costs = [
-      [Math.SQRT2, Math.PI, 1e13],
+      [Math.SQRT2, 1.4, 1e13],
       [Math.E, 1e13, Math.LN2],
     ];
     expect(() => assign(costs)).toThrow(/blurred/);

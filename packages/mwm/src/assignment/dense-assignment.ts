@@ -1,158 +1,93 @@
 import type { EdgeList } from "../edge-list.js";
+import { Bidding } from "./bidding.js";
+import { Holdings } from "./holdings.js";
+import { PathSearch } from "./path-search.js";
 
-/** How many times a row may bid, on average, before the searches take over. */
-const BIDS_PER_ROW = 4;
-/** In passes over the matrix: about what the general solver takes on a hard one. */
-const MAX_PASSES = 100;
+// In passes over the matrix: what exact bids may cost, and what an auction is expected to.
+const BID_PASSES = 3;
+const SEARCH_PASSES = 120;
+/** Each round of an auction has a step this many times finer than the last. */
+const REFINEMENT = 6;
 
 /**
- * Gives each row of a matrix its own column, at the greatest total, by the method of Jonker and
- * Volgenant. There are at least as many columns as rows, and the cells are whole numbers. A cell of 0
- * is as good as no column, so forbidden cells need no care.
+ * Gives each row of a matrix of whole numbers its own column, at the greatest total, and lists the
+ * positive cells that are chosen. A cell of 0 is as good as no column, so it may stand for a forbidden
+ * one. There must be at least as many columns as rows.
  *
- * Each column has a price, and a row holds a column of the greatest profit: its cell less the price.
- * If some columns will stay free, a price is never negative, and is 0 while its column is free.
+ * It is the method of Jonker and Volgenant: bids, and then a search for each row that is left. If the
+ * searches grow long, it starts again from the prices of an auction.
  */
-export class DenseAssignment {
-  readonly #cells: Float64Array;
-  readonly #rowCount: number;
-  readonly #columnCount: number;
-  readonly #prices: Float64Array;
-  /** Per column: its row, or -1. */
-  readonly #holders: Int32Array;
-  /** Per row: its column, or -1. */
-  readonly #holdings: Int32Array;
-  /** Per column: when a search reaches it, and from which row. */
-  readonly #times: Float64Array;
-  readonly #arrivals: Int32Array;
-  /** The columns, of which those that a search has passed come last. */
-  readonly #order: Int32Array;
-  #work = 0;
-
-  constructor(cells: Float64Array, rowCount: number, columnCount: number) {
-    this.#cells = cells;
-    this.#rowCount = rowCount;
-    this.#columnCount = columnCount;
-    this.#prices = new Float64Array(columnCount);
-    this.#holders = new Int32Array(columnCount).fill(-1);
-    this.#holdings = new Int32Array(rowCount).fill(-1);
-    this.#times = new Float64Array(columnCount);
-    this.#arrivals = new Int32Array(columnCount);
-    this.#order = new Int32Array(columnCount);
+export function solveAssignment(
+  cells: Float64Array,
+  rowCount: number,
+  columnCount: number,
+  chosen: EdgeList,
+): void {
+  const rows: Float64Array[] = [];
+  for (let row = 0; row < rowCount; row++)
+    rows.push(cells.subarray(row * columnCount, (row + 1) * columnCount));
+  let holdings = new Holdings(rows, columnCount);
+  // A free column must keep the least price, so this start is only for a matrix that leaves none.
+  if (rowCount === columnCount) for (const row of rows) raiseToCells(holdings.prices, row);
+  // An auction works on the square of the columns, which a few rows would not repay.
+  const allowance = SEARCH_PASSES * columnCount * columnCount;
+  if (!settle(holdings, new Bidding(holdings), allowance)) {
+    const idleRows = new Array<Float64Array>(columnCount - rowCount).fill(
+      new Float64Array(columnCount),
+    );
+    holdings = new Holdings([...rows, ...idleRows], columnCount);
+    const bidding = new Bidding(holdings);
+    holdAuction(holdings, bidding, rangeOf(cells));
+    settle(holdings, bidding, Infinity);
   }
-
-  /** Lists the positive cells that are chosen. Returns false if the searches grow too long. */
-  solve(chosen: EdgeList): boolean {
-    if (this.#rowCount === this.#columnCount) this.#priceByBestCells();
-    let bids = 0;
-    for (let row = 0; row < this.#rowCount; row++) {
-      bids += BIDS_PER_ROW;
-      for (let bidder = row; bidder !== -1 && bids > 0; bids--) bidder = this.#bid(bidder);
-    }
-    for (let row = 0; row < this.#rowCount; row++) {
-      if (this.#work > MAX_PASSES * this.#cells.length) return false;
-      if (this.#holdings[row] === -1) this.#search(row);
-    }
-    for (let row = 0; row < this.#rowCount; row++) {
-      const cell = row * this.#columnCount + this.#holdings[row];
-      if (this.#cells[cell] > 0) chosen.push(cell);
-    }
-    return true;
+  for (let row = 0; row < rowCount; row++) {
+    const column = holdings.columns[row];
+    if (rows[row][column] > 0) chosen.push(row * columnCount + column);
   }
+}
 
-  #priceByBestCells(): void {
-    const cells = this.#cells;
-    const prices = this.#prices;
-    for (let first = 0; first < cells.length; first += prices.length) {
-      for (let column = 0; column < prices.length; column++) {
-        if (cells[first + column] > prices[column]) prices[column] = cells[first + column];
-      }
-    }
+function raiseToCells(prices: Float64Array, cells: Float64Array): void {
+  for (let column = 0; column < cells.length; column++) {
+    if (cells[column] > prices[column]) prices[column] = cells[column];
   }
+}
 
-  /**
-   * Takes a row's best column, and raises its price until the second best is as good. Returns the row
-   * that has lost it and should bid next, or -1.
-   */
-  #bid(row: number): number {
-    const cells = this.#cells;
-    const prices = this.#prices;
-    const holders = this.#holders;
-    const first = row * prices.length;
-    let best = -Infinity;
-    let second = -Infinity;
-    let choice = 0;
-    for (let column = 0; column < prices.length; column++) {
-      const profit = cells[first + column] - prices[column];
-      if (profit < second) continue;
-      second = Math.min(profit, best);
-      if (profit > best || (profit === best && holders[choice] !== -1)) {
-        best = profit;
-        choice = column;
-      }
-    }
-    const loser = holders[choice];
-    // Among equals nothing is gained by taking it.
-    if (loser !== -1 && best === second) return -1;
-    if (loser !== -1) this.#holdings[loser] = -1;
-    if (second > -Infinity) prices[choice] += best - second;
-    holders[choice] = row;
-    this.#holdings[row] = choice;
-    return loser;
+function rangeOf(cells: Float64Array): number {
+  let least = Infinity;
+  let most = 0;
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell] < least) least = cells[cell];
+    if (cells[cell] > most) most = cells[cell];
   }
+  return most - least;
+}
 
-  /** Dijkstra's search from a row to the nearest free column. */
-  #search(root: number): void {
-    const prices = this.#prices;
-    const times = this.#times.fill(Infinity);
-    const order = this.#order;
-    for (let column = 0; column < order.length; column++) order[column] = column;
-    let open = order.length;
-    let column = this.#scan(root, 0, open--);
-    while (this.#holders[column] !== -1) {
-      const row = this.#holders[column];
-      const profit = this.#cells[row * prices.length + column] - prices[column];
-      column = this.#scan(row, times[column] + profit, open--);
-    }
-
-    for (let index = open; index < order.length; index++) {
-      prices[order[index]] += times[column] - times[order[index]];
-    }
-    while (column !== -1) {
-      const row = this.#arrivals[column];
-      const released = this.#holdings[row];
-      this.#holders[column] = row;
-      this.#holdings[row] = column;
-      column = released;
-    }
+/** Returns false if at their rate so far the remaining searches would read more than `allowance` cells. */
+function settle(holdings: Holdings, bidding: Bidding, allowance: number): boolean {
+  const { rows, prices, columns } = holdings;
+  let credit = bidding.work;
+  for (let row = 0; row < rows.length; row++) {
+    credit += BID_PASSES * prices.length;
+    let bidder = bidding.bid(row, 0);
+    while (bidder !== -1 && bidding.work < credit) bidder = bidding.bid(bidder, 0);
   }
+  const search = new PathSearch(holdings);
+  const roots = [...rows.keys()].filter((row) => columns[row] === -1);
+  for (const [done, root] of roots.entries()) {
+    if (search.work * (roots.length - done) > allowance * (done + 1)) return false;
+    search.run(root);
+  }
+  return true;
+}
 
-  /** Offers a row to the first `open` columns, and returns the nearest, which it moves behind them. */
-  #scan(row: number, offset: number, open: number): number {
-    const cells = this.#cells;
-    const prices = this.#prices;
-    const times = this.#times;
-    const order = this.#order;
-    const first = row * prices.length;
-    let earliest = Infinity;
-    let nearest = 0;
-    for (let index = 0; index < open; index++) {
-      const column = order[index];
-      let time = offset - (cells[first + column] - prices[column]);
-      if (time < times[column]) {
-        times[column] = time;
-        this.#arrivals[column] = row;
-      } else {
-        time = times[column];
-      }
-      if (time > earliest || (time === earliest && this.#holders[column] !== -1)) continue;
-      earliest = time;
-      nearest = index;
+/** Leaves whole prices that are near the optimum, and no column held. The matrix must be square. */
+function holdAuction(holdings: Holdings, bidding: Bidding, range: number): void {
+  const { rows } = holdings;
+  for (let step = range; step > 1; ) {
+    step = Math.ceil(step / REFINEMENT);
+    for (let row = 0; row < rows.length; row++) {
+      for (let bidder = row; bidder !== -1; ) bidder = bidding.bid(bidder, step);
     }
-    this.#work += open;
-    const column = order[nearest];
-    order[nearest] = order[open - 1];
-    order[open - 1] = column;
-    return column;
+    holdings.releaseAll();
   }
 }

@@ -1,7 +1,6 @@
-import { Graph, StochmatchError } from "@stochmatch/graph";
-import { DenseAssignment } from "../dense/assignment.js";
+import { StochmatchError } from "@stochmatch/graph";
+import { solveAssignment } from "../assignment/dense-assignment.js";
 import { EdgeList } from "../edge-list.js";
-import { PlainMatcher } from "../plain-matcher.js";
 import { WeightGrid } from "../weight-grid.js";
 
 /** What {@link assign} solves. */
@@ -59,9 +58,7 @@ export function assign(
   const objective = options.maximize ? "max-cardinality" : "min-weight";
   const grid = new WeightGrid({ values, sizeLimit: short, locate }, objective);
   const chosen = new EdgeList(short);
-  if (!new DenseAssignment(grid.units, short, long).solve(chosen)) {
-    solveAsGraph(grid.units, short, long, chosen);
-  }
+  solveAssignment(grid.units, short, long, chosen);
 
   const pairs: [number, number][] = [];
   for (let index = 0; index < chosen.count; index++) pairs.push(placeOf(chosen.edges[index]));
@@ -116,20 +113,6 @@ function readRow(
       );
     }
   }
-}
-
-function solveAsGraph(units: Float64Array, short: number, long: number, chosen: EdgeList): void {
-  const allowed = new EdgeList(units.length).select(units, undefined);
-  const cells = allowed.edges.subarray(0, allowed.count);
-  const graph = Graph.fromArrays({
-    vertexCount: short + long,
-    sources: cells.map((cell) => Math.floor(cell / long)),
-    targets: cells.map((cell) => short + (cell % long)),
-  });
-  const worths = new Float64Array(cells).map((cell) => units[cell]);
-  new PlainMatcher(graph, worths).solve(undefined, chosen, false);
-  for (let index = 0; index < chosen.count; index++)
-    chosen.edges[index] = cells[chosen.edges[index]];
 }
 
 /** The rows, or the columns, that are in no pair. */

@@ -1,13 +1,28 @@
 import type { Adjacency } from "../core/adjacency.js";
 
+/** In a graph of fewer vertices searches are short, and a careful guess costs more than it saves. */
+const LARGE = 2048;
 const SMOOTHING_PASSES = 3;
 /** Stepping a little past the mark makes a region that is too high or low as a whole move sooner. */
 const OVERSHOOT = 1.25;
 
-/** Whole duals of at least `floor` that are near the optimum, in O(n + m). They need not cover. */
+/** Whole duals of at least `floor` that are near the optimum, in a few passes. They need not cover. */
 export function guessDuals(adjacency: Adjacency, duals: Float64Array, floor: number): void {
-  shareByDemand(adjacency, duals, floor);
-  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) smooth(adjacency, duals, floor);
+  const isLarge = adjacency.vertexCount >= LARGE;
+  if (isLarge) shareByDemand(adjacency, duals, floor);
+  else shareEqually(adjacency, duals, floor);
+  for (let left = isLarge ? SMOOTHING_PASSES : 1; left > 0; left--) smooth(adjacency, duals, floor);
+}
+
+function shareEqually(adjacency: Adjacency, duals: Float64Array, floor: number): void {
+  const { vertexCount, starts, weights } = adjacency;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    let heaviest = 2 * floor;
+    for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
+      if (weights[entry] > heaviest) heaviest = weights[entry];
+    }
+    duals[vertex] = heaviest / 2;
+  }
 }
 
 /**
@@ -23,7 +38,7 @@ function shareByDemand(adjacency: Adjacency, duals: Float64Array, floor: number)
       if (weights[entry] > heaviest) heaviest = weights[entry];
       demand += 1 / (starts[heads[entry] + 1] - starts[heads[entry]]);
     }
-    const odds = demand * demand * demand;
+    const odds = demand * demand;
     duals[vertex] = floor + Math.round((heaviest - 2 * floor) * (odds / (1 + odds)));
   }
 }

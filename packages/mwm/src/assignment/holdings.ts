@@ -1,0 +1,36 @@
+/**
+ * Which row of a matrix holds which column, and the columns' prices. A row's profit from a column is
+ * its cell less the price. There are at least as many columns as rows, and prices only ever rise.
+ *
+ * The assignment is best when every row holds a column of its greatest profit, and no free column has
+ * a higher price than one that is held.
+ */
+export class Holdings {
+  readonly rows: Float64Array[];
+  readonly prices: Float64Array;
+  /** Per column: its row, or -1. */
+  readonly holders: Int32Array;
+  /** Per row: its column, or -1. */
+  readonly columns: Int32Array;
+
+  constructor(rows: Float64Array[], columnCount: number) {
+    this.rows = rows;
+    this.prices = new Float64Array(columnCount);
+    this.holders = new Int32Array(columnCount).fill(-1);
+    this.columns = new Int32Array(rows.length).fill(-1);
+  }
+
+  /** Returns the row that loses the column, or -1. */
+  give(column: number, row: number): number {
+    const loser = this.holders[column];
+    if (loser !== -1) this.columns[loser] = -1;
+    this.holders[column] = row;
+    this.columns[row] = column;
+    return loser;
+  }
+
+  releaseAll(): void {
+    this.holders.fill(-1);
+    this.columns.fill(-1);
+  }
+}
