@@ -1,8 +1,11 @@
 // Times LEMON on a graph that arrives on standard input, as written by src/peers/lemon.ts.
 //
 //   lemon-driver solve SECONDS     prints the optimum, then the milliseconds of each solve
+//   lemon-driver perfect SECONDS   the same for the heaviest perfect matching
+//   lemon-driver flow SECONDS      the same with capacities, by network simplex; sources form one side
 //   lemon-driver sample SECONDS    samples and solves; prints trials, milliseconds, mean, deviation
 #include <lemon/matching.h>
+#include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
 
 #include <chrono>
@@ -36,6 +39,7 @@ struct Instance {
   std::vector<int32_t> targets = readValues<int32_t>(edges);
   std::vector<double> weights = readValues<double>(edges);
   std::vector<double> probabilities = readValues<double>(edges);
+  std::vector<int32_t> capacities = readValues<int32_t>(vertices);
 };
 
 // The weights are filled in once the graph is whole, so that their map is never resized.
@@ -64,24 +68,67 @@ double millisecondsSince(Clock::time_point start) {
   return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
 }
 
+template <class Matching = lemon::MaxWeightedMatching<Graph, Weights>>
 long long optimum(const Graph& graph, const Weights& weights) {
-  lemon::MaxWeightedMatching<Graph, Weights> matching(graph, weights);
+  Matching matching(graph, weights);
   matching.run();
   return matching.matchingWeight();
 }
 
-void timeSolves(const Instance& instance, double milliseconds) {
-  Subgraph whole(instance, [](int) { return true; });
-  Weights weights(whole.graph);
-  whole.fill(weights);
+template <class Solve>
+void repeat(double milliseconds, Solve solve) {
   auto first = Clock::now();
   for (int run = 0; run == 0 || millisecondsSince(first) < milliseconds; run++) {
     auto start = Clock::now();
-    long long weight = optimum(whole.graph, weights);
+    long long weight = solve();
     double elapsed = millisecondsSince(start);
     if (run == 0) std::printf("%lld", weight);
     std::printf(" %f", elapsed);
   }
+}
+
+void timeSolves(const Instance& instance, double milliseconds, bool isPerfect) {
+  using Perfect = lemon::MaxWeightedPerfectMatching<Graph, Weights>;
+  Subgraph whole(instance, [](int) { return true; });
+  Weights weights(whole.graph);
+  whole.fill(weights);
+  repeat(milliseconds, [&] {
+    return isPerfect ? optimum<Perfect>(whole.graph, weights) : optimum(whole.graph, weights);
+  });
+}
+
+// Every place on the first side is sent from a source to a sink, by an edge or by a free bypass.
+void timeFlows(const Instance& instance, double milliseconds) {
+  using Digraph = lemon::SmartDigraph;
+  Digraph network;
+  Digraph::ArcMap<int> limits(network);
+  Digraph::ArcMap<long long> costs(network);
+  auto addArc = [&](int from, int to, int limit, long long cost) {
+    auto arc = network.addArc(network.nodeFromId(from), network.nodeFromId(to));
+    limits[arc] = limit;
+    costs[arc] = cost;
+  };
+  int source = instance.vertices;
+  int sink = source + 1;
+  for (int node = 0; node <= sink; node++) network.addNode();
+  std::vector<bool> sends(instance.vertices);
+  for (int edge = 0; edge < instance.edges; edge++) {
+    sends[instance.sources[edge]] = true;
+    addArc(instance.sources[edge], instance.targets[edge], 1, -std::llround(instance.weights[edge]));
+  }
+  int supply = 0;
+  for (int vertex = 0; vertex < instance.vertices; vertex++) {
+    int capacity = instance.capacities[vertex];
+    if (sends[vertex]) addArc(source, vertex, capacity, 0), supply += capacity;
+    else addArc(vertex, sink, capacity, 0);
+  }
+  addArc(source, sink, supply, 0);
+  repeat(milliseconds, [&] {
+    lemon::NetworkSimplex<Digraph, int, long long> simplex(network);
+    simplex.upperMap(limits).costMap(costs);
+    simplex.stSupply(network.nodeFromId(source), network.nodeFromId(sink), supply).run();
+    return -simplex.totalCost();
+  });
 }
 
 void timeSampling(const Instance& instance, double milliseconds) {
@@ -107,6 +154,8 @@ void timeSampling(const Instance& instance, double milliseconds) {
 int main(int, char** arguments) {
   Instance instance;
   double milliseconds = 1000 * std::atof(arguments[2]);
-  if (std::string(arguments[1]) == "sample") timeSampling(instance, milliseconds);
-  else timeSolves(instance, milliseconds);
+  std::string mode = arguments[1];
+  if (mode == "sample") timeSampling(instance, milliseconds);
+  else if (mode == "flow") timeFlows(instance, milliseconds);
+  else timeSolves(instance, milliseconds, mode == "perfect");
 }

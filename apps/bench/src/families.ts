@@ -1,10 +1,13 @@
 import { readFileSync } from "node:fs";
 import { bipartiteGraph, completeGraph, Graph, kidneyPool, randomGraph } from "@stochmatch/graph";
+import type { Objective } from "@stochmatch/mwm";
 import Delaunator from "delaunator";
 import { findFiles, loadGraph, stem } from "./files.js";
+import { WEIGHTINGS, weighted } from "./weightings.js";
 
 export interface Instance {
   readonly name: string;
+  readonly objective?: Objective;
   build(): Graph | Promise<Graph>;
 }
 
@@ -33,6 +36,17 @@ export function families(folder: string | undefined): Record<string, Instance[]>
       });
     }),
     "unit weights": sized([1e4, 1e5], (n) => sparseGraph(n, 1)),
+    "priority classes": sized([2000, 2e4], (n) =>
+      weighted(randomGraph({ vertices: n, edges: 4 * n }), WEIGHTINGS["sum of classes"]),
+    ),
+    sums: sized([2e4, 5e4], (n) => weighted(sparseGraph(n), WEIGHTINGS.sum)),
+    "weights 1, 1, 2, 3": sized([5e4], (n) => weighted(sparseGraph(n), WEIGHTINGS["1, 1, 2 or 3"])),
+    "complete bipartite, products": sized([1000], (n) =>
+      weighted(bipartiteGraph({ left: n / 2, right: n / 2 }), WEIGHTINGS.product),
+    ),
+    "perfect, weights 1 and 2": sized([1e5], (n) =>
+      randomGraph({ vertices: n, edges: 8 * n, maxWeight: 2 }),
+    ).map((instance) => ({ ...instance, objective: "min-weight-perfect" })),
     complete: sized([300, 1000, 2001], (vertices) => completeGraph({ vertices, maxWeight: 1e6 })),
     Delaunay: filed(/\.tsp$/, delaunayGraph),
     bipartite: sized([1e4, 1e5], (n) =>

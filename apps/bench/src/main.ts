@@ -1,8 +1,11 @@
 import { Command } from "commander";
 import { printMachine } from "./report.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
+import { benchmarkAssignment } from "./suites/assignment.js";
+import { benchmarkCapacities } from "./suites/capacities.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
+import { benchmarkFamilies, benchmarkGrowth } from "./suites/families.js";
 import { benchmarkLoading } from "./suites/loading.js";
 import { benchmarkCluster, benchmarkManyRounds } from "./suites/long-jobs.js";
 import {
@@ -13,34 +16,47 @@ import {
 } from "./suites/planning.js";
 import { benchmarkSampling, benchmarkThreads } from "./suites/sampling.js";
 import { benchmarkSchemes } from "./suites/schemes.js";
-import {
-  benchmarkAssignment,
-  benchmarkCubic,
-  benchmarkScaling,
-  benchmarkSolve,
-} from "./suites/solve.js";
+import { benchmarkCubic, benchmarkScaling, benchmarkSolve } from "./suites/solve.js";
 import { stress } from "./suites/stress.js";
 
 const program = new Command("npm run bench --")
   .description("Benchmarks beside peers, and conformance runs. Exits with 1 if a target is missed.")
   .hook("preAction", printMachine);
 
-function addTimed(usage: string, description: string): Command {
+function addTimed(usage: string, description: string, seconds = 2): Command {
   return program
     .command(usage)
     .description(description)
-    .option("--seconds <S>", "how long to repeat each measurement", Number, 2);
+    .option("--seconds <S>", "how long to repeat each measurement", Number, seconds);
 }
 
-addTimed("solve [FOLDER]", "one solve beside LEMON, on generated graphs and FOLDER's")
-  .option("--only <PATTERN>", "only the graphs whose family and name match")
-  .action(benchmarkSolve);
+function addRace(usage: string, description: string, seconds?: number): Command {
+  return addTimed(usage, description, seconds).option(
+    "--only <PATTERN>",
+    "only the rows whose names match",
+  );
+}
+
+addRace("solve [FOLDER]", "one solve beside LEMON, on generated graphs and FOLDER's").action(
+  benchmarkSolve,
+);
+addRace("families", "every shape, kind of weight and objective, beside LEMON", 0.2)
+  .option("--vertices <N>", "of the sparse shapes, a multiple of 10", Number, 10_000)
+  .action(benchmarkFamilies);
+addRace(
+  "growth",
+  "how ten times the vertices slow us and LEMON, for each kind of weight",
+  0.5,
+).action(benchmarkGrowth);
+addRace("capacities", "capacities, beside LEMON's network simplex", 0.5).action(
+  benchmarkCapacities,
+);
 addTimed(
   "sample [FOLDER]",
   "sampling and solving FOLDER's pools, beside a C++ loop on LEMON",
 ).action(benchmarkSampling);
 addTimed("cubic", "one solve beside LEMON and edmonds-blossom-fixed").action(benchmarkCubic);
-addTimed("assignment", "a dense assignment beside munkres and linear-sum-assignment").action(
+addRace("assignment", "cost matrices, beside munkres and linear-sum-assignment", 0.5).action(
   benchmarkAssignment,
 );
 addTimed("scaling", "time and memory as a sparse graph grows tenfold").action(benchmarkScaling);

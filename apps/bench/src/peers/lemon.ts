@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import type { Graph } from "@stochmatch/graph";
+import { Graph } from "@stochmatch/graph";
+import type { Objective } from "@stochmatch/mwm";
 import { scratchFile } from "../command.js";
 import { median, type Timing } from "../timing.js";
 
@@ -13,7 +14,25 @@ export interface Throughput {
   readonly deviation: number;
 }
 
-/** LEMON's `MaxWeightedMatching`, compiled for this run. It is given 64-bit integer weights. */
+export interface Problem {
+  readonly objective?: Objective;
+  readonly capacities?: number[];
+}
+
+/**
+ * LEMON only maximizes, and cannot put size first unless the matching is perfect. This is the graph
+ * whose heaviest matching is the best for `objective`. The weights must be positive.
+ */
+export function restate(graph: Graph, objective: Objective): Graph {
+  if (objective === "max-weight") return graph;
+  const weights = new Float64Array(graph.weights);
+  const sign = objective === "max-cardinality" ? 1 : -1;
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const bonus = objective === "min-weight-perfect" ? 0 : graph.vertexCount * heaviest;
+  return Graph.fromArrays({ ...graph, weights: weights.map((weight) => bonus + sign * weight) });
+}
+
+/** LEMON's matchers and network simplex, compiled for this run. They are given 64-bit integer weights. */
 export class Lemon {
   readonly #driver: string;
 
@@ -28,8 +47,14 @@ export class Lemon {
     }
   }
 
-  solve(graph: Graph, seconds: number): Timing<number> {
-    const { numbers, scale } = this.#run("solve", graph, seconds);
+  /** With `capacities`, the graph must be bipartite, and every edge's source on the same side. */
+  solve(
+    graph: Graph,
+    seconds: number,
+    { objective = "max-weight", capacities }: Problem = {},
+  ): Timing<number> {
+    const mode = capacities ? "flow" : objective === "min-weight-perfect" ? "perfect" : "solve";
+    const { numbers, scale } = this.#run(mode, restate(graph, objective), seconds, capacities);
     return { result: numbers[0] / scale, milliseconds: median(numbers.slice(1)) };
   }
 
@@ -39,7 +64,12 @@ export class Lemon {
     return { trials, milliseconds, mean: mean / scale, deviation: deviation / scale };
   }
 
-  #run(mode: string, graph: Graph, seconds: number): { numbers: number[]; scale: number } {
+  #run(
+    mode: string,
+    graph: Graph,
+    seconds: number,
+    capacities?: number[],
+  ): { numbers: number[]; scale: number } {
     const weights = new Float64Array(graph.weights);
     const scale = [1, 1e3, 1e6].find((by) => weights.every((w) => Math.round(w * by) / by === w));
     if (!scale) throw new Error("LEMON's driver takes weights of at most six decimal places.");
@@ -49,6 +79,7 @@ export class Lemon {
       new Int32Array(graph.targets),
       weights.map((weight) => weight * scale),
       new Float64Array(graph.probabilities),
+      Int32Array.from(capacities ?? new Int32Array(graph.vertexCount)),
     ];
     const input = Buffer.concat(arrays.map(({ buffer }) => new Uint8Array(buffer)));
     const { status, stdout, stderr } = spawnSync(this.#driver, [mode, String(seconds)], {

@@ -1,6 +1,6 @@
-import { completeGraph, EdgeSubset, type Graph, randomGraph } from "@stochmatch/graph";
+import { completeGraph, EdgeSubset, Graph, randomGraph } from "@stochmatch/graph";
 import { MatchingSolver } from "@stochmatch/mwm";
-import { evaluate } from "@stochmatch/sparsifier";
+import { evaluate, plan } from "@stochmatch/sparsifier";
 import { type Executor, RandomStream, Realizations } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
 import { findFiles, loadGraph, stem } from "../files.js";
@@ -16,9 +16,9 @@ export async function benchmarkSampling(
 ): Promise<void> {
   const lemon = new Lemon();
   const row = startTable("Pool", "Ours, per second", "LEMON, per second", "Ratio");
-  const race = (name: string, graph: Graph): number => {
-    const ours = sampleAndSolve(graph, seconds);
-    const theirs = lemon.sampleAndSolve(graph, seconds);
+  const race = (name: string, graph: Graph, planned?: number[]): number => {
+    const ours = sampleAndSolve(graph, seconds, planned && EdgeSubset.of(graph, planned));
+    const theirs = lemon.sampleAndSolve(planned ? subgraph(graph, planned) : graph, seconds);
     // The two draw different coins. Six standard errors apart would be no accident.
     const error = theirs.deviation * Math.sqrt(1 / ours.trials + 1 / theirs.trials);
     if (Math.abs(ours.mean - theirs.mean) > 6 * error) {
@@ -32,31 +32,61 @@ export async function benchmarkSampling(
   };
 
   const ratios: number[] = [];
-  for (const path of findFiles(folder, /\.csv$/))
-    ratios.push(race(stem(path), await loadGraph(path)));
+  const planRatios: number[] = [];
+  for (const path of findFiles(folder, /\.csv$/)) {
+    const graph = await loadGraph(path);
+    const { edges } = await plan(graph, { budget: 3, strategy: "iterated" });
+    ratios.push(race(stem(path), graph));
+    planRatios.push(race(`${stem(path)}, a plan`, graph, edges));
+  }
   const dense = race(
     "complete, n = 1,000, p = 0.3",
     completeGraph({ vertices: 1000, maxWeight: 1e6, probability: 0.3 }),
   );
   if (ratios.length > 0) {
-    const mean = geometricMean(ratios);
-    verdict(mean >= 2, `at least twice the throughput on the pools (${figure(mean)}).`);
+    for (const [what, mean] of [
+      ["pools", geometricMean(ratios)],
+      ["plans", geometricMean(planRatios)],
+    ] as const) {
+      verdict(mean >= 4, `at least four times the throughput on the ${what} (${figure(mean)}).`);
+    }
   }
   verdict(dense >= 10, `at least ten times on the complete graph (${figure(dense)}).`);
+}
+
+function subgraph(graph: Graph, edges: number[]): Graph {
+  const [sources, targets, weights, probabilities] = [
+    graph.sources,
+    graph.targets,
+    graph.weights,
+    graph.probabilities,
+  ].map((column) => edges.map((edge) => column[edge]));
+  return Graph.fromArrays({
+    vertexCount: graph.vertexCount,
+    sources,
+    targets,
+    weights,
+    probabilities,
+  });
 }
 
 /** The time includes setting up, and the compiler's warming up. */
 function sampleAndSolve(
   graph: Graph,
   seconds: number,
+  among?: EdgeSubset,
 ): { trials: number; milliseconds: number; mean: number } {
   const start = performance.now();
   const solver = new MatchingSolver(graph);
   const realizations = new Realizations(graph, new RandomStream(1, "benchmark"));
+  const into = new EdgeSubset(graph);
   let sum = 0;
   let trials = 0;
   while (trials < 10 || performance.now() - start < 1000 * seconds) {
-    sum += solver.solveInto(realizations.view(trials++));
+    sum += solver.solveInto(
+      among ? realizations.draw(trials, { among, into }) : realizations.view(trials),
+    );
+    trials++;
   }
   return { trials, milliseconds: performance.now() - start, mean: sum / trials };
 }

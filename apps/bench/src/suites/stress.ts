@@ -2,11 +2,11 @@ import { EdgeSubset, Graph, geometricGraph, randomGraph, StochmatchError } from 
 import { MatchingSolver, type Objective, verifyCertificate } from "@stochmatch/mwm";
 import { type Random, RandomStream } from "@stochmatch/stochastic";
 import { figure, verdict } from "../report.js";
+import type { Weighting } from "../weightings.js";
 
 const MAX_VERTICES = 300;
 
-/** Each makes an edge's weight from a uniform number and from a number for each of its ends. */
-const WEIGHTINGS: readonly ((draw: number, u: number, v: number) => number)[] = [
+const WEIGHTINGS: readonly Weighting[] = [
   () => 1,
   (draw) => Math.floor(5 * draw) - 1,
   (draw) => 1000 + Math.floor(20 * draw),
@@ -18,7 +18,7 @@ const WEIGHTINGS: readonly ((draw: number, u: number, v: number) => number)[] = 
   (_, u, v) => Math.floor(1e4 * Math.abs(u - v)),
 ];
 
-/** Solves random graphs of every kind for every objective, and verifies each certificate. */
+/** Solves random graphs of every kind for every objective, some with capacities, and verifies each certificate. */
 export function stress({ graphs, seed }: { graphs: number; seed: number }): void {
   const stream = new RandomStream(seed, "stress");
   let certificates = 0;
@@ -26,15 +26,24 @@ export function stress({ graphs, seed }: { graphs: number; seed: number }): void
     const random = stream.sequence(trial);
     const graph = anyGraph(random);
     const among = random() < 0.25 ? EdgeSubset.where(graph, () => random() < 0.7) : undefined;
+    const most = random() < 0.7 ? 1 : 2 + Math.floor(20 * random() ** 3);
+    const capacities = Array.from({ length: graph.vertexCount }, () =>
+      most === 1 ? 1 : Math.floor((most + 1) * random()),
+    );
     const verified = (objective: Objective): number => {
-      const result = new MatchingSolver(graph, { objective }).solve({ among, certificate: true });
-      verifyCertificate(graph, result, { among });
+      const result = new MatchingSolver(graph, { objective, capacities }).solve({
+        among,
+        certificate: true,
+      });
+      verifyCertificate(graph, result, { among, capacities });
       certificates++;
       return result.edges.length;
     };
     try {
       verified("max-weight");
-      if (2 * verified("max-cardinality") === graph.vertexCount) verified("min-weight-perfect");
+      verified("max-cardinality");
+      const places = capacities.reduce((sum, capacity) => sum + capacity, 0);
+      if (2 * verified("min-weight") === places) verified("min-weight-perfect");
     } catch (error) {
       if (!(error instanceof StochmatchError)) throw error;
       throw new Error(`Graph ${trial} of seed ${seed}: ${error.message}`);
