@@ -19,6 +19,8 @@ export interface Weights {
   readonly values: ArrayLike<number>;
   /** No matching has more edges. */
   readonly sizeLimit: number;
+  /** Whether any matching can grow to that size by adding edges. Then a small bonus will do. */
+  readonly isComplete?: boolean;
   /** Where an edge is, for a message: `between "a" and "b"`. */
   locate(edge: number): string;
 }
@@ -57,7 +59,7 @@ export class WeightGrid {
     const { least, most, isExact } = this.#scale;
     const [low, high] = [least, most].map((weight) => this.#toUnits(weight));
     this.bonus = isBySize
-      ? weights.sizeLimit * (high - low) + 1 + (this.#sign > 0 ? -low : high)
+      ? this.#scale.pairs * (high - low) + 1 + (this.#sign > 0 ? -low : high)
       : 0;
     this.units = new Float64Array(weights.values.length);
     this.rounding = isExact ? this.#fillExactly() : this.#fillRounding(isBySize);
@@ -177,24 +179,29 @@ export interface Scale {
   readonly least: number;
   readonly most: number;
   readonly magnitude: number;
+  /** The bonus outweighs this many times their range. */
+  readonly pairs: number;
   readonly isExact: boolean;
   // The unit is step / divisor. Dividing by 10^k rounds correctly; multiplying by 10^-k does not.
   readonly step: number;
   readonly divisor: number;
 }
 
-export function chooseScale({ values, sizeLimit }: Weights, objective: Objective): Scale {
+export function chooseScale(
+  { values, sizeLimit, isComplete }: Weights,
+  objective: Objective,
+): Scale {
   const isBySize = objective !== "max-weight";
   const ignored = isBySize ? -Infinity : 0;
   const [least, most, divisor] = survey(values, ignored);
   const magnitude = Math.max(-least, most);
-  const pairs = isBySize ? sizeLimit : 0;
+  const pairs = isBySize ? Math.min(sizeLimit, isComplete ? 1 : Infinity) : 0;
   // Halved before they are subtracted, so that the largest floats do not overflow.
   const finestStep =
     magnitude / MAX_UNITS + ((most / 2 - least / 2) / MAX_UNITS) * 2 * (pairs && pairs + 1);
   const isExact = finestStep * divisor <= 1;
   const step = isExact ? 1 : Math.max(2 ** Math.ceil(Math.log2(2 * finestStep)), Number.MIN_VALUE);
-  return { ignored, least, most, magnitude, isExact, step, divisor: isExact ? divisor : 1 };
+  return { ignored, least, most, magnitude, pairs, isExact, step, divisor: isExact ? divisor : 1 };
 }
 
 /** Of the weights above `ignored`. The divisor is the least power of ten that makes all whole. */

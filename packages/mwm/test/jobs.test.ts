@@ -178,6 +178,15 @@ describe("float noise", () => {
     expect(pairs).toEqual(points.map((_, index) => [index, index]));
   });
 
+  test("costs no digits for the size of a matrix that forbids nothing", () => {
+    const rows = Array.from({ length: 300 }, (_, row) =>
+      Array.from({ length: 300 }, (_, column) =>
+        (row + column) % 3 ? Math.sin(row * column + 1) ** 2 : 1e6,
+      ),
+    );
+    expect(assign(rows).errorBound).toBeLessThan(1e-5);
+  });
+
   test("is not mistaken for costs that a large penalty blurs", () => {
     const costs = [
       [Math.SQRT2, 1.4, 1e13],

@@ -5,8 +5,8 @@ const SHORTLIST_LENGTH = 8;
 /**
  * A row bids by taking its best column and raising the price until its second best is as good.
  *
- * It remembers the few columns that were best when it last looked at all. Prices only rise, so no other
- * column can have more profit than the least of those had then, and most bids need only the shortlist.
+ * It remembers the few columns that were best when it last looked at all. Bids only raise prices, so no
+ * other column can have more profit than the least of those had then, and most bids need only the shortlist.
  */
 export class Bidding {
   /** How many cells have been read. */

@@ -31,14 +31,13 @@ export function solveAssignment(
   if (rowCount === columnCount) for (const row of rows) raiseToCells(holdings.prices, row);
   // An auction works on the square of the columns, which a few rows would not repay.
   const allowance = SEARCH_PASSES * columnCount * columnCount;
-  if (!settle(holdings, new Bidding(holdings), allowance)) {
+  if (!settle(holdings, allowance)) {
     const idleRows = new Array<Float64Array>(columnCount - rowCount).fill(
       new Float64Array(columnCount),
     );
     holdings = new Holdings([...rows, ...idleRows], columnCount);
-    const bidding = new Bidding(holdings);
-    holdAuction(holdings, bidding, rangeOf(cells));
-    settle(holdings, bidding, Infinity);
+    holdAuction(holdings, rangeOf(cells));
+    settle(holdings, Infinity);
   }
   for (let row = 0; row < rowCount; row++) {
     const column = holdings.columns[row];
@@ -63,9 +62,10 @@ function rangeOf(cells: Float64Array): number {
 }
 
 /** Returns false if at their rate so far the remaining searches would read more than `allowance` cells. */
-function settle(holdings: Holdings, bidding: Bidding, allowance: number): boolean {
+function settle(holdings: Holdings, allowance: number): boolean {
   const { rows, prices, columns } = holdings;
-  let credit = bidding.work;
+  const bidding = new Bidding(holdings);
+  let credit = 0;
   for (let row = 0; row < rows.length; row++) {
     credit += BID_PASSES * prices.length;
     let bidder = bidding.bid(row, 0);
@@ -81,13 +81,14 @@ function settle(holdings: Holdings, bidding: Bidding, allowance: number): boolea
 }
 
 /** Leaves whole prices that are near the optimum, and no column held. The matrix must be square. */
-function holdAuction(holdings: Holdings, bidding: Bidding, range: number): void {
+function holdAuction(holdings: Holdings, range: number): void {
   const { rows } = holdings;
   for (let step = range; step > 1; ) {
+    const bidding = new Bidding(holdings);
     step = Math.ceil(step / REFINEMENT);
     for (let row = 0; row < rows.length; row++) {
       for (let bidder = row; bidder !== -1; ) bidder = bidding.bid(bidder, step);
     }
-    holdings.releaseAll();
+    holdings.restart();
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Which row of a matrix holds which column, and the columns' prices. A row's profit from a column is
- * its cell less the price. There are at least as many columns as rows, and prices only ever rise.
+ * its cell less the price. There are at least as many columns as rows.
  *
  * The assignment is best when every row holds a column of its greatest profit, and no free column has
  * a higher price than one that is held.
@@ -29,7 +29,10 @@ export class Holdings {
     return loser;
   }
 
-  releaseAll(): void {
+  /** Frees every column, and lowers all prices alike so that they stay small enough to be exact. */
+  restart(): void {
+    const least = this.prices.reduce((low, price) => Math.min(low, price));
+    for (let column = 0; column < this.prices.length; column++) this.prices[column] -= least;
     this.holders.fill(-1);
     this.columns.fill(-1);
   }

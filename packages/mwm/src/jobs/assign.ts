@@ -49,14 +49,18 @@ export function assign(
   const placeOf = (cell: number): [number, number] =>
     isTall ? [cell % long, Math.floor(cell / long)] : [Math.floor(cell / long), cell % long];
   const values = new Float64Array(short * long);
+  let forbidden = 0;
   for (let row = 0; row < rowCount; row++) {
     const [first, stride] = isTall ? [row, long] : [row * long, 1];
-    readRow(matrix[row], row, values, first, stride, options);
+    forbidden += readRow(matrix[row], row, values, first, stride, options);
   }
 
   const locate = (cell: number): string => `in row ${placeOf(cell).join(", column ")}`;
   const objective = options.maximize ? "max-cardinality" : "min-weight";
-  const grid = new WeightGrid({ values, sizeLimit: short, locate }, objective);
+  const grid = new WeightGrid(
+    { values, sizeLimit: short, isComplete: forbidden === 0, locate },
+    objective,
+  );
   const chosen = new EdgeList(short);
   solveAssignment(grid.units, short, long, chosen);
 
@@ -90,7 +94,7 @@ function checkShape(matrix: readonly ArrayLike<unknown>[]): [rows: number, colum
   );
 }
 
-/** Copies a row, with -Infinity for a forbidden cell. */
+/** Copies a row, with -Infinity for a forbidden cell, and counts those. */
 function readRow(
   cells: ArrayLike<number | null>,
   row: number,
@@ -98,21 +102,24 @@ function readRow(
   first: number,
   stride: number,
   { maximize }: AssignOptions,
-): void {
+): number {
+  let forbidden = 0;
   for (let column = 0; column < cells.length; column++) {
     const cell = cells[column];
     if (Number.isFinite(cell)) {
       values[first + column * stride] = cell as number;
     } else if (cell === null || cell === Infinity || (maximize && cell === -Infinity)) {
       values[first + column * stride] = -Infinity;
+      forbidden++;
     } else {
       throw new StochmatchError(
         "INVALID_WEIGHT",
-        `The cell in row ${row}, column ${column} is ${typeof cell === "string" ? `"${cell}"` : cell}. ` +
+        `The cell in row ${row}, column ${column} is ${typeof cell === "string" ? `"${cell}"` : typeof cell === "bigint" ? `${cell}n` : cell}. ` +
           "Use a finite number, or Infinity or null to forbid it.",
       );
     }
   }
+  return forbidden;
 }
 
 /** The rows, or the columns, that are in no pair. */
