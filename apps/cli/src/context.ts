@@ -1,22 +1,35 @@
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import { type InputFile, type LoadedPool, readPool, type TableOptions } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
 import type { SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor, Progress } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
 import { commandLine, type Flags, isExchange, redisUrl } from "./flags.js";
-import { Inputs } from "./inputs.js";
-import { checkWritable, writeToFile, writeToStream } from "./output.js";
+import { Inputs, isWorkbook } from "./inputs.js";
+import type { Pieces } from "./output.js";
+import { Outputs } from "./outputs.js";
 import { ProgressBar } from "./progress-bar.js";
 import { say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 import { VERSION } from "./version.js";
 
+const SPREADSHEET = /\.(?:xls[xmb]?|ods)$/i;
+
 /** A command's result, in each form that the flags can ask for. */
 export interface Report {
   readonly csv: () => Iterable<string>;
   readonly json: () => unknown;
+  /** Only from a command whose {@link Purpose} is to list edges. */
+  readonly xlsx?: () => Promise<Uint8Array>;
   readonly summary: readonly string[];
+}
+
+/** What a command is for, as far as the shared steps must know. */
+export interface Purpose {
+  /** Whether its output is edges, which a workbook can hold, and not figures. */
+  readonly listsEdges?: boolean;
+  /** Whether costs may be the weights: it seeks the least, or only copies them. */
+  readonly takesCosts?: boolean;
 }
 
 /** One run of a command: the steps that all commands share, set up by their flags. */
@@ -24,23 +37,57 @@ export class Context {
   readonly #terminal: Terminal;
   readonly #flags: Flags;
   readonly #inputs: Inputs;
+  readonly #outputs: Outputs;
+  readonly #purpose: Purpose;
+  /** The `--sheet` that a pool which is no workbook has left for the other files. */
+  #spareSheet: string | undefined;
 
-  constructor(terminal: Terminal, flags: Flags) {
+  constructor(terminal: Terminal, flags: Flags, purpose: Purpose = {}) {
     this.#terminal = terminal;
     this.#flags = flags;
+    this.#purpose = purpose;
     this.#inputs = new Inputs(terminal);
+    this.#outputs = new Outputs(terminal, flags, this.#inputs);
   }
 
   async readPool(path: string, needs: { requireProbabilities: boolean }): Promise<LoadedPool> {
-    const pool = await readPool(await this.#inputs.read(path), {
+    const file = await this.#inputs.read(path);
+    const probabilities = await this.readFile(this.#flags.probabilities);
+    await this.checkOutputs();
+    const pool = await readPool(file, {
       ...this.#flags,
       ...needs,
+      probabilities,
       exchange: isExchange(this.#flags),
       sibling: (extension) => this.#inputs.sibling(path, extension),
     });
+    if (!isWorkbook(file.content) || file.sheet) this.#spareSheet = this.#flags.sheet;
+    if (pool.costHeading !== undefined && !this.#purpose.takesCosts) {
+      pool.warnings.push(
+        `${file.name}: "${pool.costHeading}" looks like a cost, but the weight is maximized. ` +
+          "For the least cost, run match with --objective min-weight. To plan, give scores where more is better.",
+      );
+    }
     this.warn(pool.warnings);
     say(this.#terminal, pool.notes);
     return pool;
+  }
+
+  /** Throws unless the output can be saved. It comes before any work. */
+  async checkOutputs(): Promise<void> {
+    const { out = "", html = "", json } = this.#flags;
+    const refuse = (path: string, remedy: string): never => {
+      throw new UsageError(`cannot write ${path}: ${remedy}.`);
+    };
+    if (SPREADSHEET.test(html)) refuse(html, "a report is a web page, so end its name in .html");
+    if (SPREADSHEET.test(out) && !(this.wantsXlsx && this.#purpose.listsEdges)) {
+      refuse(
+        out,
+        `write ${this.#purpose.listsEdges ? "an .xlsx or " : ""}a .csv, which any spreadsheet opens`,
+      );
+    }
+    if (this.wantsXlsx && json) refuse(out, "a workbook is not JSON, so leave out --json");
+    await this.#outputs.check();
   }
 
   async readFile(path: string | undefined): Promise<InputFile | undefined> {
@@ -53,24 +100,18 @@ export class Context {
     return paths && files;
   }
 
-  /** `--header` and `--sheet` describe the pool, which need not look like the other files. */
+  /** `--header` describes the pool, which need not look like the other files. */
   get tableOptions(): TableOptions {
-    const { encoding, columns, decimal } = this.#flags;
-    return { encoding, columns, decimal };
+    const { encoding, columns, decimal, comments } = this.#flags;
+    return { encoding, columns, decimal, comments, sheet: this.#spareSheet };
   }
 
   /** Runs long work with a progress bar, once it is clear that it can be saved. */
   async watch<Result>(
     work: (onProgress: (progress: Progress) => void, bar: ProgressBar) => Promise<Result>,
   ): Promise<Result> {
-    const { out, html } = this.#flags;
-    if (out !== undefined && out !== "-") await checkWritable(out, this.#inputs);
-    if (html !== undefined) {
-      if (html === "-" || resolve(html) === resolve(out ?? "-")) {
-        throw new UsageError("give --html a file of its own.");
-      }
-      await checkWritable(html, this.#inputs);
-    }
+    // Again, now that all the inputs are known.
+    await this.checkOutputs();
     const bar = new ProgressBar(this.#terminal.stderr);
     try {
       return await work((progress) => bar.update(progress), bar);
@@ -99,11 +140,15 @@ export class Context {
     return this.#flags.json === true || /\.json$/i.test(this.#flags.out ?? "");
   }
 
-  deliver({ csv, json, summary }: Report): Promise<void> {
-    return this.write(
-      this.wantsJson ? [`${JSON.stringify(json(), null, 2)}\n`] : this.markCsv(csv()),
-      summary,
-    );
+  get wantsXlsx(): boolean {
+    return /\.xlsx$/i.test(this.#flags.out ?? "");
+  }
+
+  async deliver({ csv, json, xlsx, summary }: Report): Promise<void> {
+    const workbook = this.wantsXlsx ? await xlsx?.() : undefined;
+    const text = (): Pieces =>
+      this.wantsJson ? [`${JSON.stringify(json(), null, 2)}\n`] : this.markCsv(csv());
+    await this.write(() => workbook ?? text(), summary);
   }
 
   *markCsv(lines: Iterable<string>): Generator<string> {
@@ -111,10 +156,9 @@ export class Context {
     yield* lines;
   }
 
-  async write(pieces: Iterable<string>, summary: readonly string[]): Promise<void> {
+  async write(make: () => Pieces, summary: readonly string[]): Promise<void> {
     const { out = "-" } = this.#flags;
-    if (out === "-") await writeToStream(this.#terminal.stdout, pieces);
-    else await writeToFile(out, pieces, this.#inputs);
+    await this.#outputs.write("out", make);
     say(this.#terminal, out === "-" ? summary : [...summary, `Wrote ${out}.`]);
   }
 
@@ -135,7 +179,7 @@ export class Context {
         inputs: fingerprints,
       },
     });
-    await writeToFile(html, [page], this.#inputs);
+    await this.#outputs.write("html", () => [page]);
     say(this.#terminal, [`Wrote ${html}.`]);
   }
 

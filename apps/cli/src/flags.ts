@@ -17,7 +17,11 @@ export interface SamplingFlags {
   readonly redis?: string | true;
 }
 
-export type ReadingFlags = Omit<PoolOptions, "sibling" | "requireProbabilities" | "exchange">;
+export interface ReadingFlags
+  extends Omit<PoolOptions, "sibling" | "requireProbabilities" | "exchange" | "probabilities"> {
+  /** A path. */
+  readonly probabilities?: string;
+}
 
 export interface ExchangeFlags {
   readonly maxCycle?: number;
@@ -35,6 +39,7 @@ const COLUMN_ROLES = [
   "target",
   "weight",
   "probability",
+  "failure",
   "result",
   "vertex",
   "budget",
@@ -99,7 +104,10 @@ export function addSamplingFlags(
 export function addOutputFlags(command: Command): void {
   command
     .optionsGroup("Output:")
-    .option("--out <FILE>", "write there, unless it is an input or holds results")
+    .option(
+      "--out <FILE>",
+      "write there, unless it is an input or holds results; edges may go to .xlsx",
+    )
     .option("--json", "one JSON document in place of CSV, as for an --out ending in .json")
     .option("--bom", "start a CSV with the mark that Excel needs to show accents");
 }
@@ -108,6 +116,7 @@ export function addReadingFlags(command: Command): void {
   command
     .optionsGroup("Reading the pool:")
     .option("--probability <P>", "the chance of passing, where the pool gives none", decimal(0, 1))
+    .option("--probabilities <FILE>", "for a matrix of weights: a second matrix, of these chances")
     .option(
       "--failure-model <MODEL>",
       "kidney formats: the chance that one crossmatch fails, or apd, unos or bands (default: apd)",
@@ -115,19 +124,23 @@ export function addReadingFlags(command: Command): void {
     )
     .option(
       "--format <NAME>",
-      "table, json, dimacs, matrix-market, preflib, kidney-solver, glasgow or kep-json (default: by content)",
+      "table, matrix, json, json-lines, networkx, dimacs, matrix-market, preflib, kidney-solver, glasgow, kep-json or kep-xml (default: by content)",
     )
     .option("--columns <MAP>", "other headings, as source=firm,weight=value", parseColumns)
-    .option("--bipartite", "the two columns of ends are separate sides")
+    .option("--bipartite", "the two columns of ends, or a matrix's axes, are separate sides")
     .option("--no-bipartite", "they name the same participants")
     .option("--directed", "rows are arcs, and two opposite ones make a swap")
     .option("--no-directed", "take the arcs of a directed JSON graph as edges")
-    .option("--sheet <NAME>", "the sheet of a workbook")
+    .option(
+      "--sheet <NAME>",
+      "the sheet of a workbook; any file can name its own, as book.xlsx#Round2",
+    )
     .option("--percent", "probabilities run from 0 to 100")
     .option("--empty-weight <W>", "the weight for empty cells", decimal())
     .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))
     .option("--header", "the first row holds headings")
     .option("--no-header", "it holds an edge")
+    .option("--no-comments", "a row that starts with # holds a name")
     .option("--encoding <NAME>", "the code page of files that are not UTF-8");
 }
 

@@ -1,14 +1,9 @@
 import { createHash } from "node:crypto";
-import {
-  createReadStream,
-  existsSync,
-  fstatSync,
-  readFileSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { type InputFile, LIMITS } from "@stochmatch/io";
+import { type Identity, identityOf, isSameFile } from "./file-identity.js";
 import type { Terminal } from "./terminal.js";
 import { fileFault, UsageError } from "./usage-error.js";
 
@@ -17,24 +12,20 @@ export class Inputs {
   /** What has been read, for a report to say. */
   readonly fingerprints: { name: string; sha256: string }[] = [];
   readonly #terminal: Terminal;
-  readonly #read: Stats[] = [];
+  readonly #read: (Identity | undefined)[] = [];
   #hasUsedStandardInput = false;
 
   constructor(terminal: Terminal) {
     this.#terminal = terminal;
   }
 
-  /** `-` is standard input. */
+  /** `-` is standard input, and `book.xlsx#Round 2` is a sheet, unless a file has that very name. */
   async read(path: string): Promise<InputFile> {
-    try {
-      if (path === "-") return this.#keep(await this.#readStandardInput());
-      // A pipe or a device has no size to check beforehand.
-      return statSync(path).isFile()
-        ? this.#readFile(path)
-        : this.#keep(await drain(path, createReadStream(path)));
-    } catch (error) {
-      throw fileFault("read", path, error);
-    }
+    const marks = existsSync(path) ? [] : [...path.matchAll(/#/g)];
+    const mark = marks.findLast(({ index }) => existsSync(path.slice(0, index)))?.index;
+    if (mark === undefined) return this.#readWhole(path);
+    const { content } = await this.#readWhole(path.slice(0, mark));
+    return { name: path, content, sheet: path.slice(mark + 1) };
   }
 
   /** The file beside `path` with another extension, if there is one. */
@@ -50,8 +41,20 @@ export class Inputs {
   }
 
   /** By identity, so that links and other spellings of a path count too. */
-  includes(file: Stats): boolean {
-    return this.#read.some(({ dev, ino }) => dev === file.dev && ino === file.ino);
+  includes(file: Identity): boolean {
+    return this.#read.some((own) => isSameFile(own, file));
+  }
+
+  async #readWhole(path: string): Promise<InputFile> {
+    try {
+      if (path === "-") return this.#keep(await this.#readStandardInput());
+      // A pipe or a device has no size to check beforehand.
+      return (await stat(path)).isFile()
+        ? this.#readFile(path)
+        : this.#keep(await drain(path, createReadStream(path)));
+    } catch (error) {
+      throw fileFault("read", path, error);
+    }
   }
 
   #readFile(path: string): InputFile {
@@ -63,7 +66,8 @@ export class Inputs {
 
   #keep(file: InputFile): InputFile {
     const sha256 = createHash("sha256").update(file.content).digest("hex");
-    this.fingerprints.push({ name: file.name, sha256 });
+    const isKnown = this.fingerprints.some(({ name }) => name === file.name);
+    if (!isKnown) this.fingerprints.push({ name: file.name, sha256 });
     return file;
   }
 
@@ -72,9 +76,14 @@ export class Inputs {
       throw new UsageError("only one file can be standard input (-).");
     this.#hasUsedStandardInput = true;
     const { stdin } = this.#terminal;
-    if ("fd" in stdin) this.#read.push(fstatSync(Number(stdin.fd)));
+    if ("fd" in stdin) this.#read.push(identityOf(Number(stdin.fd)));
     return drain("standard input", stdin);
   }
+}
+
+/** By the mark of a zip archive, which an xlsx file is. */
+export function isWorkbook(content: Uint8Array | string): boolean {
+  return Buffer.from(content.slice(0, 4)).toString() === "PK\x03\x04";
 }
 
 async function drain(name: string, stream: AsyncIterable<Uint8Array>): Promise<InputFile> {

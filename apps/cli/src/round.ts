@@ -40,6 +40,7 @@ export async function readRound(
     if (input === undefined) return undefined;
     const loaded = await reader(graph, input, { ...context.tableOptions, without });
     context.warn(loaded.warnings);
+    context.say(loaded.notes ?? []);
     passedOver.push(...new Set(loaded.passedOver));
     return loaded;
   };
@@ -70,7 +71,6 @@ export async function readRound(
     limits: withDonorBudgets(pool, flags.donorBudget, limits?.limits, participants),
     planned: plan?.edges,
   };
-  context.say(roster?.notes ?? []);
   reportWithdrawals(context, pool, without, { passedOver, results });
   if (results) context.say([describeResults(results)]);
   return round;

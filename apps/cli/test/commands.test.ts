@@ -221,7 +221,7 @@ test("convert goes by --to or by the file's name, and says what a format cannot 
   const { stdout, stderr } = await stochmatch(["convert", at("pool.json"), "--to", "dimacs"]);
   expect(stdout).toMatch(/^p edge 4 3\nc vertex 1 is "a"\n.*\ne 3 4 2\n$/s);
   expect(stderr).toContain("probabilities and other columns are left out");
-  expect((await stochmatch(["convert", at("pool.csv"), "--out", at("pool.xlsx")])).code).toBe(2);
+  expect((await stochmatch(["convert", at("pool.csv"), "--out", at("pool.xls")])).code).toBe(2);
 });
 
 test.each([

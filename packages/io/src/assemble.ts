@@ -45,7 +45,7 @@ export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent
 }
 
 /** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
-function tidy(value: number): number {
+export function tidy(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }
 
@@ -120,6 +120,7 @@ function assemble(
   if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
     diagnostics.warn("every edge has its own probability, so --probability was not used.");
   }
+  const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
   const graph = Graph.fromArrays({
     vertexCount: labels.length,
     labels,
@@ -128,7 +129,22 @@ function assemble(
     weights,
     probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
   });
-  return { graph, extraColumns, hasProbabilities };
+  return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
+}
+
+/** The edges with no probability, unless that is all of them. */
+function blankProbabilities(
+  { diagnostics, positions }: EdgeList,
+  rows: Int32Array,
+  probabilities: Float64Array,
+): Set<number> | undefined {
+  if (probabilities.every(Number.isNaN)) return undefined;
+  const blanks = [...rows.keys()].filter((edge) => Number.isNaN(probabilities[edge]));
+  diagnostics.warn(
+    `no probability for ${counted(blanks.length, "edge")}. To plan, give --probability P.`,
+    positions[rows[blanks[0]]],
+  );
+  return new Set(blanks);
 }
 
 /** Edges, or swaps if the options say that the rows are directed. */

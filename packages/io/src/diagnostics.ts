@@ -1,5 +1,6 @@
 import { counted, FileError, type FileProblem, placed } from "./file-error.js";
 import { LIMITS } from "./limits.js";
+import type { Findings } from "./pool.js";
 
 const MAX_PROBLEMS = 8;
 
@@ -10,6 +11,9 @@ const MAX_PROBLEMS = 8;
 export class Diagnostics {
   readonly file: string;
   readonly warnings: string[] = [];
+  readonly notes: string[] = [];
+  /** Another way to read the file, which any error from now on suggests. */
+  advice: string | undefined;
   /** What a position counts. */
   unit = "line";
   readonly #problems: [position: number, problem: FileProblem][] = [];
@@ -20,6 +24,16 @@ export class Diagnostics {
 
   place(position: number): string {
     return `${this.unit} ${position}`;
+  }
+
+  /** Says what was guessed. */
+  note(message: string): void {
+    this.notes.push(`In ${this.file}, ${message}`);
+  }
+
+  /** The warnings, and the notes if there are any, as a part of a reader's result. */
+  get findings(): Pick<Findings, "warnings" | "notes"> {
+    return { warnings: this.warnings, ...(this.notes.length > 0 && { notes: this.notes }) };
   }
 
   warn(message: string, position?: number): void {
@@ -75,9 +89,7 @@ export class Diagnostics {
 
   #error(): FileError {
     const sorted = this.#problems.sort(([first], [second]) => first - second);
-    return new FileError(
-      this.file,
-      sorted.map(([, problem]) => problem),
-    );
+    const advice = this.advice ? [{ message: this.advice }] : [];
+    return new FileError(this.file, [...sorted.map(([, problem]) => problem), ...advice]);
   }
 }

@@ -27,13 +27,14 @@ export {
 } from "./read-participants.js";
 export { readPool } from "./read-pool.js";
 export {
-  holdsResults,
   type LoadedPlan,
   type LoadedResults,
   readPlan,
   readResults,
 } from "./read-tests.js";
+export { holdsResults } from "./results/holds-results.js";
 export { edgesToCsv, planToCsv } from "./write/csv.js";
 export { poolToDimacs } from "./write/dimacs.js";
 export { poolToJson } from "./write/json.js";
 export { type EdgeRecord, edgeRecords } from "./write/records.js";
+export { edgesToXlsx, planToXlsx } from "./write/xlsx.js";

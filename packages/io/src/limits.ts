@@ -8,9 +8,9 @@ export const LIMITS = Object.freeze({
   fileBytes: 2 ** 30,
   /** Bytes in a line of text. */
   lineBytes: 2 ** 20,
-  /** Bytes in a JSON file, which must fit in one string. Its lines may be of any length. */
+  /** Bytes in a JSON or XML file. Its lines may be of any length. */
   jsonBytes: 500 * 2 ** 20,
-  /** Levels of nesting in JSON. */
+  /** Levels of nesting in JSON or XML. */
   jsonDepth: 64,
   /** Bytes that an xlsx workbook unpacks to. */
   workbookBytes: 2 ** 28,

@@ -6,6 +6,8 @@ export interface InputFile {
   readonly name: string;
   /** The bytes as stored, or text that is already decoded. */
   readonly content: Uint8Array | string;
+  /** The sheet to read, if this is a workbook. It comes before the option `sheet`. */
+  readonly sheet?: string;
 }
 
 /** A column that is not ours, and travels with its edges into plans and matchings. */
@@ -24,23 +26,29 @@ export interface Pool {
   readonly extraColumns?: readonly ExtraColumn[];
   /** False if the file left probabilities out, and the graph has 1 in their place. */
   readonly hasProbabilities?: boolean;
+  /** If the file left only some out: those edges. The others keep theirs when the pool is written. */
+  readonly blankProbabilities?: ReadonlySet<number>;
   /** In an exchange of single crossmatches: for whom each vertex gives, as in an `ExchangePool`. */
   readonly partners?: ReadonlyNumbers;
 }
 
 /** A pool with all that every file gives. */
-export type FullPool = Required<Omit<Pool, "partners">> & Pick<Pool, "partners">;
+export type FullPool = Pool & Required<Pick<Pool, "extraColumns" | "hasProbabilities">>;
 
-/** The formats of a pool. A `table` is delimited text or an xlsx workbook. */
+/** The formats of a pool. A `table` or a `matrix` is delimited text or an xlsx workbook. */
 export type PoolFormat =
   | "table"
+  | "matrix"
   | "json"
+  | "json-lines"
+  | "networkx"
   | "dimacs"
   | "matrix-market"
   | "preflib"
   | "kidney-solver"
   | "glasgow"
-  | "kep-json";
+  | "kep-json"
+  | "kep-xml";
 
 /** A pool as read from a file. Its labels are strings. */
 export interface LoadedPool extends FullPool {
@@ -50,10 +58,15 @@ export interface LoadedPool extends FullPool {
   readonly notes: string[];
   /** What was dropped or looks like a mistake. */
   readonly warnings: string[];
+  /** The heading over the weights, if it says that less is better, as `cost` does. */
+  readonly costHeading?: string;
+  /** In a pool of two-way swaps: the donors who were passed over for a better-scoring one. */
+  readonly untriedDonors?: readonly string[];
 }
 
 /** What a format's reader returns. */
-export type PoolContent = FullPool & { readonly notes?: string[] };
+export type PoolContent = FullPool &
+  Partial<Pick<LoadedPool, "notes" | "costHeading" | "untriedDonors">>;
 
 /** The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA. */
 export type FailureModel = number | "apd" | "unos" | "bands";
@@ -71,6 +84,8 @@ export interface TableOptions {
   readonly sheet?: string;
   /** Whether the first row names the columns. */
   readonly header?: boolean;
+  /** False if no row is a comment, so that any name may start with `#`. */
+  readonly comments?: boolean;
   /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */
   readonly decimal?: "point" | "comma";
 }
@@ -85,6 +100,8 @@ export interface NamingOptions extends TableOptions {
 export interface Findings {
   /** What looks like a mistake. */
   readonly warnings: string[];
+  /** What was guessed, if anything was: for showing beside any result. */
+  readonly notes?: string[];
   /** If `without` was given: its entry for each row that was passed over. */
   readonly passedOver?: Label[];
 }
@@ -95,6 +112,8 @@ export interface PoolOptions extends TableOptions {
   readonly format?: PoolFormat;
   /** The probability of each edge for which the file gives none. */
   readonly probability?: number;
+  /** For a matrix of weights: a second one with the same names, which holds the probabilities. */
+  readonly probabilities?: InputFile;
   /** Whether a missing probability is an error, as it should be for planning. */
   readonly requireProbabilities?: boolean;
   /** The weight for empty cells of the weight column. */

@@ -70,8 +70,8 @@ export async function readLimits(
       const place = diagnostics.place(earlier.line);
       diagnostics.report(`${quote(name)} has another budget on ${place}. Keep one of them.`, line);
     } else rows.set(vertex, { budget, line });
-  });
+  }, finder.knows);
   diagnostics.throwIfAny();
   const limits = new Map([...rows].map(([vertex, { budget }]) => [graph.label(vertex), budget]));
-  return { limits, warnings: diagnostics.warnings, ...finder.findings };
+  return { limits, ...diagnostics.findings, ...finder.findings };
 }

@@ -2,10 +2,10 @@ import type { Graph, Label } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
 import { quote } from "./file-error.js";
 import type { Findings, InputFile, NamingOptions } from "./pool.js";
-import { normalizeHeading, type Schema } from "./table/headings.js";
-import { hundredthOf, NumberReader, type NumberSink } from "./table/number-reader.js";
+import { isReversed, type Schema } from "./table/headings.js";
+import { NumberReader, type NumberSink, shiftPoint } from "./table/number-reader.js";
 import { openSource, openTable } from "./table/open-table.js";
-import { looksNumeric } from "./table/sheet.js";
+import { isMissing, looksNumeric } from "./table/sheet.js";
 import type { Table } from "./table/table.js";
 import { VertexFinder } from "./vertex-finder.js";
 
@@ -58,11 +58,11 @@ export async function readParticipants(
     diagnostics,
   );
   const values = VALUES.filter((value) => table.column(value) !== -1);
-  const notes = checkColumns(table, values, diagnostics);
+  checkColumns(table, values, diagnostics);
   const nameColumn = table.column("vertex");
   const side = table.headings[nameColumn];
   const finder = new VertexFinder(graph, options);
-  const numbers = new NumberReader(options, table.sheet.dots, diagnostics);
+  const numbers = new NumberReader(options, table.sheet, diagnostics);
   const participants: ParticipantRow[] = [];
   const sinks = values.map((value) => sinkFor(value, table, participants, diagnostics));
   const lines = new Map<Label, number>();
@@ -85,21 +85,25 @@ export async function readParticipants(
     if (vertex === -1) strangers.push(own);
     const row = participants.push(own) - 1;
     values.forEach((value, index) => {
-      const text = cells[table.column(value)];
-      if (text) numbers.read(value, text, row, line, sinks[index]);
+      const text = cells[table.column(value)] ?? "";
+      if (!isMissing(text)) numbers.read(value, text, row, line, sinks[index]);
     });
-  });
+  }, finder.knows);
   numbers.finish();
   for (const { vertex, availability } of strangers) {
     if (availability !== 0 || vertex === "")
       diagnostics.report(finder.explain(String(vertex)), lines.get(vertex) as number);
   }
   diagnostics.throwIfAny();
-  return { participants, notes, warnings: diagnostics.warnings, ...finder.findings };
+  return {
+    participants,
+    notes: diagnostics.notes,
+    warnings: diagnostics.warnings,
+    ...finder.findings,
+  };
 }
 
-/** Returns a note for each heading that was taken for one of ours. */
-function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagnostics): string[] {
+function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagnostics): void {
   const { headings, line } = table;
   if (values.length === 0) {
     diagnostics.fail(
@@ -118,13 +122,13 @@ function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagn
       line,
     );
   }
-  return values
-    .map((value) => ({ value, heading: headings[table.column(value)] }))
-    .filter(({ value, heading }) => normalizeHeading(heading) !== value)
-    .map(
-      ({ value, heading }) =>
-        `In ${diagnostics.file}, ${quote(heading)} is taken for the ${value}.`,
+  const availability = headings[table.column("availability")] ?? "";
+  if (isReversed(availability)) {
+    diagnostics.fail(
+      `${quote(availability)} speaks of leaving, but an availability is the chance of staying. Give that, under the heading availability.`,
+      line,
     );
+  }
 }
 
 function sinkFor(
@@ -143,7 +147,7 @@ function sinkFor(
   }
   const arePercent = table.headings[table.column(value)].includes("%");
   return (number, row, line, isPercent) => {
-    const chance = arePercent && !isPercent ? hundredthOf(number) : number;
+    const chance = arePercent && !isPercent ? shiftPoint(number, -2) : number;
     participants[row].availability = chance;
     if (chance >= 0 && chance <= 1) return;
     const remedy =

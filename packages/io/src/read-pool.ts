@@ -1,19 +1,20 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
-import { assembleRows } from "./assemble.js";
 import { Diagnostics } from "./diagnostics.js";
-import { EdgeList } from "./edge-list.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
+import { readGrid } from "./formats/grid.js";
 import { readJsonGraph } from "./formats/json-graph.js";
-import { isMatrixMarket, readMatrixMarket } from "./formats/matrix-market.js";
-import { POOL, readPoolRows } from "./formats/pool-table.js";
-import { EXCHANGE, readExchangeRows } from "./kidney/exchange-table.js";
+import { isJsonLines, readJsonLines } from "./formats/json-lines.js";
+import { isMatrixMarket, listMatrixMarket } from "./formats/matrix-market.js";
+import { isNetworkx, readNetworkx } from "./formats/networkx.js";
 import { isNamedModel } from "./kidney/failure-models.js";
 import { isGlasgow, readGlasgow } from "./kidney/glasgow.js";
 import { isKepJson, readKepJson } from "./kidney/kep-json.js";
+import { isXml, readKepXml } from "./kidney/kep-xml.js";
 import { isKidneySolver, readKidneySolver } from "./kidney/kidney-solver.js";
 import { isPreflib, readPreflib } from "./kidney/preflib.js";
+import { assembleMatrix } from "./matrix/matrix-pool.js";
 import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./pool.js";
-import { openSource, openTable, type Source } from "./table/open-table.js";
+import { openSource, type Source } from "./table/open-table.js";
 import { isJson, isObject, parseJson } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
 
@@ -21,18 +22,44 @@ interface LineFormat {
   readonly format: PoolFormat;
   /** `head` is the first lines that are not blank, trimmed. There is at least one. */
   recognizes(head: readonly string[]): boolean;
-  read(text: SourceText, options: PoolOptions, diagnostics: Diagnostics): PoolContent;
+  read(
+    text: SourceText,
+    options: PoolOptions,
+    diagnostics: Diagnostics,
+  ): PoolContent | Promise<PoolContent>;
 }
 
 const LINE_FORMATS: readonly LineFormat[] = [
-  { format: "matrix-market", recognizes: isMatrixMarket, read: readMatrixMarket },
+  {
+    format: "matrix-market",
+    recognizes: isMatrixMarket,
+    read: (text, options, diagnostics) =>
+      assembleMatrix(listMatrixMarket(text, options, diagnostics), options),
+  },
+  { format: "json-lines", recognizes: isJsonLines, read: readJsonLines },
+  { format: "kep-xml", recognizes: isXml, read: readKepXml },
+  { format: "networkx", recognizes: isNetworkx, read: readNetworkx },
   { format: "preflib", recognizes: isPreflib, read: readPreflib },
   { format: "glasgow", recognizes: isGlasgow, read: readGlasgow },
   { format: "kidney-solver", recognizes: isKidneySolver, read: readKidneySolver },
   { format: "dimacs", recognizes: isDimacs, read: readDimacs },
 ];
-const FORMATS = ["table", "json", "kep-json", ...LINE_FORMATS.map(({ format }) => format)];
-const KIDNEY_FORMATS: readonly PoolFormat[] = ["preflib", "glasgow", "kidney-solver", "kep-json"];
+const FORMATS = [
+  "table",
+  "matrix",
+  "json",
+  "kep-json",
+  ...LINE_FORMATS.map(({ format }) => format),
+];
+const KIDNEY_FORMATS: readonly PoolFormat[] = [
+  "preflib",
+  "glasgow",
+  "kidney-solver",
+  "kep-json",
+  "kep-xml",
+];
+/** Their vertices are mere numbers. */
+const NUMBERED_FORMATS: readonly PoolFormat[] = ["dimacs", "matrix-market"];
 
 /**
  * Reads a pool, recognizing its format by its content.
@@ -53,7 +80,18 @@ export async function readPool(file: InputFile, options: PoolOptions = {}): Prom
   if (options.failureModel !== undefined && !KIDNEY_FORMATS.includes(format)) {
     diagnostics.warn("this is not a kidney exchange format, so --failure-model was not used.");
   }
-  return { ...content, format, notes, warnings: diagnostics.warnings };
+  if (options.probabilities && !format.startsWith("matrix")) {
+    diagnostics.advice = undefined;
+    diagnostics.fail(
+      "this is not read as a matrix, so it takes no --probabilities. Give --format matrix, or a column of probabilities.",
+    );
+  }
+  return {
+    ...content,
+    format,
+    notes: [...diagnostics.notes, ...notes],
+    warnings: diagnostics.warnings,
+  };
 }
 
 async function readAnyFormat(
@@ -62,13 +100,14 @@ async function readAnyFormat(
   diagnostics: Diagnostics,
 ): Promise<[PoolFormat, PoolContent]> {
   const wanted = options.format;
-  if (source instanceof SourceText && wanted !== "table") {
+  const isGrid = wanted === "table" || wanted === "matrix";
+  if (source instanceof SourceText && !isGrid) {
     const head = source
       .head()
       .map((line) => line.trim())
       .filter((line) => line !== "");
     if (head.length === 0) diagnostics.fail("the file is empty.");
-    if (wanted ? wanted.endsWith("json") : isJson(head)) {
+    if (wanted ? wanted.endsWith("json") : isJson(head) && !isJsonLines(head)) {
       const document = parseJson(source, diagnostics);
       return isObject(document) && (wanted ? wanted === "kep-json" : isKepJson(document))
         ? ["kep-json", readKepJson(document, options, diagnostics)]
@@ -77,27 +116,15 @@ async function readAnyFormat(
     const found = LINE_FORMATS.find(({ format, recognizes }) =>
       wanted ? format === wanted : recognizes(head),
     );
-    if (found && options.exchange && !KIDNEY_FORMATS.includes(found.format)) {
+    if (found && options.exchange && NUMBERED_FORMATS.includes(found.format)) {
       diagnostics.fail(
         `this is ${found.format}, which has no donors and patients, so it takes no --max-cycle or --max-chain.`,
       );
     }
-    if (found) return [found.format, found.read(source, options, diagnostics)];
+    if (found) return [found.format, await found.read(source, options, diagnostics)];
   }
-  if (wanted && wanted !== "table") diagnostics.fail(`this is a workbook, and not ${wanted}.`);
-  return ["table", await readPoolTable(source, options, diagnostics)];
-}
-
-async function readPoolTable(
-  source: Source,
-  options: PoolOptions,
-  diagnostics: Diagnostics,
-): Promise<PoolContent> {
-  const table = await openTable(source, options.exchange ? EXCHANGE : POOL, options, diagnostics);
-  if (options.exchange) return readExchangeRows(table, options, diagnostics);
-  const list = new EdgeList(diagnostics);
-  readPoolRows(table, list, options);
-  return assembleRows(list, options);
+  if (wanted && !isGrid) diagnostics.fail(`this is a workbook, and not ${wanted}.`);
+  return readGrid(source, options, diagnostics);
 }
 
 function checkOptions({ format, probability, emptyWeight, failureModel }: PoolOptions): void {

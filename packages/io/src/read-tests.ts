@@ -1,15 +1,17 @@
 import type { Graph } from "@stochmatch/graph";
 import { Diagnostics } from "./diagnostics.js";
-import { FileError, quote } from "./file-error.js";
+import { quote } from "./file-error.js";
 import type { Findings, InputFile, NamingOptions, Pool } from "./pool.js";
-import { isZip } from "./table/workbook.js";
 import {
+  asksForFailure,
+  explainResult,
+  isUntested,
+  isVerdict,
   parseResult,
-  readTestRows,
-  SWAP_COLUMN,
-  type TestRow,
-  type TestRows,
-} from "./test-rows.js";
+} from "./results/result-words.js";
+import { SameTest } from "./results/same-test.js";
+import { secondResultCheck } from "./results/second-results.js";
+import { readTestRows, SWAP_COLUMN, type TestRow, type TestRows } from "./results/test-rows.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The tests of a plan file. */
@@ -46,16 +48,17 @@ export async function readPlan(
   const rows = await readRowsFor(pool, file, options, diagnostics);
   const finder = new VertexFinder(pool.graph, options);
   forEachTest(pool, finder, rows, diagnostics, (edge) => edges.add(edge));
-  return { edges: [...edges], warnings: diagnostics.warnings, ...finder.findings };
+  return { edges: [...edges], ...diagnostics.findings, ...finder.findings };
 }
 
 /**
- * Reads plans whose `result` column has been filled in: pass or fail, yes or no, true or false,
- * 1 or 0, or nothing if the test was not done. Rows may be in any order, with their ends swapped.
+ * Reads plans whose `result` column has been filled in: pass or fail, yes or no and the like, or
+ * nothing if the test was not done. Rows may be in any order, with their ends swapped.
  *
- * @param given - The graph, or the whole pool. An exchange needs the pool.
+ * @param given - The graph, or the whole pool. An exchange needs the pool, and so does the check
+ * that a row's crossmatch columns are still the pool's.
  *
- * @throws {@link FileError} if a row names no edge of the graph, or two rows disagree.
+ * @throws {@link FileError} if a row is for no test of the pool, or two results disagree.
  */
 export async function readResults(
   given: Graph | Pool,
@@ -64,36 +67,37 @@ export async function readResults(
 ): Promise<LoadedResults> {
   const pool = poolOf(given);
   const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
-  const warnings: string[] = [];
+  const [warnings, notes]: string[][] = [[], []];
   const finder = new VertexFinder(pool.graph, options);
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name);
     const rows = await readRowsFor(pool, file, options, diagnostics);
-    if (!rows.canHoldResults) {
+    const heading =
+      rows.resultHeading ??
       diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
-    }
-    const hasResults = forEachTest(
-      pool,
-      finder,
-      rows,
-      diagnostics,
-      (edge, { result, position }) => {
-        const passed = parseResult(result);
-        const earlier = outcomes.get(edge);
-        if (result === "") outcomes.set(edge, earlier);
-        else if (passed === undefined) diagnostics.report(explainResult(result), position);
-        else if (earlier && earlier.passed !== passed) {
-          const verb = earlier.passed ? "passed" : "failed";
-          diagnostics.report(
-            `the same test ${verb} on ${earlier.place}. Keep one result.`,
-            position,
-          );
-        } else
-          outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
-      },
-    );
+    const isChosen = options.columns?.result !== undefined;
+    const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
+    const needsVerdicts = asksForFailure(heading);
+    const hasResults = forEachTest(pool, finder, rows, diagnostics, (edge, row) => {
+      const { result, position } = row;
+      const passed = parseResult(result);
+      const earlier = outcomes.get(edge);
+      checkSecond(edge, row);
+      if (isUntested(result)) outcomes.set(edge, earlier);
+      else if (passed === undefined) diagnostics.report(explainResult(result), position);
+      else if (needsVerdicts && !isVerdict(result)) {
+        const doubt = `under ${quote(heading)}, ${quote(result)} may mean either.`;
+        diagnostics.report(`${doubt} Write pass or fail.`, position);
+      } else if (earlier && earlier.passed !== passed) {
+        const verb = earlier.passed ? "passed" : "failed";
+        diagnostics.report(`the same test ${verb} on ${earlier.place}. Keep one result.`, position);
+      } else {
+        outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
+      }
+    });
     if (!hasResults) diagnostics.warn("no result is filled in.");
     warnings.push(...diagnostics.warnings);
+    notes.push(...diagnostics.notes);
   }
   const listed = [...outcomes.keys()].sort((a, b) => a - b);
   const where = (passed: boolean | undefined): number[] =>
@@ -103,32 +107,9 @@ export async function readResults(
     failed: where(false),
     untested: where(undefined),
     warnings,
+    ...(notes.length > 0 && { notes }),
     ...finder.findings,
   };
-}
-
-/**
- * Whether a file holds test results, valid or not, that overwriting it would destroy. A workbook
- * counts as holding some, and so does a file with a column for results that is too damaged to tell.
- */
-export async function holdsResults(file: InputFile): Promise<boolean> {
-  // Any sheet of a workbook might.
-  if (isZip(file.content)) return true;
-  let rows: TestRows | undefined;
-  let found = false;
-  try {
-    const diagnostics = new Diagnostics(file.name);
-    rows = await readTestRows(file, {}, diagnostics);
-    if (!rows.canHoldResults) return false;
-    rows.forEach(({ result }) => {
-      found ||= result !== "";
-    });
-    diagnostics.throwIfAny();
-    return found;
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    return rows !== undefined || mentionsResults(file);
-  }
 }
 
 function poolOf(given: Graph | Pool): Pool {
@@ -160,30 +141,19 @@ async function readRowsFor(
   return exchange ? { ...rows, sides: ["donor", "patient"] } : rows;
 }
 
-/** Whether `result` stands as a heading or a key in a file that could not be read. */
-function mentionsResults({ content }: InputFile): boolean {
-  const start = content.slice(0, 2 ** 16);
-  const text = typeof start === "string" ? start : new TextDecoder().decode(start);
-  return /(?:^|[,;|\t"]) *results? *(?:[,;|\t"]|$)/im.test(text.replaceAll("\0", ""));
-}
-
-function explainResult(result: string): string {
-  return /^(?:pos|neg)(?:itive|ative)?$|^[+-]$/i.test(result)
-    ? `${quote(result)} is ambiguous: a positive crossmatch is a failure. Write pass or fail.`
-    : `${quote(result)} is not a result. Write pass or fail, or nothing if it was not tested.`;
-}
-
 /** Returns whether any row has a result, even one that was passed over. */
 function forEachTest(
-  { graph, partners }: Pool,
+  pool: Pool,
   finder: VertexFinder,
   rows: TestRows,
   diagnostics: Diagnostics,
   visit: (edge: number, row: TestRow) => void,
 ): boolean {
+  const { graph, partners } = pool;
+  const sameTest = new SameTest(pool, rows, diagnostics);
   let hasResults = false;
   rows.forEach((row) => {
-    hasResults ||= row.result !== "";
+    hasResults ||= !isUntested(row.result);
     if (
       finder.passesOver(row.source, rows.sides[0]) ||
       finder.passesOver(row.target, rows.sides[1])
@@ -193,6 +163,7 @@ function forEachTest(
     const target = finder.find(row.target, rows.sides[1]);
     const edge = graph.edgeBetween(source, target);
     if (edge !== -1) {
+      sameTest.check(edge, row);
       visit(edge, row);
       return;
     }
@@ -203,7 +174,8 @@ function forEachTest(
     else if (source === -1) cause = finder.explain(row.source);
     else if (target === -1) cause = finder.explain(row.target);
     diagnostics.report(cause, row.position);
-  });
+  }, finder.knows);
   diagnostics.throwIfAny();
+  sameTest.finish();
   return hasResults;
 }

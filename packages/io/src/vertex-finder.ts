@@ -10,6 +10,8 @@ export class VertexFinder {
   readonly #graph: Graph;
   /** Labels as harmless changes leave them. Built only if one is not found as it stands. */
   #altered: Map<string, number> | undefined;
+  /** Labels without the side that may stand before them. Built only if it is needed. */
+  #bareNames: Set<string> | undefined;
 
   /** The names of those who have withdrawn: by vertex, or by their text if the pool lacks them. */
   readonly #withdrawn = new Map<number | string, Label>();
@@ -38,6 +40,16 @@ export class VertexFinder {
     if (label !== undefined) this.#passedOver?.push(label);
     return label !== undefined;
   }
+
+  /** Whether the pool has this name, on any side, or has had it. */
+  readonly knows = (text: string): boolean => {
+    this.#bareNames ??= new Set(
+      Array.from({ length: this.#graph.vertexCount }, (_, vertex) =>
+        String(this.#graph.label(vertex)).replace(/^[^#:]*:/, ""),
+      ),
+    );
+    return this.#bareNames.has(text) || this.#withdrawn.has(canonical(text));
+  };
 
   /** The vertex, or -1. `side` is the heading that `--bipartite` may have put before the label. */
   find(text: string, side = ""): number {
@@ -91,7 +103,8 @@ export class VertexFinder {
   }
 }
 
-function canonical(label: string): string {
+/** A label without the harmless changes that a spreadsheet may make to it. */
+export function canonical(label: string): string {
   return label
     .replace(/\r\n?/g, "\n")
     .replace(/[‘’]/g, "'")

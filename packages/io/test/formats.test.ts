@@ -1,6 +1,6 @@
 import { fromGraphology, Graph, toGraphology } from "@stochmatch/graph";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import Graphology from "graphology";
 import { describe, expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
@@ -14,10 +14,15 @@ import {
 } from "../src/index.js";
 import { allEdges, file, read, rowsOf } from "./reading.js";
 import { KEP_SCHEMA_2, SAMPLES } from "./samples.js";
+import { workbookParts, zip } from "./workbooks.js";
 
 test.each([
   ["table", ["a b 1.5 0.45", "b c 2 0.5"]],
   ["json", ["a 7 1.234 0.5", "7 c 2 1"]],
+  ["matrix", ["a x 1.5", "b y 2"]],
+  ["json-lines", ["a 7 1.5", "7 c 2"]],
+  ["networkx", ["0 1 3", "1 2 9"]],
+  ["kep-xml", ["0 1 3", "1 2 4"]],
   ["dimacs", ["1 2 5", "2 3 7"]],
   ["matrix-market", ["2 1 1.5", "3 2 -20"]],
   ["preflib", ["1 2 3", "2 3 4"]],
@@ -31,17 +36,23 @@ test.each([
   expect(await rowsOf(SAMPLES[format], { format })).toEqual(rows);
 });
 
-test.each(["json", "dimacs", "matrix-market", "preflib", "kidney-solver", "glasgow", "kep-json"])(
-  "%s that is cut short at any line is refused",
-  async (format) => {
-    const lines = SAMPLES[format].trim().split("\n");
-    for (let kept = 1; kept < lines.length; kept++) {
-      await expect(read(lines.slice(0, kept).join("\n"), { format })).rejects.toMatchObject({
-        code: "INVALID_FILE",
-      });
-    }
-  },
-);
+test.each([
+  "json",
+  "dimacs",
+  "matrix-market",
+  "preflib",
+  "kidney-solver",
+  "glasgow",
+  "kep-json",
+  "kep-xml",
+])("%s that is cut short at any line is refused", async (format) => {
+  const lines = SAMPLES[format].trim().split("\n");
+  for (let kept = 1; kept < lines.length; kept++) {
+    await expect(read(lines.slice(0, kept).join("\n"), { format })).rejects.toMatchObject({
+      code: "INVALID_FILE",
+    });
+  }
+});
 
 describe("kidney exchanges", () => {
   test("name each arc's best donor, and count the altruists", async () => {
@@ -161,11 +172,16 @@ describe("a workbook", () => {
 });
 
 describe("limits", () => {
+  function farOffCell() {
+    const sheet = '<sheetData><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
+    return zip({ ...workbookParts({ S: [] }), "xl/0.xml": sheet });
+  }
+
   /** A small archive whose directory claims that its one file is huge. */
   function overstatedZip() {
-    const zip = Buffer.from(zipSync({ "a.xml": new Uint8Array(2 ** 19) }, { level: 0 }));
-    zip.writeUInt32LE(2 ** 31, zip.indexOf("PK\x01\x02") + 24);
-    return zip;
+    const bytes = Buffer.from(zipSync({ "a.xml": new Uint8Array(2 ** 19) }, { level: 0 }));
+    bytes.writeUInt32LE(2 ** 31, bytes.indexOf("PK\x01\x02") + 24);
+    return bytes;
   }
 
   test.each([
@@ -182,7 +198,11 @@ describe("limits", () => {
     ["nesting", `[\n${"[".repeat(64)}`, /:2: JSON may be nested at most 64/],
     ["a file", new Uint8Array(2 ** 30 + 1), /1 GiB/],
     ["unpacking", overstatedZip(), /unpack to at most 256 MiB/],
-    ["a far-off cell", zipSync({ "s.xml": strToU8('<c r="XFD1048576"/>') }), /too many cells/],
+    ["a far-off cell", farOffCell(), /too many cells/],
+    ["nesting in XML", `<data>${"<a>".repeat(64)}`, /XML may be nested at most 64/],
+    ["nesting in JSON Lines", `["a", "b"]\n${"[".repeat(65)}`, /:2: JSON may be nested at most 64/],
+    ["a line of NetworkX's", `a b {}\n${"x".repeat(2 ** 20 + 1)}`, /:2: a line may have at most/],
+    ["joined altruists", "1 0\n-1 -1 -1\n5000000 0\n-1 -1 -1", /:3: .*5,000,000 vertices/],
   ])("on %s", async (_, content, message) => {
     await expect(read(content)).rejects.toMatchObject({
       code: "TOO_LARGE",

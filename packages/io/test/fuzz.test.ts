@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
 import { file } from "./reading.js";
 import { KEP_SCHEMA_2, PREFLIB_CURRENT, SAMPLES } from "./samples.js";
+import { raw, styled, workbookParts, zip } from "./workbooks.js";
 
 // `npm run fuzz` is the long mode.
 const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
@@ -64,13 +65,38 @@ const workbook = await writeXlsx([
   ["source", "target", "weight"],
   ["a", "b", 2],
 ]).toBuffer();
+// Most mutations of an archive only spoil its compression, so its XML is mutated too.
+const parts = workbookParts(
+  {
+    S: [
+      ["source", "target", "p"],
+      [raw('t="s" r="A2"', "<v>0</v>"), styled(2, 46083.5), styled(1, 0.5)],
+    ],
+  },
+  { formats: ["0.0%", "yyyy-mm-dd h:mm"], strings: "<si><t>a</t></si>" },
+);
 
 test.each([
+  ...["xl/0.xml", "xl/styles.xml", "xl/workbook.xml"].map((path) => [
+    `a workbook's ${path}`,
+    parts[path],
+    ({ content }) => pool()(file(zip({ ...parts, [path]: content }))),
+  ]),
+  ["a bare matrix", "0.5 1 inf\n2 NA 3\n", pool({ format: "matrix" })],
+  ["a matrix of pairs", ",a,b\na,,1\nb,2,\n", pool({ exchange: true })],
+  [
+    "a second matrix",
+    ",x,y\na,0.5,\nb,1,1\n",
+    (probabilities) => pool({ probabilities })(file(SAMPLES.matrix)),
+  ],
+  ["dense Matrix Market", "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n", pool()],
+  ["R's table", '"source" "target" "P(fail)"\n"1" "a" "b" 0.5\n"2" "#b" "c" NA\n', pool()],
+  ["a joined stream", "2 1\n0 1 1\n-1 -1 -1\n1 1\n0 0 1\n-1 -1 -1\n", pool({ exchange: true })],
   ...Object.entries(SAMPLES).flatMap(([format, sample]) => [
     [format, sample, pool({ probability: 0.5, requireProbabilities: true })],
     [`${format}, forced and directed`, sample, pool({ format, directed: true })],
   ]),
-  ...["preflib", "glasgow", "kep-json"].map((format) => [
+  ...["preflib", "glasgow", "kep-json", "kep-xml"].map((format) => [
     `${format}, as an exchange`,
     SAMPLES[format],
     pool({ exchange: true }),

@@ -11,6 +11,7 @@ import {
   readResults,
 } from "../src/index.js";
 import { allEdges, file, read } from "./reading.js";
+import { SAMPLES } from "./samples.js";
 
 const graph = Graph.fromEdges(
   [
@@ -153,4 +154,70 @@ test.each([
   ["vertex,height\na,1", /no "budget" column/],
 ])("the limits %j are refused", async (content, message) => {
   await expect(readLimits(graph, file(content))).rejects.toThrow(message);
+});
+
+test.each([
+  ["Compatible", "incompatible", "NA"],
+  ["OK", "not compatible", "n/a"],
+  ["✓", "✗", "Pending"],
+  ["✔️", "❌", "not tested"],
+])("%s passes, %s fails, and %s is not tested", async (pass, fail, empty) => {
+  const content = `${HEADER}a,b,${pass}\nb,007,${fail}\n007,Zoë,${empty}`;
+  expect(await results(content)).toEqual({ passed: [0], failed: [1], untested: [2], warnings: [] });
+});
+
+test.each([
+  [`${HEADER}a,b,#N/A`, /:2: "#N\/A" in column 3 is a spreadsheet's error/],
+  [`${HEADER}a,b,x`, /may be a tick or a cross/],
+  ["source,target,Result (1=fail)\na,b,1", /:2: under "Result \(1=fail\)", "1" may mean either/],
+  [
+    "source,target,result,Result 2\na,b,,pass",
+    /:2: "Result 2" says "pass", and "result" says nothing/,
+  ],
+  ["source,target,outcome,result\na,b,no,yes", /--columns result=HEADING/],
+  ['[{"source": "a", "target": "b", "result": true, "retest": false}]', /"retest" says "false"/],
+])("%j is refused", async (content, message) => {
+  await expect(results(content)).rejects.toThrow(message);
+});
+
+test("a second column of results may agree, be chosen, or come from the pool", async () => {
+  expect((await results("source,target,result,retest\na,b,pass,yes")).warnings).toEqual([]);
+  expect((await results("source,target,Result (1=pass; 0=fail)\na,b,1")).passed).toEqual([0]);
+  const both = file("source,target,result,retest\na,b,pass,fail");
+  expect(await readResults(graph, [both], { columns: { result: "retest" } })).toMatchObject({
+    failed: [0],
+    warnings: [expect.stringContaining('Only "retest" is read')],
+  });
+  expect(await holdsResults(file("source,target,result,retest\na,b,,fail"))).toBe(true);
+  const pool = await read("source,target,outcome\na,b,fail");
+  const plan = file([...planToCsv(pool, [0], new Map([[0, true]]))].join(""));
+  for (const given of [pool, pool.graph]) {
+    expect(await readResults(given, [plan])).toMatchObject({ passed: [0], warnings: [] });
+  }
+});
+
+test("a result is not credited to another donor", async () => {
+  const before = await read(SAMPLES["kep-json"]);
+  const after = await read(SAMPLES["kep-json"].replace('"better"', '"other"'));
+  const csv = [...planToCsv(before, [0], new Map([[0, true]]))].join("");
+  const json = JSON.stringify(edgeRecords(before, [0]).map((row) => ({ ...row, result: "pass" })));
+  const swapped = csv.replace("crossmatch_1,crossmatch_2", "Crossmatch 2,Crossmatch 1");
+  for (const content of [csv, json, swapped]) {
+    expect((await readResults(before, [file(content)])).passed).toEqual([0]);
+    await expect(readResults(after, [file(content)])).rejects.toThrow(
+      /"donor better to patient 0".*"donor other to patient 0"/,
+    );
+    await expect(readPlan(after, file(content))).rejects.toThrow(/another test/);
+  }
+});
+
+test("another weight or partner draws one warning", async () => {
+  const content = "source;target;weight;result\na;b;1,0;pass\nb;007;2;pass\n007;Zoë;3;pass";
+  expect((await results(content)).warnings).toEqual([
+    expect.stringMatching(/:3: the weight is 2 here, and 1 in the pool.*1 more row/),
+  ]);
+  const pool = await read("donor,patient,partner\nd,p,q", { exchange: true });
+  expect(
+    (await readResults(pool, [file("donor,patient,partner,result\nd,p,,pass")])).warnings,
+  ).toEqual([expect.stringContaining('gives for nobody here, and for "q" in the pool')]);
 });

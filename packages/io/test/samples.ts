@@ -22,6 +22,21 @@ export const SAMPLES = {
     null,
     1,
   ),
+  matrix: "Who,x,y\na,1.5,\nb,NA,2\n",
+  "json-lines":
+    '{"source": "a", "target": 7, "weight": 1.5}\n{"source": 7, "target": "c", "weight": 2}\n',
+  networkx: "0 1 {'weight': 3, 'note': 'x, y'}\n1 2 {'weight': 9}\n",
+  "kep-xml": `<?xml version="1.0" ?>\n<data>\n${[0, 1, 2, 3]
+    .map((id) => {
+      const role =
+        id === 3 ? "<altruistic>true</altruistic>" : `<sources><source>${id}</source></sources>`;
+      const matches = (id === 3 ? [{ recipient: 1, score: 7 }] : outgoing(id)).map(
+        ({ recipient, score }) =>
+          `<match><recipient>${recipient}</recipient><score>${score}</score></match>`,
+      );
+      return `<entry donor_id="${id}">${role}\n<matches>${matches.join("")}</matches></entry>\n`;
+    })
+    .join("")}</data>\n`,
   dimacs: "c path\np edge 3 2\ne 1 2 5\ne 2 3 7\n",
   "matrix-market":
     "%%MatrixMarket matrix coordinate real symmetric\n% note\n3 3 3\n2 1 1.5\n3 3 9\n3 2 -2e1\n",

@@ -1,4 +1,4 @@
-import { edgesToCsv, type LoadedPool, poolToDimacs, poolToJson } from "@stochmatch/io";
+import { edgesToCsv, edgesToXlsx, type LoadedPool, poolToDimacs, poolToJson } from "@stochmatch/io";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -11,6 +11,7 @@ import {
 import { describePool } from "../market-phrases.js";
 import { counted } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
+import { UsageError } from "../usage-error.js";
 
 type Target = "csv" | "json" | "dimacs";
 
@@ -21,7 +22,7 @@ interface ConvertFlags extends Flags {
 export function addConvertCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("convert")
-    .description("write a pool as CSV, JSON or DIMACS")
+    .description("write a pool as CSV, xlsx, JSON or DIMACS")
     .argument("<POOL>", "the possible matches, or - for standard input")
     .addOption(
       new Option("--to <FORMAT>", "(default: by the name of --out, else csv)")
@@ -29,7 +30,7 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
         .conflicts("json"),
     )
     .action((path: string, flags: ConvertFlags) =>
-      runConvert(new Context(terminal, flags), path, flags),
+      runConvert(new Context(terminal, flags, { listsEdges: true, takesCosts: true }), path, flags),
     );
   addExchangeFlags(command);
   addOutputFlags(command);
@@ -38,6 +39,11 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
 }
 
 async function runConvert(context: Context, path: string, flags: ConvertFlags): Promise<void> {
+  if (context.wantsXlsx && flags.to) {
+    throw new UsageError(
+      `cannot write ${flags.out}: a workbook is not ${flags.to}, so leave out --to.`,
+    );
+  }
   const pool = await context.readPool(path, { requireProbabilities: false });
   const isDimacsName = /\.(?:dimacs|edge|col)$/i.test(flags.out ?? "");
   const target = flags.to ?? (context.wantsJson ? "json" : isDimacsName ? "dimacs" : "csv");
@@ -47,14 +53,18 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
     dimacs: () => poolToDimacs(pool),
   };
   context.warn(losses(pool, target));
-  await context.write(writers[target](), [`Read as ${pool.format}: ${describePool(pool)}`]);
+  const workbook = context.wantsXlsx ? await edgesToXlsx(pool) : undefined;
+  await context.write(
+    () => workbook ?? writers[target](),
+    [`Read as ${pool.format}: ${describePool(pool)}`],
+  );
 }
 
 function losses(
-  { graph, hasProbabilities, extraColumns, partners }: LoadedPool,
+  { graph, hasProbabilities, blankProbabilities, extraColumns, partners }: LoadedPool,
   target: Target,
 ): string[] {
-  if (target === "dimacs" && (hasProbabilities || extraColumns.length > 0)) {
+  if (target === "dimacs" && (hasProbabilities || blankProbabilities || extraColumns.length > 0)) {
     return ["DIMACS has only weights, so probabilities and other columns are left out."];
   }
   if (partners) {
@@ -70,6 +80,6 @@ function losses(
   for (let vertex = 0; vertex < graph.vertexCount; vertex++)
     isolated += +(graph.degree(vertex) === 0);
   return target === "csv" && isolated > 0
-    ? [`CSV leaves out the ${counted(isolated, "participant")} with no edge. JSON keeps them.`]
+    ? [`a table leaves out the ${counted(isolated, "participant")} with no edge. JSON keeps them.`]
     : [];
 }

@@ -10,7 +10,7 @@ import {
   kidneyPool,
   randomGraph,
 } from "@stochmatch/graph";
-import { edgesToCsv, poolToJson } from "@stochmatch/io";
+import { edgesToCsv, edgesToXlsx, poolToJson } from "@stochmatch/io";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -49,7 +49,11 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
     const command = generate.command(name).description(description);
     for (const option of [...options, seedOption()]) command.addOption(option);
     addOutputFlags(command);
-    command.action((flags: Sizes) => deliverPool(new Context(terminal, flags), build(flags)));
+    command.action(async (flags: Sizes) => {
+      const context = new Context(terminal, flags, { listsEdges: true });
+      await context.checkOutputs();
+      await deliverPool(context, build(flags));
+    });
   }
 
   const vertices = size("vertices", "how many vertices", 100);
@@ -121,8 +125,9 @@ function size(name: string, description: string, usual?: number): Option {
   return new Option(`--${name} <N>`, description).argParser(wholeNumber(0)).default(usual);
 }
 
-function deliverPool(context: Context, made: Graph | ExchangePool): Promise<void> {
+async function deliverPool(context: Context, made: Graph | ExchangePool): Promise<void> {
   const pool = "graph" in made ? made : { graph: made };
-  const lines = context.wantsJson ? poolToJson(pool) : context.markCsv(edgesToCsv(pool));
-  return context.write(lines, [describePool(pool)]);
+  const workbook = context.wantsXlsx ? await edgesToXlsx(pool) : undefined;
+  const lines = () => (context.wantsJson ? poolToJson(pool) : context.markCsv(edgesToCsv(pool)));
+  await context.write(() => workbook ?? lines(), [describePool(pool)]);
 }

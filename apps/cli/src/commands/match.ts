@@ -1,6 +1,6 @@
 import type { ExchangeMatchOptions } from "@stochmatch/exchange";
 import { degrees, EdgeSubset, type ExchangePool, type Graph } from "@stochmatch/graph";
-import { edgeRecords, edgesToCsv, type LoadedPool } from "@stochmatch/io";
+import { edgeRecords, edgesToCsv, edgesToXlsx, type LoadedPool } from "@stochmatch/io";
 import type { Objective } from "@stochmatch/mwm";
 import { type FinalMatching, matchResults } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
@@ -44,9 +44,10 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
         .choices(["max-weight", "max-cardinality", "min-weight", "min-weight-perfect"])
         .default("max-weight"),
     )
-    .action((path: string, flags: MatchFlags) =>
-      runMatch(new Context(terminal, flags), path, flags),
-    );
+    .action((path: string, flags: MatchFlags) => {
+      const purpose = { listsEdges: true, takesCosts: flags.objective.startsWith("min-") };
+      return runMatch(new Context(terminal, flags, purpose), path, flags);
+    });
   addMarketFlags(command);
   addExchangeFlags(command);
   addOutputFlags(command);
@@ -73,6 +74,7 @@ function matchingReport(pool: LoadedPool, round: Round, { objective }: MatchFlag
   const matching = matchResults(pool.graph, results, { ...round, objective });
   return {
     csv: () => edgesToCsv(pool, matching.edges),
+    xlsx: () => edgesToXlsx(pool, matching.edges),
     json: () => figuresOf(pool, matching, matching.edges),
     summary: [...describeMatching(pool.graph, matching), ...describeRounding(matching)],
   };
@@ -103,6 +105,7 @@ async function exchangeReport(
   ];
   return {
     csv: () => edgesToCsv({ ...pool, extraColumns }, inOrder),
+    xlsx: () => edgesToXlsx({ ...pool, extraColumns }, inOrder),
     json: () => ({
       ...figuresOf(pool, matching, inOrder),
       exchanges: matching.exchanges.map(({ kind, transplants }) => ({

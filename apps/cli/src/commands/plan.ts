@@ -1,4 +1,4 @@
-import { edgeRecords, type Pool, planToCsv } from "@stochmatch/io";
+import { edgeRecords, type LoadedPool, planToCsv, planToXlsx } from "@stochmatch/io";
 import { compare, type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -16,7 +16,7 @@ import {
   wholeNumber,
 } from "../flags.js";
 import { describeMarket, describeTests } from "../market-phrases.js";
-import { counted, describeEstimate } from "../phrases.js";
+import { counted, describeEstimate, listed } from "../phrases.js";
 import { type Round, readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
@@ -48,7 +48,9 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
         .conflicts(["budget", "target", "limits", "total", "donorBudget"]),
     )
     .addOption(strategyOption("--strategy <S>", "how to choose (default: auto)"))
-    .action((path: string, flags: PlanFlags) => runPlan(new Context(terminal, flags), path, flags));
+    .action((path: string, flags: PlanFlags) =>
+      runPlan(new Context(terminal, flags, { listsEdges: true }), path, flags),
+    );
   addRoundFlags(command);
   addSamplingFlags(command, 0);
   addOutputFlags(command);
@@ -98,6 +100,7 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   const { edges, ...facts } = result;
   await context.deliver({
     csv: () => planToCsv(pool, edges),
+    xlsx: () => planToXlsx(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
     summary: summarize(pool, result, round, flags),
   });
@@ -111,7 +114,7 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   );
 }
 
-function summarize(pool: Pool, result: Plan, round: Round, flags: PlanFlags): string[] {
+function summarize(pool: LoadedPool, result: Plan, round: Round, flags: PlanFlags): string[] {
   const { edges, estimate, strategy, seed, budget, settled } = result;
   if (settled && edges.length === 0) {
     const cause = flags.results
@@ -119,7 +122,12 @@ function summarize(pool: Pool, result: Plan, round: Round, flags: PlanFlags): st
       : pool.partners
         ? "no crossmatch is on a cycle or a chain within the caps"
         : "no edge has both a positive weight and a chance of passing";
-    return [`More tests can no longer help: ${cause}.`];
+    if (!pool.untriedDonors) return [`More tests can no longer help: ${cause}.`];
+    return [
+      `No swap of the best-scoring donors is left to test: ${cause}.`,
+      `But a crossmatch of an untried donor may still help: ${listed(pool.untriedDonors)}. --max-cycle 2 plans ` +
+        "every donor, and takes results for single crossmatches, under donor, patient and result.",
+    ];
   }
   const method =
     flags.rounds === undefined

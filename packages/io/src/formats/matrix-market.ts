@@ -1,61 +1,118 @@
-import { assembleRows } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { parseCount } from "../text/plain-numbers.js";
-import type { SourceText } from "../text/source-text.js";
+import { isNoEdge } from "../matrix/layout.js";
+import type { PoolOptions } from "../pool.js";
+import { parseCount, parsePlainNumber } from "../text/plain-numbers.js";
+import type { Line, SourceText } from "../text/source-text.js";
 import { addNumberedRow } from "./numbered-rows.js";
 
 const BANNER =
-  /^%%?MatrixMarket\s+matrix\s+coordinate\s+(pattern|integer|real)\s+(symmetric|general)$/i;
+  /^%%?MatrixMarket\s+matrix\s+(coordinate\s+pattern|(?:coordinate|array)\s+(?:integer|real))\s+(symmetric|general)$/i;
+
+interface Shape {
+  readonly rows: number;
+  readonly columns: number;
+  readonly isSymmetric: boolean;
+  /** The index of the first column's vertex. */
+  readonly offset: number;
+}
 
 export function isMatrixMarket(head: readonly string[]): boolean {
   return /^%%?MatrixMarket/i.test(head[0]);
 }
 
 /** A symmetric matrix is a graph, and a general one is its rows against its columns. */
-export function readMatrixMarket(
+export function listMatrixMarket(
   text: SourceText,
   options: PoolOptions,
   diagnostics: Diagnostics,
-): PoolContent {
-  const lines = text.lines();
-  const banner = lines.next().value ?? diagnostics.fail("the file is empty.");
-  const [, field, symmetry] = BANNER.exec(banner.text)?.map((word) => word.toLowerCase()) ?? [];
-  if (!field) {
+): EdgeList {
+  const banner = text.lines().next().value ?? diagnostics.fail("the file is empty.");
+  const [, kind, symmetry] = BANNER.exec(banner.text.toLowerCase()) ?? [];
+  if (!kind) {
     diagnostics.fail(
-      "expected a coordinate matrix that is pattern, integer or real, and symmetric or general, " +
-        `but found ${quote(banner.text)}.`,
+      "expected a coordinate matrix or an array that is pattern, integer or real, and symmetric " +
+        `or general, but found ${quote(banner.text)}.`,
       banner.number,
     );
   }
-  const hasTwoSides = symmetry === "general" && !options.directed && options.bipartite !== false;
+  const [isDense, isSymmetric] = [kind.startsWith("array"), symmetry === "symmetric"];
+  // An array is stored as symmetric whenever it happens to be, whatever its axes mean.
+  const hasTwoSides = isSymmetric
+    ? isDense && options.bipartite === true
+    : !options.directed && options.bipartite !== false;
+
+  const lines = withoutComments(text);
+  const sizeForm = isDense ? "ROWS COLUMNS" : "ROWS COLUMNS ENTRIES";
+  const size: Line =
+    lines.next().value ??
+    diagnostics.fail(`there is no line "${sizeForm}". The file may be cut short.`);
+  const counts = size.text.split(/\s+/).map(parseCount);
+  if (counts.length !== (isDense ? 2 : 3) || counts.some(Number.isNaN)) {
+    diagnostics.fail(`expected "${sizeForm}", but found ${quote(size.text)}.`, size.number);
+  }
+  const [rows, columns, entries = isSymmetric ? (rows * (rows + 1)) / 2 : rows * columns] = counts;
+  diagnostics.checkCounts(hasTwoSides ? rows + columns : rows, entries, size.number);
+  if ((isSymmetric || !hasTwoSides) && rows !== columns) {
+    diagnostics.fail("the matrix must be square.", size.number);
+  }
 
   const list = new EdgeList(diagnostics);
-  let size: { rows: number; columns: number; entries: number; line: number } | undefined;
-  for (const { text: line, number } of lines) {
-    if (line[0] === "%") continue;
-    const fields = line.split(/\s+/);
-    if (size) {
-      if (field === "pattern" && fields.length === 2) fields.push("1");
-      const columns = { first: 1, count: size.columns, offset: hasTwoSides ? size.rows : 0 };
-      addNumberedRow(list, fields, number, { first: 1, count: size.rows }, columns);
-      continue;
-    }
-    const [rows, columns, entries] = fields.map(parseCount);
-    if (fields.length !== 3 || Number.isNaN(rows + columns + entries)) {
-      diagnostics.fail(`expected "ROWS COLUMNS ENTRIES", but found ${quote(line)}.`, number);
-    }
-    diagnostics.checkCounts(hasTwoSides ? rows + columns : rows, entries, number);
-    if (!hasTwoSides && rows !== columns) diagnostics.fail("the matrix must be square.", number);
-    size = { rows, columns, entries, line: number };
-  }
-  if (!size)
-    diagnostics.fail('there is no line "ROWS COLUMNS ENTRIES". The file may be cut short.');
+  const shape = { rows, columns, isSymmetric, offset: hasTwoSides ? rows : 0 };
+  const found = isDense
+    ? addArray(list, lines, shape)
+    : addCoordinates(list, lines, shape, kind.endsWith("pattern"));
   diagnostics.throwIfAny();
-  diagnostics.checkDeclared("value", size.entries, list.count, size.line);
-  list.addNumberedVertices(size.rows, 1, hasTwoSides ? "row:" : "");
-  if (hasTwoSides) list.addNumberedVertices(size.columns, 1, "column:");
-  return assembleRows(list, options);
+  diagnostics.checkDeclared("value", entries, found, size.number);
+  list.addNumberedVertices(rows, 1, hasTwoSides ? "row:" : "");
+  if (hasTwoSides) list.addNumberedVertices(columns, 1, "column:");
+  else if (isDense && isSymmetric) {
+    diagnostics.note(
+      "the array is symmetric, and makes one graph. For rows against columns, give --bipartite.",
+    );
+  }
+  return list;
+}
+
+function* withoutComments(text: SourceText): Generator<Line> {
+  for (const line of text.lines()) if (line.text[0] !== "%") yield line;
+}
+
+/** `row column value` on each line. Returns how many there are. */
+function addCoordinates(
+  list: EdgeList,
+  lines: Iterable<Line>,
+  { rows, columns, offset }: Shape,
+  isPattern: boolean,
+): number {
+  for (const { text, number } of lines) {
+    const fields = text.split(/\s+/);
+    if (isPattern && fields.length === 2) fields.push("1");
+    const targets = { first: 1, count: columns, offset };
+    addNumberedRow(list, fields, number, { first: 1, count: rows }, targets);
+  }
+  return list.count;
+}
+
+/** Column after column, from the diagonal down if it is symmetric. Returns how many values there are. */
+function addArray(
+  list: EdgeList,
+  lines: Iterable<Line>,
+  { rows, isSymmetric, offset }: Shape,
+): number {
+  let [row, column, found] = [0, 0, 0];
+  for (const { text, number } of lines) {
+    const weight = parsePlainNumber(text);
+    if (!Number.isNaN(weight)) {
+      if (row !== offset + column) list.add(row, offset + column, weight, number);
+      if (isSymmetric && offset > 0 && row !== column)
+        list.add(column, offset + row, weight, number);
+    } else if (!isNoEdge(text)) {
+      list.diagnostics.report(`expected one number, but found ${quote(text)}.`, number);
+    }
+    found++;
+    if (++row >= rows) [row, column] = [isSymmetric ? column + 1 : 0, column + 1];
+  }
+  return found;
 }

@@ -1,20 +1,29 @@
+import { assembleRows, tidy } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { EdgeList } from "../edge-list.js";
 import { quote } from "../file-error.js";
-import type { PoolOptions } from "../pool.js";
-import { columnsFor, findHeading, type Schema } from "../table/headings.js";
-import { hundredthOf, NumberReader, type NumberSink } from "../table/number-reader.js";
-import { looksNumeric } from "../table/sheet.js";
+import type { PoolContent, PoolOptions } from "../pool.js";
+import {
+  columnsFor,
+  findHeading,
+  isCost,
+  isReversed,
+  isSpelling,
+  type Schema,
+} from "../table/headings.js";
+import { NumberReader, type NumberSink, shiftPoint } from "../table/number-reader.js";
+import { isMissing, looksNumeric } from "../table/sheet.js";
 import type { Table } from "../table/table.js";
 
 export const POOL: Schema = {
   keys: ["source", "target"],
-  values: ["weight", "probability"],
+  values: ["weight", "probability", "failure"],
   isValue: looksNumeric,
   positions: () => ["source", "target", "weight", "probability"],
 };
 
-export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions): void {
+/** One edge a row. `list` may have vertices already. */
+export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions): PoolContent {
   checkColumns(table, POOL, options, list.diagnostics);
   const isExchange = (["donor", "partner"] as const).every(
     (role) => columnsFor(role, table.headings).length > 0,
@@ -27,6 +36,12 @@ export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions)
   }
   readValues(table, list, options, endReader(table, list, options));
   if (options.bipartite === undefined && !options.directed) checkSides(table, list, options);
+  return { ...assembleRows(list, options), ...costOf(table.headings[table.column("weight")]) };
+}
+
+/** The part of a pool that tells that its weights are costs, if their heading says so. */
+export function costOf(heading = ""): Pick<PoolContent, "costHeading"> {
+  return isCost(heading) ? { costHeading: heading } : {};
 }
 
 /** Adds a row for the two ends and returns its index, or -1 to pass over it. */
@@ -40,7 +55,7 @@ export function readValues(
   readEnds: EndReader,
 ): void {
   const { diagnostics } = list;
-  const numbers = new NumberReader(options, table.sheet.dots, diagnostics);
+  const numbers = new NumberReader(options, table.sheet, diagnostics);
   const readWeight = weightReader(table, list, numbers, options);
   const readProbability = probabilityReader(table, list, numbers, options);
   const extras = table.otherColumns().map((column) => ({ column, values: [] as string[] }));
@@ -75,10 +90,28 @@ export function checkColumns(
     diagnostics.fail(`--columns names ${quote(name)}, but no column has that heading.`, line);
   }
   const others = table.otherColumns().map((column) => headings[column]);
-  if (table.column("weight") === -1 && others.some((heading) => heading !== "")) {
+  const hasNumbers = (column: number): boolean =>
+    table.sheet.head.some((row) => row.line > line && looksNumeric(row.cells[column]));
+  const mayHoldWeights = (column: number): boolean => headings[column] !== "" || hasNumbers(column);
+  if (table.column("weight") === -1 && table.otherColumns().some(mayHoldWeights)) {
     diagnostics.warn("no weight column, so every weight is 1. --columns weight=HEADING names one.");
   }
-  if (columnsFor("result", others).length > 0) {
+  const chance = headings[table.column("probability")] ?? "";
+  if (options.columns?.probability !== undefined && isReversed(chance)) {
+    diagnostics.warn(
+      `${quote(chance)} is read as the chance of passing. If it is that of failing, give --columns failure=HEADING.`,
+    );
+  } else if (
+    options.columns?.probability === undefined &&
+    /\b(?:pos|neg)(?:itive|ative)?\b|\+\)/i.test(chance.replaceAll("_", " "))
+  ) {
+    diagnostics.fail(
+      `${quote(chance)} is ambiguous: a positive crossmatch is a failure. Give --columns ` +
+        "probability=HEADING if it is the chance of passing, or --columns failure=HEADING.",
+      line,
+    );
+  }
+  if (others.some((heading) => isSpelling("result", heading))) {
     diagnostics.warn("this is read as a pool, so its results are ignored. Give them to --results.");
   }
 }
@@ -114,8 +147,9 @@ function weightReader(
     list.weights[row] = value;
   };
   return (cells, row, line) => {
-    if (cells[column]) numbers.read("weight", cells[column], row, line, store);
-    else if (emptyWeight !== undefined) list.weights[row] = emptyWeight;
+    const cell = cells[column] ?? "";
+    if (emptyWeight !== undefined && isMissing(cell)) list.weights[row] = emptyWeight;
+    else if (cell) numbers.read("weight", cell, row, line, store);
     else
       list.diagnostics.report("the weight is empty. Fill it in, or give --empty-weight W.", line);
   };
@@ -127,26 +161,45 @@ function probabilityReader(
   numbers: NumberReader,
   options: PoolOptions,
 ): CellReader {
-  const column = table.column("probability");
+  const isFailure = table.column("probability") === -1;
+  const column = table.column(isFailure ? "failure" : "probability");
   if (column === -1) return () => {};
-  const arePercent = options.percent || table.headings[column].includes("%");
-  const store: NumberSink = (value, row, line, isPercent) => {
-    const probability = arePercent && !isPercent ? hundredthOf(value) : value;
-    list.probabilities[row] = probability;
-    if (probability >= 0 && probability <= 1) return;
-    const mayBePercent = !arePercent && !isPercent && value > 1 && value <= 100;
-    const remedy = mayBePercent ? " If the column holds percentages, give --percent." : "";
-    list.diagnostics.report(`the probability ${probability} is not from 0 to 1.${remedy}`, line);
-  };
+  const arePercent = options.percent || /%|percent|pct/i.test(table.headings[column]);
+  const store = chanceSink(arePercent, list.diagnostics, (chance, row) => {
+    list.probabilities[row] = isFailure ? tidy(1 - chance) : chance;
+  });
   return (cells, row, line) => {
-    if (cells[column]) numbers.read("probability", cells[column], row, line, store);
+    const cell = cells[column] ?? "";
+    if (!isMissing(cell)) numbers.read("probability", cell, row, line, store);
+  };
+}
+
+/** Turns numbers into chances from 0 to 1, and reports those that are none. */
+export function chanceSink(
+  arePercent: boolean,
+  diagnostics: Diagnostics,
+  store: (chance: number, row: number) => void,
+): NumberSink {
+  return (value, row, line, isPercent) => {
+    const chance = arePercent && !isPercent ? shiftPoint(value, -2) : value;
+    store(chance, row);
+    if (chance >= 0 && chance <= 1) return;
+    const mayBePercent = !arePercent && !isPercent && value > 1 && value <= 100;
+    const remedy = mayBePercent ? " If these are percentages, give --percent." : "";
+    diagnostics.report(`the probability ${chance} is not from 0 to 1.${remedy}`, line);
   };
 }
 
 /** Under headings like `reviewer` and `paper`, an id in both columns may be two different things. */
 function checkSides(table: Table, list: EdgeList, options: PoolOptions): void {
+  if (!table.hasHeader && list.count > 0 && list.labels.every(looksNumeric)) {
+    list.diagnostics.note(
+      "both columns of ids are numbers, and the same number is taken for the same participant. " +
+        "If they are separate sides, give --bipartite.",
+    );
+  }
   const areNamed = options.columns?.source !== undefined || options.columns?.target !== undefined;
-  if (!table.hasUnknownKeys && !areNamed) return;
+  if (!table.maySplit && !areNamed) return;
   const isSource = new Uint8Array(list.labels.length);
   for (let row = 0; row < list.count; row++) isSource[list.sources[row]] = 1;
   const row = list.targets.subarray(0, list.count).findIndex((target) => isSource[target] === 1);

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
-import { checkColumns, readValues } from "../formats/pool-table.js";
+import { checkColumns, costOf, readValues } from "../formats/pool-table.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { Schema } from "../table/headings.js";
 import { looksNumeric } from "../table/sheet.js";
@@ -9,7 +9,7 @@ import { Crossmatches } from "./crossmatches.js";
 
 export const EXCHANGE: Schema = {
   keys: ["donor", "patient"],
-  values: ["weight", "probability", "partner"],
+  values: ["weight", "probability", "failure", "partner"],
   isValue: looksNumeric,
   positions: () => ["donor", "patient", "weight", "probability", "partner"],
 };
@@ -60,9 +60,9 @@ export function readExchangeRows(
   const notes = arePairs
     ? ['There is no "partner" column, so each id names a pair, and nobody is an altruist.']
     : [];
-  if (table.hasUnknownKeys) {
-    const [donor, patient] = columns.map((column) => quote(table.headings[column] ?? ""));
-    notes.push(`${donor} is taken for the donor, and ${patient} for the patient.`);
-  }
-  return { ...crossmatches.assemble(options), notes };
+  return {
+    ...crossmatches.assemble(options),
+    ...costOf(table.headings[table.column("weight")]),
+    notes,
+  };
 }

@@ -25,6 +25,7 @@ export function readKepJson(
   document: JsonObject,
   options: PoolOptions,
   diagnostics: Diagnostics,
+  praSource = 'it belongs under "recipients"',
 ): PoolContent {
   const layout = "donors" in document ? LAYOUTS.second : LAYOUTS.first;
   const pras = readPras(document.recipients ?? [], layout.fullPra, diagnostics);
@@ -60,7 +61,6 @@ export function readKepJson(
         arcs.set(key, { donor, patient, weight, position });
     }
   });
-  const praSource = 'it belongs under "recipients"';
   return assembleProgramme(
     { partners, pras, arcs: [...arcs.values()], praSource },
     options,
@@ -86,6 +86,13 @@ function readPras(
       );
     }
   });
+  const known = [...pras.values()].filter((pra) => pra !== undefined);
+  if (fullPra === 100 && known.some((pra) => pra > 0) && known.every((pra) => pra <= 0.01)) {
+    diagnostics.warn(
+      "every cPRA is at most 1, but in this layout it runs from 0 to 100, so nobody counts as " +
+        "sensitized. If they are fractions, multiply them by 100.",
+    );
+  }
   return pras;
 }
 

@@ -1,31 +1,49 @@
 import { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { addNumberedRow, type Numbering } from "../formats/numbered-rows.js";
-import type { InputFile, PoolContent, PoolOptions } from "../pool.js";
-import { SourceText } from "../text/source-text.js";
+import type { PoolContent, PoolOptions } from "../pool.js";
+import { type Line, SourceText } from "../text/source-text.js";
 import { assembleProgramme, numberedProgramme } from "./programme.js";
 
 const HEADER = /^(\d+)\s+(\d+)$/;
 const CLOSING = /^-1\s+-1\s+-1$/;
 
+interface Header {
+  readonly count: number;
+  readonly arcCount: number;
+  readonly line: number;
+}
+
 export function isKidneySolver([first, second = ""]: readonly string[]): boolean {
   return HEADER.test(first) && /^-?\d+\s+-?\d+\s+\S+$/.test(second);
 }
 
-/** kidney_solver's `.input`, with the altruists of the `.ndds` beside it as `altruist-0` and so on. */
+/**
+ * kidney_solver's `.input`. The altruists, `altruist-0` and so on, are in the `.ndds` that follows
+ * it in the same stream, or else lies beside it.
+ */
 export function readKidneySolver(
   text: SourceText,
   options: PoolOptions,
   diagnostics: Diagnostics,
 ): PoolContent {
   const all = new EdgeList(diagnostics);
-  const pairs = { first: 0, count: readHeader(text, diagnostics).count };
-  readArcs(text, all, pairs, pairs);
+  const lines = text.lines();
+  const header = readHeader(lines.next().value, diagnostics);
+  const pairs = { first: 0, count: header.count };
+  readArcs(lines, header, all, pairs, pairs);
 
-  const ndds = options.sibling?.(".ndds");
-  const altruistCount = ndds ? readAltruists(ndds, pairs, options.exchange ? all : undefined) : 0;
-  if (!ndds && options.exchange)
+  const joined: Line | undefined = lines.next().value;
+  const ndds = joined ? undefined : options.sibling?.(".ndds");
+  let altruistCount = 0;
+  if (joined) altruistCount = readAltruists(joined, lines, pairs, all, diagnostics, options);
+  else if (ndds) {
+    const own = new Diagnostics(ndds.name);
+    const ownLines = new SourceText(ndds, undefined, own).lines();
+    altruistCount = readAltruists(ownLines.next().value, ownLines, pairs, all, own, options);
+  } else if (options.exchange) {
     diagnostics.warn("there is no .ndds file beside it, so nobody is an altruist.");
+  }
   const people = Array.from({ length: pairs.count + altruistCount }, (_, index) => ({
     label: index < pairs.count ? String(index) : `altruist-${index - pairs.count}`,
     isAltruist: index >= pairs.count,
@@ -38,44 +56,58 @@ export function readKidneySolver(
   );
 }
 
-/** Returns how many there are. Their arcs are read only if there is a list to add them to. */
-function readAltruists(file: InputFile, pairs: Numbering, all: EdgeList | undefined): number {
-  const diagnostics = new Diagnostics(file.name);
-  const text = new SourceText(file, undefined, diagnostics);
-  const { count } = readHeader(text, diagnostics);
-  if (!all) return count;
+/** Returns how many there are. Only an exchange of single crossmatches gets their arcs. */
+function readAltruists(
+  first: Line | undefined,
+  lines: Iterator<Line>,
+  pairs: Numbering,
+  all: EdgeList,
+  diagnostics: Diagnostics,
+  { exchange }: PoolOptions,
+): number {
+  const header = readHeader(first, diagnostics);
+  diagnostics.checkCounts(pairs.count + header.count, 0, header.line);
+  const isJoined = diagnostics === all.diagnostics;
+  if (!exchange && !isJoined) return header.count;
   const own = new EdgeList(diagnostics);
-  readArcs(text, own, { first: 0, count, offset: pairs.count }, pairs);
-  // Their lines are not those of the pool's file, so they get none.
-  for (let row = 0; row < own.count; row++)
-    all.add(own.sources[row], own.targets[row], own.weights[row], 0);
-  return count;
+  readArcs(lines, header, own, { first: 0, count: header.count, offset: pairs.count }, pairs);
+  const rest: Line | undefined = lines.next().value;
+  if (rest) diagnostics.fail('nothing may follow the altruists\' "-1 -1 -1".', rest.number);
+  for (let row = 0; exchange && row < own.count; row++) {
+    // The lines of another file would mislead.
+    all.add(
+      own.sources[row],
+      own.targets[row],
+      own.weights[row],
+      isJoined ? own.positions[row] : 0,
+    );
+  }
+  return header.count;
 }
 
-/** `n m`, then `source target weight` from 0, closed by `-1 -1 -1`. */
-function readArcs(text: SourceText, list: EdgeList, sources: Numbering, targets: Numbering): void {
+/** `source target weight` from 0, up to the closing `-1 -1 -1`. */
+function readArcs(
+  lines: Iterator<Line>,
+  { arcCount, line }: Header,
+  list: EdgeList,
+  sources: Numbering,
+  targets: Numbering,
+): void {
   const { diagnostics } = list;
-  const { arcCount, line } = readHeader(text, diagnostics);
-  let isClosed = false;
-  for (const { text: row, number } of text.lines()) {
-    if (number === line) continue;
-    if (isClosed) diagnostics.fail('nothing may follow "-1 -1 -1".', number);
-    isClosed = CLOSING.test(row);
-    if (!isClosed) addNumberedRow(list, row.split(/\s+/), number, sources, targets);
+  let next = lines.next();
+  for (; !next.done && !CLOSING.test(next.value.text); next = lines.next()) {
+    addNumberedRow(list, next.value.text.split(/\s+/), next.value.number, sources, targets);
   }
   diagnostics.throwIfAny();
   diagnostics.checkDeclared("arc", arcCount, list.count, line);
-  if (!isClosed) diagnostics.fail('the closing "-1 -1 -1" is missing. The file may be cut short.');
+  if (next.done) diagnostics.fail('the closing "-1 -1 -1" is missing. The file may be cut short.');
 }
 
-function readHeader(
-  text: SourceText,
-  diagnostics: Diagnostics,
-): { count: number; arcCount: number; line: number } {
-  const first = text.lines().next().value ?? { text: "", number: 1 };
-  const header = HEADER.exec(first.text);
-  if (!header) diagnostics.fail('expected "VERTICES ARCS".', first.number);
+function readHeader(first: Line | undefined, diagnostics: Diagnostics): Header {
+  const { text = "", number: line = 1 } = first ?? {};
+  const header = HEADER.exec(text);
+  if (!header) diagnostics.fail('expected "VERTICES ARCS".', line);
   const [count, arcCount] = header.slice(1).map(Number);
-  diagnostics.checkCounts(count, arcCount, first.number);
-  return { count, arcCount, line: first.number };
+  diagnostics.checkCounts(count, arcCount, line);
+  return { count, arcCount, line };
 }

@@ -90,6 +90,7 @@ function asSwaps(
   const unused = programme.arcs.length - 2 * pool.graph.edgeCount;
   return {
     ...pool,
+    ...(passedOver.size > 0 && { untriedDonors: [...passedOver] }),
     notes: [...(pool.notes ?? []), ...describeLosses(programme, [...passedOver], unused), ...model],
   };
 }
@@ -126,11 +127,17 @@ function applyModel(
 ): string[] {
   const patients = Array.from({ length: list.count }, (_, row) => patientOf(row));
   const unknown = patients.find((patient) => pras.get(patient) === undefined);
-  const takesDefault = unknown === undefined && options.probability === undefined;
+  const isAnyKnown =
+    unknown === undefined || patients.some((patient) => pras.get(patient) !== undefined);
+  const takesDefault = isAnyKnown && options.probability === undefined;
   const model = options.failureModel ?? (takesDefault ? "apd" : undefined);
   const needsPra =
     model === undefined ? options.probability === undefined : typeof model === "string";
-  if (unknown !== undefined && needsPra && (model !== undefined || options.requireProbabilities)) {
+  if (
+    unknown !== undefined &&
+    needsPra &&
+    (options.failureModel !== undefined || options.requireProbabilities)
+  ) {
     list.diagnostics.fail(
       `the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give --failure-model F, the chance that one crossmatch fails.`,
     );
@@ -142,6 +149,7 @@ function applyModel(
       : [`Failure model: each ${test} passes with probability ${options.probability}.`];
   }
   patients.forEach((patient, row) => {
+    if (needsPra && pras.get(patient) === undefined) return;
     // Without the noise of binary arithmetic: 1 − 0.58 is 0.42.
     list.probabilities[row] = Number(
       (1 - failureChance(model, pras.get(patient) ?? 0)).toPrecision(15),

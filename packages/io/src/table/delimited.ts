@@ -1,7 +1,9 @@
 import { CsvError, type Options, parse } from "#csv-parse";
 import type { Diagnostics } from "../diagnostics.js";
+import { quote } from "../file-error.js";
 import { LIMITS } from "../limits.js";
 import type { SourceText } from "../text/source-text.js";
+import { uncommented } from "./comments.js";
 import { knownHeadingCount } from "./headings.js";
 import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
 
@@ -12,6 +14,7 @@ const LINE_FEED = 0x0a;
 const WHITESPACE = " ";
 /** In order of preference: a comma or a space is the likeliest to be part of a cell. */
 const DELIMITERS = ["\t", ";", "|", ",", WHITESPACE];
+const SPREADSHEET_ERROR = /^#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)$/;
 
 /** Text with one row a line and some delimiter between the cells, which is worked out. */
 export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Sheet {
@@ -31,9 +34,24 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
     next.score > best.score ? next : best,
   );
 
+  let quotedLines: Set<number> | undefined;
   return {
     head,
     dots: delimiter === ";" ? "doubtful" : "usual",
+    isSpaced: delimiter === WHITESPACE,
+    isText(line) {
+      quotedLines ??= linesStartingWith('"#', text);
+      return quotedLines.has(line);
+    },
+    faultIn(cells, _, columns) {
+      for (const column of columns) {
+        const cell = cells[column];
+        if (cell?.[0] === "#" && SPREADSHEET_ERROR.test(cell)) {
+          return `${quote(cell)} in column ${column + 1} is a spreadsheet's error. Correct it.`;
+        }
+      }
+      return undefined;
+    },
     forEachRow(fromLine, visit) {
       if (delimiter !== WHITESPACE) {
         parseRows(text.from(fromLine), fromLine, delimiter, diagnostics, visit);
@@ -46,12 +64,22 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
   };
 }
 
+function linesStartingWith(start: string, text: SourceText): Set<number> {
+  const numbers = new Set<number>();
+  for (const line of text.lines()) if (line.text.startsWith(start)) numbers.add(line.number);
+  return numbers;
+}
+
 /** A known header decides. Failing that, rows of several cells count, with numbers from the third on. */
 function plausibility(head: readonly Row[], delimiter: string): number {
   let rowScore = 0;
   let headerScore = 0;
-  for (const { cells } of head) {
+  for (const [index, row] of head.entries()) {
+    const { cells } = row;
     if (filledCount(cells) < 2) continue;
+    // A comment's words say nothing about the rows, unless it is their header.
+    const isComment = /^[#%](?:[#%\s]|$)/.test(cells[0]);
+    if (isComment && uncommented(row).length !== head[index + 1]?.cells.length) continue;
     // `Pair 1,Pair 2` has two cells, though a number would be its third word.
     const isMiscut =
       delimiter === WHITESPACE && cells.slice(0, 2).some((cell) => /[,;|]/.test(cell));
@@ -74,7 +102,7 @@ function readHead(lines: readonly string[], delimiter: string): Row[] {
     return (tryParse(line, options) ?? tryParse(`${line}"`, options))?.[0] ?? [line];
   };
   return lines
-    .map((line, index) => ({ cells: split(line), line: index + 1 }))
+    .map((line, index) => ({ cells: split(line), line: index + 1, isQuoted: line[0] === '"' }))
     .filter(({ cells }) => filledCount(cells) > 0);
 }
 

@@ -1,8 +1,17 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
+import { uncommented } from "./comments.js";
 import { roleCount, type Schema } from "./headings.js";
-import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
+import { numbersColumns } from "./row-numbers.js";
+import {
+  filledCount,
+  filledWidth,
+  isMissing,
+  looksNumeric,
+  type Row,
+  type Sheet,
+} from "./sheet.js";
 
 /** The header, or failing that the first row of data. What comes before is a title or comments. */
 export function findStart(
@@ -22,25 +31,43 @@ export function findStart(
     );
   }
   const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
-  const isComment = (row: Row): boolean => /^[#%](?:[#%\s]|$)/.test(row.cells[0]);
+  const isComment = ({ cells, isQuoted }: Row): boolean =>
+    options.comments !== false && !isQuoted && /^[#%](?:[#%\s]|$)/.test(cells[0]);
   const isData = (row: Row): boolean =>
-    !isComment(row) && filled(row).slice(schema.keys.length).some(schema.isValue);
+    !isComment(row) &&
+    filled(row)
+      .slice(schema.keys.length)
+      .some((cell) => schema.isValue(cell) || isMissing(cell));
   const knownCount = ({ cells }: Row): number => roleCount(cells, schema, options.columns);
+
+  const hasWords = (row: Row): boolean => filled(row).some((cell) => !looksNumeric(cell));
+  if (options.header !== false && numbersColumns(rows[0]) && rows.length > 1) {
+    // Such a header says nothing, so the rows below it are read by position.
+    const isHeader = rows.slice(1).every(hasWords) || options.header;
+    if (isHeader) return { row: rows[1], isHeader: false };
+  }
 
   const firstData = rows.findIndex(isData);
   const above = firstData === -1 ? rows : rows.slice(0, firstData);
   if (options.header !== false) {
     // With no values to mark where data begins, `u,v` further down is an edge.
-    const candidates =
-      firstData === -1 ? above.filter((row) => !isComment(row)).slice(0, 3) : above;
-    const row = candidates.find((row) => knownCount(row) >= 2 && row.cells[0] !== "#");
-    if (row) return { row, isHeader: true };
+    const candidates = above.filter((row) => !isComment(row));
+    const row = candidates
+      .slice(0, firstData === -1 ? 3 : undefined)
+      .find((row) => knownCount(row) >= 2);
+    if (row) return { row: withoutMark(row), isHeader: true };
+    const first = candidates[0] ?? rows[firstData];
+    const hidden = first && headerInComment(sheet, first, isComment, knownCount);
+    if (hidden) return { row: hidden, isHeader: true };
   }
   const titles = above.filter((row) => !isComment(row));
   if (firstData !== -1) {
-    const last = titles.at(-1);
-    const isHeader = last && filled(last).length > schema.keys.length && options.header !== false;
-    if (isHeader) return { row: last, isHeader };
+    // Of several rows that are as wide, the later ones are data that lacks its numbers.
+    const wide = titles.filter((row) => filled(row).length > schema.keys.length);
+    const header =
+      wide.find((row) => knownCount(row) > 0 && row.cells.length >= rows[firstData].cells.length) ??
+      wide.find((row) => filled(row).length === filled(wide[wide.length - 1]).length);
+    if (header && options.header !== false) return { row: withoutMark(header), isHeader: true };
     // A short row might be an edge that lacks its values: reading it says so.
     const row = titles[0] ?? rows[firstData];
     return { row, isHeader: options.header ?? false };
@@ -63,5 +90,37 @@ export function findStart(
     `cannot tell whether ${quote(first)} and ${quote(second)} are headings or names. ` +
       "Give --header or --no-header.",
     row.line,
+  );
+}
+
+/** `#source` is the heading `source`. */
+function withoutMark(row: Row): Row {
+  return { ...row, cells: row.cells.with(0, row.cells[0].replace(/^#(?=\p{L})/u, "")) };
+}
+
+/** NumPy and SNAP put the header behind `#`. It has a cell for each of the `first` row's. */
+function headerInComment(
+  { head }: Sheet,
+  first: Row,
+  isComment: (row: Row) => boolean,
+  knownCount: (row: Row) => number,
+): Row | undefined {
+  const comments = head.filter((row) => row.line < first.line && isComment(row)).reverse();
+  const widths = [filledWidth(first.cells), first.cells.length];
+  return (
+    comments
+      // The `#` may be a heading itself, over row numbers.
+      .flatMap((row) => [
+        { ...row, cells: uncommented(row) },
+        ...(row.cells[0] === "#" ? [row] : []),
+      ])
+      .find(
+        (row) =>
+          widths.includes(filledWidth(row.cells)) &&
+          !row.cells.some((cell) => looksNumeric(cell) || cell.endsWith(":")) &&
+          // Prose has its little words.
+          !row.cells.some((cell) => /^(?:the|of|with|and|by|is|are|for|in)$/i.test(cell)) &&
+          knownCount(row) > 0,
+      )
   );
 }

@@ -1,9 +1,10 @@
-/** What a column can mean. */
+/** What a column can mean. `failure` is the chance of failing, and stands in for `probability`. */
 export type Role =
   | "source"
   | "target"
   | "weight"
   | "probability"
+  | "failure"
   | "result"
   | "vertex"
   | "budget"
@@ -15,7 +16,7 @@ export type Role =
 
 /** What one kind of table holds. */
 export interface Schema {
-  /** The columns that name things. Without known headings, they are the first with no other role. */
+  /** The columns that name things. */
   readonly keys: readonly Role[];
   /** The other columns of interest. */
   readonly values: readonly Role[];
@@ -25,95 +26,175 @@ export interface Schema {
   positions(width: number): readonly (Role | undefined)[];
 }
 
+const list = (text: string): string[] => text.split(" ");
+
 const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
-  source: ["from", "src", "u", "i", "sourceid", "fromid", "fromnodeid", "sourcenode", "tail"],
-  target: [
-    "to",
-    "dst",
-    "dest",
-    "destination",
-    "tgt",
-    "v",
-    "j",
-    "targetid",
-    "toid",
-    "tonodeid",
-    "targetnode",
-    "head",
-  ],
-  weight: ["weights", "w", "wt", "score", "value", "utility", "benefit"],
-  probability: [
-    "probabilities",
-    "p",
-    "pr",
-    "prob",
-    "proba",
-    "chance",
-    "likelihood",
-    "successprobability",
-    "psuccess",
-  ],
-  result: ["results", "outcome", "passed", "testresult"],
-  vertex: ["node", "name", "id", "label", "participant"],
-  budget: ["limit", "tests", "slots", "capacity", "max"],
-  capacity: ["capacities", "positions", "places", "seats", "openings", "vacancies", "quota"],
-  donor: ["donorid", "donors", "source", "from", "src"],
-  patient: ["patientid", "patients", "recipient", "recipientid", "target", "to", "dst"],
-  partner: ["partnerid", "pairedpatient", "pairedrecipient"],
-  availability: ["available", "avail"],
+  source: list("from src u i sourceid fromid fromnodeid sourcenode tail"),
+  target: list("to dst dest destination tgt v j targetid toid tonodeid targetnode head"),
+  weight: list("weights w wt score value utility benefit"),
+  probability: list("probabilities p pr prob proba chance likelihood successprobability psuccess"),
+  failure: [],
+  result: list("results outcome passed testresult"),
+  vertex: list("node name id label participant"),
+  budget: list("limit tests slots capacity max"),
+  capacity: list("capacities positions places seats openings vacancies quota"),
+  donor: list("donorid donors"),
+  patient: list("patientid patients recipient recipientid"),
+  partner: list("partnerid pairedpatient pairedrecipient"),
+  availability: list("available avail"),
 };
 
-/** A heading without its case, spacing, punctuation or a unit in brackets. */
-export function normalizeHeading(heading: string): string {
-  // No heading of ours is long, and the patterns below would be slow on a huge cell.
+const COST = /\b(?:costs?|distances?|dist|penalty|price)\b|\b(?:lower|less|smaller) is better/;
+const CHANCE = /\b(?:p|pr|prob|proba|probability|chance|likelihood)\b/;
+const RATE = /\b(?:success|pass|accept|acceptance|fail|failure|rejection) (?:rate|risk)\b/;
+const FAILING = /\b(?:fail|reject|incompatib|declin|refus|unsuccess|unavailab|drop|absen)/;
+const NEGATION = /\b(?:no|not|non)\b/;
+
+/** What a heading may hold among other words, as `Match Score` does. Any spelling comes first. */
+const PHRASES: Readonly<Partial<Record<Role, readonly RegExp[]>>> = {
+  weight: [
+    COST,
+    /\b(?:scores?|utility|benefit|similarity|affinity|profit)\b/,
+    // A donor's weight is in kilograms.
+    /\b(?:edge|arc|link|match|pair|total) (?:weight|value)\b/,
+  ],
+  probability: [CHANCE, RATE],
+  failure: [CHANCE, RATE, /^(?:risk of )?fail(?:ure|ing)?$/],
+  result: [/\b(?:results?|outcome|retest)\b/],
+  donor: [/^(?:source|from|src)$/],
+  patient: [/^(?:target|to|dst)$/],
+};
+
+/** No heading of ours is long, and the patterns here would be slow on a huge cell. */
+const MAX_LENGTH = 200;
+
+/** A heading's words in lower case, with one space between them. Those in brackets count too. */
+export function wordsOf(heading: string): string {
   return heading
-    .slice(0, 200)
+    .slice(0, MAX_LENGTH)
     .normalize("NFKC")
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, " ")
     .toLowerCase()
-    .replace(/(?<=\S\s?)[([][^([]*[)\]]$/, "")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+    .replace(/^(p|prob)(?=fail|pass)/, "$1 ")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
 }
 
-/** The columns that could have a role. Its own name, if there, rules out other spellings. */
+/** A heading without its case, spacing or punctuation. */
+function lettersOf(heading: string): string {
+  return wordsOf(heading).replaceAll(" ", "");
+}
+
+/** The same, and without a unit in brackets. */
+export function normalizeHeading(heading: string): string {
+  return formsOf(heading).name;
+}
+
+/** A heading in each form that is compared, worked out once for all roles. */
+interface Forms {
+  readonly words: string;
+  readonly letters: string;
+  readonly name: string;
+  readonly isReversed: boolean;
+}
+
+function formsOf(heading: string): Forms {
+  const words = wordsOf(heading);
+  const letters = words.replaceAll(" ", "");
+  const bare = heading.slice(0, MAX_LENGTH).replace(/(?<=\S\s?)[([][^([]*[)\]]$/, "");
+  const isNegated = NEGATION.test(words) || /^\W*1\s*[-−]/.test(bare);
+  return {
+    words,
+    letters,
+    name: bare === heading ? letters : lettersOf(bare),
+    isReversed: FAILING.test(words) !== isNegated,
+  };
+}
+
+/** Whether a heading is the role's own name, so that nothing about it is guessed. */
+export function isOwnName(role: Role, heading: string): boolean {
+  return lettersOf(heading) === role;
+}
+
+export function isSpelling(role: Role, heading: string): boolean {
+  const name = normalizeHeading(heading);
+  return name === role || SPELLINGS[role].includes(name);
+}
+
+/** Whether a heading speaks of failing, as `P(fail)`, `P(no match)` and `1-p` do. */
+export function isReversed(heading: string): boolean {
+  return formsOf(heading).isReversed;
+}
+
+/** Whether less is better under a heading. */
+export function isCost(heading: string): boolean {
+  return COST.test(wordsOf(heading));
+}
+
+/** How well a heading fits a role: 3 for its own name, 2 for a spelling, 1 for a phrase, else 0. */
+export function fitOf(role: Role, heading: string): number {
+  return fitOfForms(role, formsOf(heading));
+}
+
+function fitOfForms(role: Role, { words, letters, name, isReversed }: Forms): number {
+  const isChance = role === "probability" || role === "failure";
+  if (isChance && isReversed !== (role === "failure")) return 0;
+  if (letters === role) return 3;
+  if (name === role || SPELLINGS[role].includes(name)) return 2;
+  // The writers put `pool_` before a heading so that it is not taken for one of ours.
+  if (words.startsWith("pool ") || (role === "weight" && CHANCE.test(words))) return 0;
+  return PHRASES[role]?.some((phrase) => phrase.test(words)) ? 1 : 0;
+}
+
+/** The columns that fit a role best. */
 export function columnsFor(role: Role, headings: readonly string[]): number[] {
-  const names = headings.map(normalizeHeading);
-  const where = (test: (name: string) => boolean): number[] =>
-    [...names.keys()].filter((column) => test(names[column]));
-  const exact = where((name) => name === role);
-  return exact.length > 0 ? exact : where((name) => SPELLINGS[role].includes(name));
+  return bestColumns(role, headings.map(formsOf));
 }
 
-/** How many of the cells are the heading of some role. */
+function bestColumns(role: Role, headings: readonly Forms[]): number[] {
+  const fits = headings.map((forms) => fitOfForms(role, forms));
+  const best = fits.reduce((most, fit) => Math.max(most, fit), 1);
+  return [...fits.keys()].filter((column) => fits[column] === best);
+}
+
+// An exchange's ends are left out, as `donor,patient` may as well be the names of a matrix's axes.
+const TELLING_ROLES = (Object.keys(SPELLINGS) as Role[]).filter(
+  (role) => role !== "donor" && role !== "patient",
+);
+
+/** Whether a cell is the heading of some role. */
+export function isKnownHeading(cell: string): boolean {
+  const forms = formsOf(cell);
+  return TELLING_ROLES.some((role) => fitOfForms(role, forms) > 0);
+}
+
+/** How many roles have their name or a spelling among the cells. */
 export function knownHeadingCount(cells: readonly string[]): number {
-  // An exchange's ends share spellings with other ends, which must not count twice.
-  const roles = (Object.keys(SPELLINGS) as Role[]).filter(
-    (role) => role !== "donor" && role !== "patient",
-  );
-  return roles.filter((role) => columnsFor(role, cells).length > 0).length;
-}
-
-/** Whether two headings name one kind of thing, as `pair 1` and `pair 2`, or `team_a` and `team_b`. */
-export function areTwins(first: string, second: string): boolean {
-  const [one, other] = [normalizeHeading(first), normalizeHeading(second)];
-  const endings = `${one.slice(-1)}${other.slice(-1)}`;
-  return one.slice(0, -1) === other.slice(0, -1) && ["01", "12", "ab", "xy"].includes(endings);
+  const names = new Set(cells.map(normalizeHeading));
+  return TELLING_ROLES.filter((role) => [role, ...SPELLINGS[role]].some((name) => names.has(name)))
+    .length;
 }
 
 /** The column that the user means by `name`, or -1. */
 export function findHeading(headings: readonly string[], name: string): number {
   if (headings.includes(name)) return headings.indexOf(name);
-  const wanted = normalizeHeading(name);
-  return wanted === "" ? -1 : headings.map(normalizeHeading).indexOf(wanted);
+  for (const simplify of [lettersOf, normalizeHeading]) {
+    const column = headings.map(simplify).indexOf(simplify(name));
+    if (column !== -1 && simplify(name) !== "") return column;
+  }
+  return -1;
 }
 
-/** How many of a schema's roles have a heading among the cells. */
+/** How many of the cells are headings of a schema's roles, with each role counted once. */
 export function roleCount(
   cells: readonly string[],
   schema: Schema,
   named: Readonly<Record<string, string>> = {},
 ): number {
-  return [...schema.keys, ...schema.values].filter(
-    (role) =>
-      (named[role] && findHeading(cells, named[role]) !== -1) || columnsFor(role, cells).length > 0,
-  ).length;
+  const forms = cells.map(formsOf);
+  const columns = [...schema.keys, ...schema.values].map((role) => {
+    const column = named[role] ? findHeading(cells, named[role]) : -1;
+    return column === -1 ? bestColumns(role, forms)[0] : column;
+  });
+  return new Set(columns.filter((column) => column !== undefined)).size;
 }

@@ -24,13 +24,13 @@ export type NumberSink = (value: number, row: number, line: number, isPercent: b
 export class NumberReader {
   readonly #diagnostics: Diagnostics;
   readonly #declared: Mark | undefined;
-  readonly #dots: Sheet["dots"];
+  readonly #sheet: Sheet;
   readonly #seen = { point: false, comma: false };
   #waiting: Parameters<NumberReader["read"]>[] | undefined = [];
 
-  constructor(options: TableOptions, dots: Sheet["dots"], diagnostics: Diagnostics) {
+  constructor(options: TableOptions, sheet: Sheet, diagnostics: Diagnostics) {
     this.#declared = options.decimal;
-    this.#dots = dots;
+    this.#sheet = sheet;
     this.#diagnostics = diagnostics;
   }
 
@@ -42,7 +42,7 @@ export class NumberReader {
 
     let value: number;
     if (AMBIGUOUS.test(text)) {
-      const mark = this.#markFor(text);
+      const mark = this.#sheet.isNumber?.(cell, line) ? "point" : this.#markFor(text);
       if (!mark) {
         if (this.#waiting) this.#waiting.push([name, cell, row, line, sink]);
         else this.#reportAmbiguous(name, text, line);
@@ -55,7 +55,7 @@ export class NumberReader {
     if (Number.isNaN(value)) {
       this.#diagnostics.report(`the ${name} ${quote(cell)} is not a finite number.`, line);
     } else {
-      sink(isPercent ? hundredthOf(value) : value, row, line, isPercent);
+      sink(isPercent ? shiftPoint(value, -2) : value, row, line, isPercent);
     }
   }
 
@@ -68,10 +68,11 @@ export class NumberReader {
 
   #markFor(ambiguous: string): Mark | undefined {
     const { point, comma } = this.#seen;
-    if (this.#dots === "decimal" && ambiguous.includes(".")) return "point";
+    if (this.#sheet.dots === "decimal" && ambiguous.includes(".")) return "point";
     if (this.#declared) return this.#declared;
     if (point !== comma) return point ? "point" : "comma";
-    const isUsual = !this.#waiting && !comma && this.#dots === "usual" && ambiguous.includes(".");
+    const isUsual =
+      !this.#waiting && !comma && this.#sheet.dots === "usual" && ambiguous.includes(".");
     return isUsual ? "point" : undefined;
   }
 
@@ -107,7 +108,15 @@ function parseWithMark(text: string, mark: Mark): number {
 }
 
 /** Moves the point in the digits, so that 51.84% is the very number that 0.5184 is. */
-export function hundredthOf(value: number): number {
+export function shiftPoint(value: number, places: number): number {
   const [digits, exponent] = value.toExponential().split("e");
-  return Number(`${digits}e${Number(exponent) - 2}`);
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+/** The numbers that a cell could be, with either decimal mark. */
+export function readingsOf(cell: string): number[] {
+  const text = cell.replace(/[\s'’%]/g, "").replace("−", "-");
+  return [parseWithMark(text, "point"), parseWithMark(text, "comma")]
+    .filter((value) => !Number.isNaN(value))
+    .map((value) => (cell.endsWith("%") ? shiftPoint(value, -2) : value));
 }

@@ -1,23 +1,46 @@
 import type { Diagnostics } from "../diagnostics.js";
+import { refuseForeignBytes, refuseForeignText } from "../foreign-formats.js";
 import { LIMITS } from "../limits.js";
-import type { InputFile, TableOptions } from "../pool.js";
+import type { InputFile, PoolOptions, TableOptions } from "../pool.js";
 import { SourceText } from "../text/source-text.js";
+import { isZip } from "../workbook/archive.js";
+import { chooseSheet, type SheetFit } from "../workbook/choose-sheet.js";
 import { delimitedSheet } from "./delimited.js";
-import type { Schema } from "./headings.js";
+import { roleCount, type Schema } from "./headings.js";
+import type { Row, Sheet } from "./sheet.js";
 import { Table } from "./table.js";
-import { isZip, workbookSheet } from "./workbook.js";
 
-/** A workbook's bytes, or anything else as text. */
-export type Source = Uint8Array | SourceText;
+/** A workbook with the sheet that was asked for, or anything else as text. */
+export type Source = { readonly bytes: Uint8Array; readonly sheet?: string } | SourceText;
 
 export function openSource(
   file: InputFile,
-  options: TableOptions,
+  options: Pick<PoolOptions, "encoding" | "sheet" | "format">,
   diagnostics: Diagnostics,
 ): Source {
   const { content } = file;
   if (content.length > LIMITS.fileBytes) diagnostics.tooLarge("a file may have at most 1 GiB.");
-  return isZip(content) ? content : new SourceText(file, options.encoding, diagnostics);
+  if (isZip(content)) return { bytes: content, sheet: file.sheet ?? options.sheet };
+  if (typeof content !== "string") refuseForeignBytes(content, diagnostics);
+  if (file.sheet !== undefined) diagnostics.fail("this is no workbook, so it has no sheets.");
+  const text = new SourceText(file, options.encoding, diagnostics);
+  if (options.format === undefined) refuseForeignText(text.head(), diagnostics);
+  return text;
+}
+
+export async function openSheet(
+  source: Source,
+  fit: SheetFit,
+  diagnostics: Diagnostics,
+): Promise<Sheet> {
+  return source instanceof SourceText
+    ? delimitedSheet(source, diagnostics)
+    : chooseSheet(source.bytes, source.sheet, fit, diagnostics);
+}
+
+/** The most roles of a schema that any one of the rows has headings for. */
+export function headingFit(head: readonly Row[], schema: Schema, options: TableOptions): number {
+  return Math.max(0, ...head.map(({ cells }) => roleCount(cells, schema, options.columns)));
 }
 
 export async function openTable(
@@ -25,10 +48,7 @@ export async function openTable(
   schema: Schema,
   options: TableOptions,
   diagnostics: Diagnostics,
+  fit: SheetFit = (head) => headingFit(head, schema, options),
 ): Promise<Table> {
-  const sheet =
-    source instanceof SourceText
-      ? delimitedSheet(source, diagnostics)
-      : await workbookSheet(source, schema, options, diagnostics);
-  return new Table(sheet, schema, options, diagnostics);
+  return new Table(await openSheet(source, fit, diagnostics), schema, options, diagnostics);
 }

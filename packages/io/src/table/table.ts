@@ -1,49 +1,70 @@
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
+import { counted, listOf, quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
+import { assignRoles, type Roles } from "./assign-roles.js";
+import { commentTest } from "./comments.js";
 import { findStart } from "./find-start.js";
 import { unguard } from "./formula-guard.js";
-import { areTwins, columnsFor, findHeading, type Role, type Schema } from "./headings.js";
-import { filledCount, type Row, type Sheet } from "./sheet.js";
+import type { Role, Schema } from "./headings.js";
+import { isIndexColumn, lacksFirstHeading, startsWithIndex } from "./row-numbers.js";
+import { filledCount, filledWidth, marginOf, type Row, type Sheet } from "./sheet.js";
 
-/** A sheet with its header found and its columns given their roles. */
+/** A sheet with its header found and its columns given their roles. It notes what it guessed. */
 export class Table {
   /** Empty where a column has none. */
   readonly headings: readonly string[];
   readonly hasHeader: boolean;
   /** The line of the header, or of the first row if there is none. */
   readonly line: number;
-  /** Whether the key columns were taken by their position, under headings that mean nothing to us. */
-  readonly hasUnknownKeys: boolean;
   readonly sheet: Sheet;
-  readonly #columns = new Map<Role, number>();
+  readonly #schema: Schema;
+  readonly #roles: Roles;
+  /** The columns that only number the rows. */
+  readonly #indexColumns: number[];
+  readonly #hasComments: boolean;
   readonly #diagnostics: Diagnostics;
 
   constructor(sheet: Sheet, schema: Schema, options: TableOptions, diagnostics: Diagnostics) {
     this.sheet = sheet;
+    this.#schema = schema;
+    this.#hasComments = options.comments !== false;
     this.#diagnostics = diagnostics;
-    const { row, isHeader } = findStart(sheet, schema, options, diagnostics);
+    const { row, isHeader } = sheet.isVerbatim
+      ? { row: sheet.head[0], isHeader: true }
+      : findStart(sheet, schema, options, diagnostics);
     this.line = row.line;
     this.hasHeader = isHeader;
+    const rows = sheet.head.filter(
+      ({ cells, line }) => line >= row.line + +isHeader && !/^#(?:[#\s]|$)/.test(cells[0]),
+    );
     if (isHeader) {
-      this.headings = row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1);
-      this.hasUnknownKeys = this.#assignByHeading(schema, options.columns ?? {});
+      const cells = row.cells.slice(0, filledWidth(row.cells));
+      this.headings = lacksFirstHeading({ ...row, cells }, rows) ? ["", ...cells] : cells;
+      const firstNamed = this.headings.findIndex((text, at) => !isIndexColumn(text, rows, at));
+      this.#indexColumns = [...this.headings.keys()].slice(0, Math.max(0, firstNamed));
+      // `X,Y` may be the ends.
+      if (/^y$/i.test(this.headings[firstNamed])) this.#indexColumns = [];
+      const usable = this.headings.map((text, at) => (at < this.#indexColumns.length ? "" : text));
+      const header = { ...row, cells: usable };
+      this.#roles = assignRoles(header, rows, schema, options.columns ?? {}, diagnostics);
     } else {
-      const rows = sheet.head.filter(({ line }) => line >= row.line);
-      const margin = Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
-      const filledWidth = row.cells.findLastIndex((cell) => cell !== "") + 1;
-      const width = Math.max(filledWidth, commonWidth(rows));
+      const width = Math.max(filledWidth(row.cells), commonWidth(rows));
       this.headings = Array.from({ length: width }, () => "");
-      this.hasUnknownKeys = false;
-      schema.positions(width - margin).forEach((role, position) => {
-        if (role && margin + position < width) this.#columns.set(role, margin + position);
-      });
+      this.#indexColumns = startsWithIndex(rows, schema.keys.length) ? [0] : [];
+      const margin = this.#indexColumns.length || marginOf([row, ...rows]);
+      this.#roles = rolesByPosition(schema, margin, width);
     }
+    this.#noteGuesses();
+  }
+
+  /** Whether the headings leave open if an id in both key columns is one participant. */
+  get maySplit(): boolean {
+    return this.#roles.maySplit;
   }
 
   /** The column with a role, or -1. */
   column(role: Role): number {
-    return this.#columns.get(role) ?? -1;
+    return this.#roles.columns.get(role) ?? -1;
   }
 
   /** A cell's text without the apostrophe that kept a spreadsheet from running it. */
@@ -51,88 +72,88 @@ export class Table {
     return this.sheet.isVerbatim ? (cell ?? "") : unguard(cell ?? "");
   }
 
-  /** The columns with no role. */
+  /** The columns with no role, other than row numbers. */
   otherColumns(): number[] {
-    const taken = new Set(this.#columns.values());
+    const taken = new Set([...this.#roles.columns.values(), ...this.#indexColumns]);
     return [...this.headings.keys()].filter((column) => !taken.has(column));
   }
 
-  /** Visits the rows of data, passing over blank ones, comments and repeats of the header. */
-  forEachRow(visit: (cells: readonly string[], line: number) => void): void {
-    if (this.sheet.isVerbatim) {
-      this.sheet.forEachRow(this.line, visit);
+  /**
+   * Visits the rows of data, passing over blank ones, comments and repeats of the header.
+   *
+   * @param isParticipant - Whether the pool has a name. A row that starts with one is no comment.
+   */
+  forEachRow(
+    visit: (cells: readonly string[], line: number) => void,
+    isParticipant?: (name: string) => boolean,
+  ): void {
+    const { headings, hasHeader, sheet } = this;
+    if (sheet.isVerbatim) {
+      sheet.forEachRow(this.line, visit);
       return;
     }
-    const { headings, hasHeader } = this;
     const width = headings.length;
+    const used = [...this.#roles.columns.values()];
+    const isComment = commentTest(sheet, this.line + +hasHeader, isParticipant);
+    const skipped = sheet.head.filter(
+      ({ cells, line }) =>
+        !hasHeader && line < this.line && cells[0][0] === "#" && this.#resemblesData(cells),
+    );
     let skipsHeader = hasHeader;
-    this.sheet.forEachRow(this.line, (cells, line) => {
-      const filled = filledCount(cells);
-      if (skipsHeader || filled === 0 || (cells[0][0] === "#" && filled < Math.min(width, 3))) {
-        skipsHeader = false;
-      } else if (cells.length > width && filledCount(cells.slice(width)) > 0) {
+    sheet.forEachRow(this.line, (cells, line) => {
+      const fault = sheet.faultIn(cells, line, used);
+      if (skipsHeader || filledCount(cells) === 0) skipsHeader = false;
+      else if (fault) this.#diagnostics.report(fault, line);
+      else if (this.#hasComments && isComment(cells, line)) {
+        if (this.#resemblesData(cells)) skipped.push({ cells, line });
+      } else if (cells.length > width && filledWidth(cells) > width) {
         this.#diagnostics.report(
           `this row has more cells than the table's ${width} columns. ` +
-            "Put quotes around any cell that holds the separator.",
+            "Give each column a heading, and put quotes around any cell that holds the separator.",
           line,
         );
       } else if (!hasHeader || headings.some((heading, column) => heading !== cells[column])) {
         visit(cells, line);
       }
     });
-  }
-
-  /** Returns whether the keys had to be taken by position. */
-  #assignByHeading(schema: Schema, named: Readonly<Record<string, string>>): boolean {
-    const { headings, line } = this;
-    const columns = this.#columns;
-    const roles = [...schema.keys, ...schema.values];
-    for (const role of roles) {
-      const column = named[role] === undefined ? -1 : findHeading(headings, named[role]);
-      if (column !== -1) columns.set(role, column);
-    }
-    for (const role of roles.filter((role) => !columns.has(role))) {
-      const free = this.otherColumns();
-      const found = columnsFor(role, headings).filter((column) => free.includes(column));
-      if (found.length > 1) {
-        this.#diagnostics.fail(
-          `both ${quote(headings[found[0]])} and ${quote(headings[found[1]])} could be the ` +
-            `${role}. Rename one, or choose with --columns ${role}=HEADING.`,
-          line,
-        );
-      }
-      if (found.length === 1) columns.set(role, found[0]);
-    }
-
-    const missing = schema.keys.filter((role) => !columns.has(role));
-    if (missing.length === 0) return false;
-    const free = this.otherColumns().filter((column) => headings[column] !== "");
-    const twin = free.findIndex(
-      (column, index) => index > 0 && areTwins(headings[free[index - 1]], headings[column]),
+    if (skipped.length === 0) return;
+    this.#diagnostics.warn(
+      `left out ${counted(skipped.length, "row")} behind #. If ${quote(skipped[0].cells[0])} ` +
+        "is a name, give --no-comments.",
+      skipped[0].line,
     );
-    const firstValue = Math.min(...schema.values.map((role) => columns.get(role) ?? Infinity));
-    const leading = free.filter((column) => column < firstValue);
-    const hasTwins = missing.length === 2 && twin !== -1;
-    const keys = hasTwins
-      ? free.slice(twin - 1, twin + 1)
-      : free.length === missing.length
-        ? free
-        : leading;
-    if (keys.length !== missing.length) {
-      this.#diagnostics.fail(
-        `no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. ` +
-          `Name ${missing.length > 1 ? "them" : "it"} with ` +
-          `--columns ${missing.map((role) => `${role}=HEADING`).join(",")}.`,
-        line,
-      );
-    }
-    for (const [index, role] of missing.entries()) columns.set(role, keys[index]);
-    return !hasTwins;
   }
+
+  #resemblesData(cells: readonly string[]): boolean {
+    if (filledCount(cells) < 2 || filledWidth(cells) > this.headings.length + 1) return false;
+    return /^#[^#\s]/.test(cells[0]) || cells.slice(1).some(this.#schema.isValue);
+  }
+
+  #noteGuesses(): void {
+    const guesses = this.#roles.inferred.map((role, index) => {
+      const column = this.column(role);
+      const name = this.hasHeader ? quote(this.headings[column]) : `column ${column + 1}`;
+      const meaning = role === "failure" ? "chance of failing" : role;
+      return `${name} ${index === 0 ? "is taken " : ""}for the ${meaning}`;
+    });
+    const lead = this.hasHeader ? "" : "there is no header, so ";
+    if (guesses.length > 0) this.#diagnostics.note(`${lead}${listOf(guesses)}.`);
+    if (this.#indexColumns.length > 0) {
+      this.#diagnostics.note("the first column is taken for row numbers, and left out.");
+    }
+  }
+}
+
+function rolesByPosition(schema: Schema, margin: number, width: number): Roles {
+  const columns = new Map<Role, number>();
+  schema.positions(width - margin).forEach((role, position) => {
+    if (role && margin + position < width) columns.set(role, margin + position);
+  });
+  return { columns, inferred: [...columns.keys()], maySplit: false };
 }
 
 /** The most usual number of cells in a row. */
 function commonWidth(rows: readonly Row[]): number {
   const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
-  return widths[widths.length >> 1];
+  return widths[widths.length >> 1] ?? 0;
 }

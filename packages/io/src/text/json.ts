@@ -52,7 +52,7 @@ function errorPosition(message: string, source: string): number {
   return excerpt ? source.indexOf(excerpt) + (before ? 10 : 0) : source.trimEnd().length;
 }
 
-function checkNesting(bytes: Uint8Array, diagnostics: Diagnostics): void {
+export function checkNesting(bytes: Uint8Array, diagnostics: Diagnostics): void {
   let depth = 0;
   let line = 1;
   let isInString = false;

@@ -1,7 +1,7 @@
 import type { Pool } from "../pool.js";
 import { guard } from "../table/formula-guard.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
-import { donorOf, writtenColumns } from "./records.js";
+import { tableOf, type WrittenTable } from "./rows.js";
 
 /**
  * The lines of a CSV of some edges, such as a matching, or of the whole pool. Each ends in a line
@@ -13,7 +13,7 @@ import { donorOf, writtenColumns } from "./records.js";
  * ```
  */
 export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<string> {
-  return csvLines(pool, edges ?? new Int32Array(pool.graph.edgeCount).keys());
+  return csvLines(tableOf(pool, edges));
 }
 
 /**
@@ -26,41 +26,20 @@ export function planToCsv(
   edges: Iterable<number>,
   outcomes: ReadonlyMap<number, boolean> = new Map(),
 ): Iterable<string> {
-  return csvLines(pool, edges, outcomes);
+  return csvLines(tableOf(pool, edges, outcomes));
 }
 
-function* csvLines(
-  pool: Pool,
-  edges: Iterable<number>,
-  outcomes?: ReadonlyMap<number, boolean>,
-): Generator<string> {
-  const extras = writtenColumns(pool);
-  const hasProbabilities = pool.hasProbabilities !== false;
-  const headings = pool.partners ? ["donor", "patient", "weight"] : ["source", "target", "weight"];
-  if (hasProbabilities) headings.push("probability");
-  if (pool.partners) headings.push("partner");
-  for (const { name } of extras) headings.push(textCell(name));
-  if (outcomes) headings.push("priority", "result");
-  yield `${headings.join(",")}\n`;
-
-  let priority = 0;
-  for (const edge of edges) {
-    const { source, target, weight, probability } = pool.graph.edge(edge);
-    const donor = donorOf(pool, edge);
-    let line = `${textCell(donor?.source ?? String(source))},${textCell(String(target))},${weight}`;
-    if (hasProbabilities) line += `,${probability}`;
-    if (donor) line += `,${textCell(donor.partner ?? "")}`;
-    for (const { values } of extras) {
-      const isNumber = !Number.isNaN(parsePlainNumber(values[edge]));
-      line += `,${isNumber ? values[edge] : textCell(values[edge])}`;
-    }
-    const outcome = outcomes?.get(edge);
-    const result = outcome === undefined ? "" : outcome ? "pass" : "fail";
-    yield outcomes ? `${line},${++priority},${result}\n` : `${line}\n`;
-  }
+function* csvLines({ headings, rows, isExtra }: WrittenTable): Generator<string> {
+  yield `${headings.map(textCell).join(",")}\n`;
+  const cellText = (cell: string | number, column: number): string | number =>
+    typeof cell === "number" || (isExtra(column) && !Number.isNaN(parsePlainNumber(cell)))
+      ? cell
+      : textCell(cell);
+  for (const cells of rows) yield `${cells.map(cellText).join(",")}\n`;
 }
 
+/** Quotes also tell a name that starts with `#` from a comment. */
 function textCell(text: string): string {
   const safe = guard(text);
-  return /[",;|\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return /[",;|\t\r\n]|^[\s#]|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

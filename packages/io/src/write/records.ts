@@ -1,6 +1,6 @@
 import { personId } from "@stochmatch/graph";
 import type { ExtraColumn, Pool } from "../pool.js";
-import { columnsFor, normalizeHeading } from "../table/headings.js";
+import { fitOf, normalizeHeading } from "../table/headings.js";
 
 /** An edge as JSON shows it. */
 export interface EdgeRecord {
@@ -10,7 +10,7 @@ export interface EdgeRecord {
   readonly target: string;
   /** The weight. */
   readonly weight: number;
-  /** Left out if the pool has no probabilities. */
+  /** Left out if the pool has none for this edge. */
   readonly probability?: number;
   /** In an exchange: the patient for whom the donor, `source`, gives. It is null for an altruist. */
   readonly partner?: string | null;
@@ -26,17 +26,24 @@ export function edgeRecords(pool: Pool, edges: Iterable<number>): EdgeRecord[] {
 export function recordMaker(pool: Pool): (edge: number) => EdgeRecord {
   const extras = writtenColumns(pool);
   return (edge) => {
-    const { source, target, weight, probability } = pool.graph.edge(edge);
+    const { source, target, weight } = pool.graph.edge(edge);
+    const probability = probabilityOf(pool, edge);
     const attributes = Object.fromEntries(extras.map(({ name, values }) => [name, values[edge]]));
     return {
       source: String(source),
       target: String(target),
       weight,
-      ...(pool.hasProbabilities !== false && { probability }),
+      ...(probability !== undefined && { probability }),
       ...donorOf(pool, edge),
       ...(extras.length > 0 && { attributes }),
     };
   };
+}
+
+/** Undefined where the graph has only a stand-in. */
+export function probabilityOf(pool: Pool, edge: number): number | undefined {
+  const isBlank = pool.blankProbabilities?.has(edge) ?? pool.hasProbabilities === false;
+  return isBlank ? undefined : pool.graph.probabilities[edge];
 }
 
 /** In an exchange, the donor's own id and their partner's. */
@@ -59,8 +66,7 @@ export function writtenColumns({ extraColumns = [] }: Pool): ExtraColumn[] {
   const taken = new Set<string>();
   return extraColumns.map(({ name, values }) => {
     // With no probability column of ours, one named `p` would be read as that.
-    const isTaken =
-      OWN_HEADINGS.includes(normalizeHeading(name)) || columnsFor("probability", [name]).length > 0;
+    const isTaken = OWN_HEADINGS.includes(normalizeHeading(name)) || fitOf("probability", name) > 1;
     const base = isTaken ? `pool_${name}` : name;
     let free = base;
     for (let copy = 2; taken.has(free); copy++) free = `${base}_${copy}`;

@@ -1,0 +1,59 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { EdgeList } from "../edge-list.js";
+import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
+import { declaredLayout } from "../matrix/layout.js";
+import { listMatrix } from "../matrix/list-matrix.js";
+import { assembleMatrix } from "../matrix/matrix-pool.js";
+import { doubtGrid, recognizeMatrix } from "../matrix/recognize.js";
+import type { PoolContent, PoolOptions } from "../pool.js";
+import { isSpelling } from "../table/headings.js";
+import { headingFit, openSheet, type Source } from "../table/open-table.js";
+import type { Row } from "../table/sheet.js";
+import { sideOf } from "../table/side-headings.js";
+import { Table } from "../table/table.js";
+import { costOf, POOL, readPoolRows } from "./pool-table.js";
+
+/** Delimited text or a workbook, which holds a list of edges or a matrix. */
+export async function readGrid(
+  source: Source,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): Promise<["table" | "matrix", PoolContent]> {
+  const schema = options.exchange ? EXCHANGE : POOL;
+  const namesColumns = [...schema.keys, "weight"].some((role) => options.columns?.[role]);
+  const mayGuess = options.format === undefined && !namesColumns;
+  const matrixIn = (head: readonly Row[]) =>
+    options.header === false ? undefined : recognizeMatrix(head);
+
+  const fit = (head: readonly Row[]): number => {
+    if (options.format === "matrix") return matrixIn(head) ? 1 : 0;
+    if (mayGuess && matrixIn(head)) return 3;
+    // A sheet of results has the pool's headings too, and only some of its rows.
+    const hasResults = head.some(({ cells }) => cells.some((cell) => isSpelling("result", cell)));
+    const sides = head.slice(0, 5).some(({ cells }) => cells.filter(sideOf).length > 1) ? 2 : 0;
+    const own = Math.max(sides, headingFit(head, schema, options));
+    return hasResults ? own / 10 : own;
+  };
+  const sheet = await openSheet(source, fit, diagnostics);
+
+  const layout =
+    options.format === "matrix"
+      ? declaredLayout(sheet.head, options, diagnostics)
+      : mayGuess && matrixIn(sheet.head);
+  if (layout) {
+    const list = listMatrix(sheet, layout, "weights", options, diagnostics);
+    if (mayGuess) diagnostics.note("if each row is one edge instead, give --format table.");
+    return [
+      "matrix",
+      { ...(await assembleMatrix(list, options)), ...costOf(layout.header?.corner) },
+    ];
+  }
+  if (mayGuess && !options.header) doubtGrid(sheet.head, diagnostics);
+  const table = new Table(sheet, schema, options, diagnostics);
+  return [
+    "table",
+    options.exchange
+      ? readExchangeRows(table, options, diagnostics)
+      : readPoolRows(table, new EdgeList(diagnostics), options),
+  ];
+}

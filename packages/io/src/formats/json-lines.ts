@@ -1,0 +1,45 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { EdgeList } from "../edge-list.js";
+import { quote } from "../file-error.js";
+import type { PoolContent, PoolOptions } from "../pool.js";
+import { checkNesting, isObject } from "../text/json.js";
+import type { SourceText } from "../text/source-text.js";
+import { type Records, readRecords } from "./records.js";
+
+/** A first line that is a whole record. If it is the only one, it must not be a whole document. */
+export function isJsonLines([first = "", ...rest]: readonly string[]): boolean {
+  const record = /^[[{]/.test(first) ? parseLine(first) : undefined;
+  if (record === undefined) return false;
+  const values = Object.values(record as object);
+  const isFlat =
+    values.length > 1 && values.every((value) => !Array.isArray(value) && !isObject(value));
+  return isFlat || rest.some((line) => /^[[{]/.test(line));
+}
+
+/** One edge a line, as an object or a list. */
+export function readJsonLines(
+  text: SourceText,
+  options: PoolOptions,
+  diagnostics: Diagnostics,
+): PoolContent {
+  return readRecords(jsonLines(text, diagnostics), new EdgeList(diagnostics), options);
+}
+
+export function jsonLines(text: SourceText, diagnostics: Diagnostics): Records {
+  checkNesting(text.bytes, diagnostics);
+  return function* () {
+    for (const { text: line, number } of text.lines()) {
+      const record = parseLine(line);
+      if (record === undefined) diagnostics.fail(`${quote(line)} is not valid JSON.`, number);
+      yield [record, number];
+    }
+  };
+}
+
+function parseLine(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}

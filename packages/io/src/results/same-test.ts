@@ -1,0 +1,84 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { counted, listOf, quote } from "../file-error.js";
+import type { Pool } from "../pool.js";
+import { columnsFor, findHeading, normalizeHeading } from "../table/headings.js";
+import { readingsOf } from "../table/number-reader.js";
+import { canonical } from "../vertex-finder.js";
+import { donorOf } from "../write/records.js";
+import type { TestRow, TestRows } from "./test-rows.js";
+
+/** The headings that say whose blood a test needs, where an edge's ends do not. */
+const CROSSMATCH = /^(?:crossmatch[12]?|donor(?:id)?[12]?)$/;
+/** A spreadsheet may save a number with only the digits that it shows. */
+const WEIGHT_TOLERANCE = 1e-6;
+
+/** Checks that each row is about the pool's edge as it is now, and not as it once was. */
+export class SameTest {
+  readonly #pool: Pool;
+  readonly #diagnostics: Diagnostics;
+  readonly #crossmatches: { readonly column: number; readonly values: readonly string[] }[];
+  readonly #weightColumns: number[];
+  readonly #partnerColumn: number | undefined;
+  /** The first difference of each kind, and how many rows have one. */
+  readonly #changes = new Map<string, { message: string; position: number; count: number }>();
+
+  constructor(pool: Pool, { others }: TestRows, diagnostics: Diagnostics) {
+    this.#pool = pool;
+    this.#diagnostics = diagnostics;
+    const extras = pool.extraColumns ?? [];
+    this.#crossmatches = extras
+      .filter(({ name }) => CROSSMATCH.test(normalizeHeading(name)))
+      .map(({ name, values }) => ({ column: findHeading(others, name), values }));
+    const own = others.map((name) => (extras.some((extra) => extra.name === name) ? "" : name));
+    this.#weightColumns = columnsFor("weight", own);
+    [this.#partnerColumn] = pool.partners ? columnsFor("partner", others) : [];
+  }
+
+  check(edge: number, row: TestRow): void {
+    this.#checkCrossmatches(edge, row);
+    const weight = this.#pool.graph.weights[edge];
+    const cells = this.#weightColumns.map((column) => row.others[column]);
+    const readings = cells.flatMap(readingsOf);
+    const isClose = (value: number): boolean =>
+      Math.abs(value - weight) <= WEIGHT_TOLERANCE * Math.abs(weight);
+    if (readings.length > 0 && !readings.some(isClose)) {
+      this.#change("weight", `the weight is ${cells[0]} here, and ${weight} in the pool`, row);
+    }
+    if (this.#partnerColumn === undefined) return;
+    const [here, there] = [
+      row.others[this.#partnerColumn],
+      donorOf(this.#pool, edge)?.partner ?? "",
+    ];
+    if (canonical(here) !== canonical(there)) {
+      const [was, is] = [here, there].map((name) => (name === "" ? "nobody" : quote(name)));
+      this.#change("partner", `the donor gives for ${was} here, and for ${is} in the pool`, row);
+    }
+  }
+
+  finish(): void {
+    for (const [kind, { message, position, count }] of this.#changes) {
+      const more = count > 1 ? ` The ${kind} differs in ${counted(count - 1, "more row")}.` : "";
+      this.#diagnostics.warn(`${message}, which counts.${more} Is this the same test?`, position);
+    }
+  }
+
+  /** In either order, as the ends may be swapped. */
+  #checkCrossmatches(edge: number, { others, position }: TestRow): void {
+    const here = this.#crossmatches.map(({ column }) => canonical(others[column] ?? ""));
+    const there = this.#crossmatches.map(({ values }) => canonical(values[edge]));
+    const strangers = here.filter((text) => text !== "" && !there.includes(text));
+    if (strangers.length === 0) return;
+    const untested = there.filter((text) => !here.includes(text));
+    this.#diagnostics.report(
+      `this row is for ${listOf(strangers.map(quote))}, but the pool now has ` +
+        `${listOf(untested.map(quote))}, which is another test. Delete the row, or use the pool that it was planned on.`,
+      position,
+    );
+  }
+
+  #change(kind: string, message: string, { position }: TestRow): void {
+    const change = this.#changes.get(kind) ?? { message, position, count: 0 };
+    change.count++;
+    this.#changes.set(kind, change);
+  }
+}

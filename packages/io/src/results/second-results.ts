@@ -1,0 +1,44 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { quote } from "../file-error.js";
+import type { Pool } from "../pool.js";
+import { findHeading, fitOf } from "../table/headings.js";
+import { writtenColumns } from "../write/records.js";
+import { isUntested, isVerdict, parseResult } from "./result-words.js";
+import type { TestRow, TestRows } from "./test-rows.js";
+
+/**
+ * Makes a check that no other column of a row holds a result that says something else. That is an
+ * error under a heading such as `retest`, and a warning under any other or once a column is `chosen`.
+ */
+export function secondResultCheck(
+  pool: Pool,
+  { others, resultHeading = "" }: TestRows,
+  isChosen: boolean,
+  diagnostics: Diagnostics,
+): (edge: number, row: TestRow) => void {
+  const extras = new Map(writtenColumns(pool).map(({ name, values }) => [name, values]));
+  // Given only a graph, we know the pool's own columns by their place in a plan.
+  const first = pool.extraColumns ? 0 : findHeading(others, "priority") + 1;
+  const areForResults = others.map((heading) => fitOf("result", heading) > 0);
+  const warned = new Set<number>();
+  return (edge, row) => {
+    for (let column = first; column < others.length; column++) {
+      const [heading, cell] = [others[column], row.others[column].trim()];
+      const isResult = areForResults[column] ? !isUntested(cell) : isVerdict(cell);
+      if (!isResult || extras.get(heading)?.[edge].trim() === cell) continue;
+      const second = parseResult(cell);
+      if (second !== undefined && second === parseResult(row.result)) continue;
+      const own = isUntested(row.result) ? "nothing" : quote(row.result);
+      const clash = `${quote(heading)} says ${quote(cell)}, and ${quote(resultHeading)} says ${own}.`;
+      if (areForResults[column] && second !== undefined && !isChosen) {
+        diagnostics.report(
+          `${clash} Keep one column of results, or choose with --columns result=HEADING.`,
+          row.position,
+        );
+      } else if (!warned.has(column)) {
+        warned.add(column);
+        diagnostics.warn(`${clash} Only ${quote(resultHeading)} is read.`, row.position);
+      }
+    }
+  };
+}

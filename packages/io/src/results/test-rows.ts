@@ -1,0 +1,144 @@
+import type { Diagnostics } from "../diagnostics.js";
+import { isJsonLines, jsonLines } from "../formats/json-lines.js";
+import { flatten, type Records } from "../formats/records.js";
+import type { InputFile, TableOptions } from "../pool.js";
+import {
+  columnsFor,
+  findHeading,
+  normalizeHeading,
+  type Role,
+  roleCount,
+  type Schema,
+} from "../table/headings.js";
+import { headingFit, openSource, openTable } from "../table/open-table.js";
+import { looksNumeric, type Row } from "../table/sheet.js";
+import { isJson, isObject, parseJson, valueText } from "../text/json.js";
+import { SourceText } from "../text/source-text.js";
+import { parseResult } from "./result-words.js";
+
+/** One row of a plan, as text. */
+export interface TestRow {
+  readonly source: string;
+  readonly target: string;
+  readonly result: string;
+  /** The cells under {@link TestRows.others}. */
+  readonly others: readonly string[];
+  readonly position: number;
+}
+
+/** A plan or a results file, in any format, before it is held against a pool. */
+export interface TestRows {
+  /** The heading over the results. Undefined for a table with no column for them. */
+  readonly resultHeading: string | undefined;
+  /** The headings over the sources and the targets. */
+  readonly sides: readonly [string, string];
+  /** The headings of all the other columns. */
+  readonly others: readonly string[];
+  /** What a test is, if the file shows that it is for a kidney exchange of one kind or the other. */
+  readonly unit?: "crossmatch" | "swap";
+  /** @param isParticipant - Tells a name that starts with `#` from a comment. */
+  forEach(visit: (row: TestRow) => void, isParticipant?: (name: string) => boolean): void;
+}
+
+function planSchema(keys: readonly Role[]): Schema {
+  return {
+    keys,
+    values: ["result"],
+    isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
+    // Results come straight after the ends, or last in a plan's six or more columns.
+    positions: (width) =>
+      Array.from({ length: width }, (_, column): Role | undefined => {
+        if (column < 2) return keys[column];
+        return column === width - 1 && (width === 3 || width >= 6) ? "result" : undefined;
+      }),
+  };
+}
+
+/** In an exchange, a row's source is its donor. */
+export async function readTestRows(
+  file: InputFile,
+  options: TableOptions & { readonly exchange?: boolean },
+  diagnostics: Diagnostics,
+): Promise<TestRows> {
+  const input = openSource(file, options, diagnostics);
+  if (input instanceof SourceText && isJsonLines(input.head())) {
+    return jsonRows(jsonLines(input, diagnostics), options);
+  }
+  if (input instanceof SourceText && isJson(input.head())) {
+    const document = parseJson(input, diagnostics);
+    const tests = isObject(document) ? document.tests : document;
+    if (!Array.isArray(tests)) diagnostics.fail('expected a plan, with a list of "tests".');
+    diagnostics.unit = "test";
+    return jsonRows(() => tests.map((test, index) => [test, index + 1]), options);
+  }
+
+  const schema = planSchema(options.exchange ? ["donor", "patient"] : ["source", "target"]);
+  // All sheets with results fit alike, so that no round is passed over for its headings.
+  const hasResults = ({ cells }: Row): boolean =>
+    cells.length > 2 && roleCount(cells, { ...schema, keys: [] }, options.columns) > 0;
+  const fit = (head: readonly Row[]): number =>
+    head.slice(0, 10).some(hasResults) ? Infinity : headingFit(head, schema, options);
+  const table = await openTable(input, schema, options, diagnostics, fit);
+  const [source, target, result] = [...schema.keys, ...schema.values].map((role) =>
+    table.column(role),
+  );
+  const sides = [table.headings[source], table.headings[target]] as const;
+  const others = table.otherColumns();
+  return {
+    resultHeading: table.headings[result],
+    sides,
+    others: others.map((column) => table.text(table.headings[column])),
+    unit: unitOf(
+      table.headings,
+      sides.some((side) => normalizeHeading(side ?? "") === "donor"),
+    ),
+    forEach: (visit, isParticipant) =>
+      table.forEachRow(
+        (cells, position) =>
+          visit({
+            source: table.text(cells[source]),
+            target: table.text(cells[target]),
+            result: (cells[result] ?? "").trim(),
+            others: others.map((column) => table.text(cells[column])),
+            position,
+          }),
+        isParticipant,
+      ),
+  };
+}
+
+/** The first of the two columns that name a swap's crossmatches. */
+export const SWAP_COLUMN = "crossmatch_1";
+
+function unitOf(headings: readonly string[], hasDonors: boolean): TestRows["unit"] {
+  if (findHeading(headings, SWAP_COLUMN) !== -1) return "swap";
+  return hasDonors ? "crossmatch" : undefined;
+}
+
+function jsonRows(records: Records, { columns }: TableOptions): TestRows {
+  const tests = Array.from(records(), ([test, position]) => ({ fields: flatten(test), position }));
+  const keys = [...new Set(tests.flatMap(({ fields }) => [...fields.keys()]))];
+  const [source, target] = keys.includes("source") ? ["source", "target"] : ["donor", "patient"];
+  // What came with the pool is never the result.
+  const own = Array.from(records(), ([test]) => (isObject(test) ? Object.keys(test) : [])).flat();
+  const ownKeys = [...new Set(own)];
+  const named = ownKeys[findHeading(ownKeys, columns?.result ?? "")];
+  const result = named ?? ownKeys[columnsFor("result", ownKeys)[0]] ?? "result";
+  const others = keys.filter((key) => ![source, target, result].includes(key));
+  return {
+    resultHeading: result,
+    sides: ["source", "target"],
+    others,
+    unit: unitOf(
+      keys,
+      ownKeys.includes("partner") || (source === "donor" && keys.includes(source)),
+    ),
+    forEach(visit) {
+      for (const { fields, position } of tests) {
+        const text = (key: string): string => valueText(fields.get(key));
+        const ends = { source: text(source), target: text(target) };
+        visit({ ...ends, result: text(result).trim(), others: others.map(text), position });
+      }
+    },
+  };
+}
