@@ -52,9 +52,9 @@ export async function startRedis(port, flags = []) {
   return whenSaid(start("redis-server", args), "stdout", "Ready to accept");
 }
 
-export async function startCluster() {
+export async function startCluster(flags = []) {
   const port = await freePort();
-  const server = await startRedis(port);
+  const server = await startRedis(port, flags);
   const redis = new Redis(port, "127.0.0.1", { maxRetriesPerRequest: null }).on("error", () => {});
   onTestFinished(() => redis.disconnect());
   const finishedCount = async () => (await redis.keys("stochmatch:outcome:*")).length;

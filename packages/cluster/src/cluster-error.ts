@@ -1,5 +1,5 @@
 /** What went wrong with the cluster. Later versions may add codes. */
-export type ClusterErrorCode = "REDIS_UNREACHABLE" | "NO_WORKERS" | "RANGE_FAILED";
+export type ClusterErrorCode = "REDIS_UNREACHABLE" | "NO_WORKERS" | "RANGE_FAILED" | "NO_PROGRESS";
 
 /** A fault of the cluster, not of the input. Its message never holds a password. */
 export class ClusterError extends Error {

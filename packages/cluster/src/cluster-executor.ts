@@ -10,7 +10,8 @@ export interface ClusterExecutorOptions {
   /** Told of trouble that may pass, and of reused work. */
   readonly onNotice?: (notice: string) => void;
   /**
-   * How long a running job waits for Redis, or for its workers, to come back.
+   * How long a running job waits for Redis, or for its workers, to come back, and how long it
+   * bears a stall in which no range finishes and no worker is at useful work.
    * @defaultValue 20
    */
   readonly patienceSeconds?: number;
@@ -49,7 +50,7 @@ export class ClusterExecutor implements Executor {
   ): Promise<ClusterExecutor> {
     const { onNotice: notify = () => {}, patienceSeconds = 20 } = options;
     checkNumber("patienceSeconds", patienceSeconds, { min: 0 });
-    const link = await Link.open(new Endpoint(url));
+    const link = await Link.open(new Endpoint(url), notify);
     return new ClusterExecutor({ link, notify, patienceSeconds, graphHashes: new WeakMap() });
   }
 

@@ -8,6 +8,7 @@ import { encode } from "./codec.js";
 import { Endpoint } from "./endpoint.js";
 import { isTicket, JobLoader, NotThere } from "./job-loader.js";
 import { Locks } from "./locks.js";
+import { checkServer } from "./server-check.js";
 import {
   type Outcome,
   PREFIX,
@@ -38,6 +39,8 @@ export interface ClusterWorkerOptions {
 }
 
 const HEARTBEAT_MILLISECONDS = 1000;
+/** BullMQ asks again at once when the server refuses a command. */
+const BACK_OFF_MILLISECONDS = 1000;
 const FAREWELL_MILLISECONDS = 500;
 
 /**
@@ -63,6 +66,8 @@ export class ClusterWorker {
   readonly #closing = new AbortController();
   #refusedCallers = new Set<string>();
   #isCutOff = false;
+  /** The last trouble that was told, of each kind. */
+  readonly #told = new Map<string, string>();
 
   private constructor(
     endpoint: Endpoint,
@@ -91,9 +96,10 @@ export class ClusterWorker {
       stalledInterval: Math.ceil(lockDuration / 2),
       // After a restart of Redis, the default would idle for 15 s.
       runRetryDelay: 500,
+      // Its check runs INFO, which many users may not. Ours has been done.
+      skipVersionCheck: true,
     });
-    // The heartbeat tells of a lost connection, once.
-    this.#worker.on("error", () => {});
+    this.#worker.on("error", (error) => void this.#backOff(error));
     this.#heartbeat = setInterval(() => this.#beat(), HEARTBEAT_MILLISECONDS);
   }
 
@@ -107,10 +113,12 @@ export class ClusterWorker {
     const endpoint = new Endpoint(url);
     const version = await ownVersion();
     const quick = await endpoint.connect();
-    const patient = await endpoint.connect({ patient: true }).catch((error) => {
-      quick.disconnect();
-      throw error;
-    });
+    const patient = await checkServer(quick, endpoint, options.onNotice ?? (() => {}))
+      .then(() => endpoint.connect({ patient: true }))
+      .catch((error) => {
+        quick.disconnect();
+        throw error;
+      });
     const worker = new ClusterWorker(endpoint, [quick, patient], version, options);
     await worker.#beat();
     options.onNotice?.(
@@ -148,7 +156,38 @@ export class ClusterWorker {
       outcome = { failure: `${this.#endpoint.describe(error)}.` };
       onNotice?.(`Refused or failed a range: ${outcome.failure}`);
     }
-    await this.#store.writeOutcome(id, encode(outcome), "failure" in outcome);
+    await this.#deliver(id, outcome);
+  }
+
+  async #deliver(id: string, outcome: Outcome): Promise<void> {
+    try {
+      await this.#store.writeOutcome(id, encode(outcome), "failure" in outcome);
+    } catch (error) {
+      const failure = `Redis would not store its result: ${this.#endpoint.describe(error)}.`;
+      if (isRefusal(error)) this.#tell("store", `A range is lost. ${failure}`);
+      // These will not pass by themselves. A few words may still fit where a tally did not.
+      if (!/^(?:OOM|NOPERM)/.test((error as Error).message)) return;
+      await this.#store.writeOutcome(id, encode({ failure }), true).catch(() => {});
+    }
+    await this.#store.publishOutcome(id).catch((error) => {
+      if (!isRefusal(error)) return;
+      this.#tell("publish", "This user may not PUBLISH, so callers find results a little later.");
+    });
+  }
+
+  /** The heartbeat tells of a lost connection, and BullMQ waits for it. Refusals are left to us. */
+  async #backOff(error: Error): Promise<void> {
+    if (!isRefusal(error) || this.#worker.isPaused()) return;
+    this.#tell("queue", `${this.#endpoint.unreachable(error).message} Trying again.`);
+    await this.#worker.pause(true);
+    await sleep(BACK_OFF_MILLISECONDS, undefined, { ref: false });
+    if (!this.#closing.signal.aborted) await this.#worker.resume();
+  }
+
+  /** Once, and not for each range. */
+  #tell(kind: "store" | "publish" | "queue", notice: string): void {
+    if (this.#told.get(kind) !== notice) this.#options.onNotice?.(notice);
+    this.#told.set(kind, notice);
   }
 
   async #beat(): Promise<void> {
@@ -172,4 +211,9 @@ export class ClusterWorker {
       onNotice?.(`${this.#endpoint.unreachable(error).message} Trying again.`);
     }
   }
+}
+
+/** Whether the server answered, with an error. */
+function isRefusal(error: unknown): boolean {
+  return (error as Error).name === "ReplyError";
 }

@@ -4,10 +4,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { StochmatchError } from "@stochmatch/graph";
 import { Redis, type RedisOptions } from "ioredis";
 import { ClusterError } from "./cluster-error.js";
+import { PREFIX } from "./store.js";
 
 const CONNECT_MILLISECONDS = 4000;
 const COMMAND_MILLISECONDS = 10_000;
 const RETRY_MILLISECONDS = 250;
+
+/** What to do about some of the server's errors. */
+const REMEDIES: readonly (readonly [error: RegExp, remedy: string])[] = [
+  [/\bOOM\b/, `Raise its maxmemory, or delete the keys ${PREFIX}:* that earlier jobs left`],
+  [/\bNOPERM\b|can't (?:run|access)/, `Give the user ~${PREFIX}:* &${PREFIX}:* +@all -@dangerous`],
+];
+const OF_A_CLUSTER = /^(?:CROSSSLOT|CLUSTERDOWN|MOVED)\b|not allowed in cluster mode/;
 
 /** A Redis server, and the only place that knows its password. */
 export class Endpoint {
@@ -41,6 +49,8 @@ export class Endpoint {
       password: decodeEscapes(parsed.password) || undefined,
       tls:
         parsed.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
+      // That check runs INFO, which many users may not.
+      enableReadyCheck: false,
       retryStrategy: () => RETRY_MILLISECONDS,
       // A server that has stopped answering must not keep the process from ending.
       disconnectTimeout: 100,
@@ -84,13 +94,32 @@ export class Endpoint {
     );
   }
 
-  /** A client's errors carry the command that failed, which may be the login. So only text leaves. */
+  /**
+   * A client's errors carry the command that failed, which may be the login. So only text leaves,
+   * without what could echo a login. The password is never looked for: masking it where it is an
+   * ordinary word of a message would give it away.
+   */
   describe(error: unknown): string {
-    const { message, code } = error as NodeJS.ErrnoException;
+    const { message, code, command, previousErrors } = error as RedisFault;
+    // A transaction only says that one of its commands failed.
+    if (previousErrors?.[0]) return this.describe(previousErrors[0]);
+    if (/^(?:auth|hello)$/.test(command?.name ?? "")) {
+      return `the login was refused (${/^[A-Z]+\b/.exec(message)?.[0] ?? "ERR"}). Check the user and the password`;
+    }
+    if (OF_A_CLUSTER.test(message)) {
+      return "it is a Redis Cluster, which is not supported. Give a single server";
+    }
     const text = (message || code || "unknown fault")
       .replace(/^(?:Stream isn.t writeable|Reached the max retries).*/, "the connection is lost")
+      .replace(/(\bAUTH\b|with args beginning with:).*/s, "$1 ***")
+      .replace(/\.? script: \w+, on @user_script.*/s, "")
       .replace(/\.$/, "");
-    const { password } = this.#options;
-    return password ? text.replaceAll(password, "***") : text;
+    const remedy = REMEDIES.find(([pattern]) => pattern.test(text));
+    return remedy ? `${text}. ${remedy[1]}` : text;
   }
+}
+
+interface RedisFault extends NodeJS.ErrnoException {
+  readonly command?: { readonly name: string };
+  readonly previousErrors?: readonly Error[];
 }

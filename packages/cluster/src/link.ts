@@ -3,6 +3,8 @@ import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { ClusterError } from "./cluster-error.js";
 import type { Endpoint } from "./endpoint.js";
+import type { QueueState } from "./progress-guard.js";
+import { checkServer } from "./server-check.js";
 import { PREFIX, type Presence, queueName, Store, type Ticket, ticketId } from "./store.js";
 import { ownVersion } from "./version.js";
 
@@ -26,12 +28,14 @@ export class Link {
     });
   }
 
-  static async open(endpoint: Endpoint): Promise<Link> {
+  static async open(endpoint: Endpoint, notify: (notice: string) => void): Promise<Link> {
     const version = await ownVersion();
     const clients: Redis[] = [];
     try {
       while (clients.length < 2) clients.push(await endpoint.connect());
-      await clients[1].subscribe(Store.finishedChannel);
+      await checkServer(clients[0], endpoint, notify);
+      // A user who may not subscribe finds the outcomes a little later.
+      await clients[1].subscribe(Store.finishedChannel).catch(() => {});
       return new Link(endpoint, clients, version);
     } catch (error) {
       for (const client of clients) client.disconnect();
@@ -53,6 +57,24 @@ export class Link {
       ...Object.values(queue.keys),
       ...tickets.map((ticket) => queue.toKey(ticketId(ticket))),
     ]);
+  }
+
+  /**
+   * Removes what is left of the tickets that are neither waiting nor held by a worker. BullMQ would
+   * ignore them for as long as their keys exist, even if its list of waiting ones has been evicted.
+   */
+  async sweep(ids: readonly string[]): Promise<QueueState> {
+    const queue = this.#queue ?? this.#openQueue();
+    const waiting = new Set(await queue.getRanges(["wait"], 0, -1));
+    const missing = ids.filter((id) => !waiting.has(id));
+    // One that is locked is not removed.
+    const removed = await Promise.all(missing.map((id) => queue.remove(id)));
+    const active = await queue.getRanges(["active"], 0, -1);
+    const locks = [...new Set([...active, ...missing])].map((id) => `${queue.toKey(id)}:lock`);
+    return {
+      isBusy: locks.length > 0 && (await this.#clients[0].exists(locks)) > 0,
+      lost: missing.filter((_, index) => removed[index] === 1),
+    };
   }
 
   async close(): Promise<void> {

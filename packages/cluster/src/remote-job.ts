@@ -4,9 +4,12 @@ import { ClusterError } from "./cluster-error.js";
 import { decode, encode, encodeGraph, hashOf } from "./codec.js";
 import type { Link } from "./link.js";
 import { Patience } from "./patience.js";
+import { ProgressGuard } from "./progress-guard.js";
 import { type JobRecord, type Outcome, type Ticket, ticketId } from "./store.js";
 
 const REVIEW_MILLISECONDS = 500;
+/** Without news, which a user may be forbidden to send or hear, we look after this, then twice this. */
+const FIRST_LOOK_MILLISECONDS = 20;
 /** At the start, a worker that is just starting too is waited for, but no more. */
 const FIRST_WORKER_SECONDS = 3;
 const RANGES_AHEAD_PER_THREAD = 6;
@@ -24,7 +27,8 @@ export interface Session {
 
 interface Slot {
   readonly ticket: Ticket;
-  isQueued: boolean;
+  /** `doubted` is queued once, and due to be queued again in case it was lost. */
+  state: "new" | "queued" | "doubted";
   outcome?: Outcome;
 }
 
@@ -42,7 +46,11 @@ export class RemoteJob<Parameters, Tally> {
   readonly #window: Slot[] = [];
   readonly #forRedis: Patience;
   readonly #forWorkers: Patience;
+  readonly #guard: ProgressGuard;
   #nextReview = 0;
+  /** Whether a range has finished since the last review. */
+  #hasAdvanced = false;
+  #nextLook = FIRST_LOOK_MILLISECONDS;
 
   constructor(job: Job<Parameters, Tally>, session: Session) {
     const { graph, task, parameters } = job;
@@ -57,6 +65,8 @@ export class RemoteJob<Parameters, Tally> {
     this.#ranges = rangesOf(job);
     this.#forRedis = new Patience(session.notify);
     this.#forWorkers = new Patience(session.notify);
+    const { link, patienceSeconds, notify } = session;
+    this.#guard = new ProgressGuard(link.endpoint.address, patienceSeconds, notify);
   }
 
   async *tallies(signal: AbortSignal): AsyncGenerator<Tally> {
@@ -74,7 +84,8 @@ export class RemoteJob<Parameters, Tally> {
         const news = new Promise<void>((resolve) => {
           wake = resolve;
         });
-        const timer = setTimeout(wake, REVIEW_MILLISECONDS);
+        const timer = setTimeout(wake, this.#nextLook);
+        this.#nextLook = Math.min(2 * this.#nextLook, REVIEW_MILLISECONDS);
         await new Promise((resolve, reject) => {
           onAbort = () => reject(signal.reason);
           this.#advance().then(() => resolve(this.#window[0].outcome ?? news), reject);
@@ -94,7 +105,7 @@ export class RemoteJob<Parameters, Tally> {
       const { done, value } = this.#ranges.next();
       if (done) break;
       const ticket = { version: link.presence.version, job: this.#hash, ...value };
-      this.#window.push({ ticket, isQueued: false });
+      this.#window.push({ ticket, state: "new" });
     }
     return this.#window.length > 0;
   }
@@ -105,9 +116,9 @@ export class RemoteJob<Parameters, Tally> {
       await this.#collect();
       const open = this.#window.filter(({ outcome }) => !outcome);
       if (open.length > 0 && performance.now() >= this.#nextReview) await this.#review(open);
-      const fresh = open.filter(({ isQueued }) => !isQueued);
+      const fresh = open.filter(({ state }) => state !== "queued");
       await link.enqueue(fresh.map(({ ticket }) => ticket));
-      for (const slot of fresh) slot.isQueued = true;
+      for (const slot of fresh) slot.state = "queued";
       this.#forRedis.relax();
     } catch (error) {
       if (error instanceof ClusterError) throw error;
@@ -119,13 +130,23 @@ export class RemoteJob<Parameters, Tally> {
     const session = this.#session;
     const open = this.#window.filter(({ outcome }) => !outcome);
     const found = await session.link.store.readOutcomes(open.map(({ ticket }) => ticketId(ticket)));
-    found.forEach((text, index) => {
-      if (text === null) return;
-      open[index].outcome = decode(text) as Outcome;
-      if (open[index].isQueued || session.hasReused) return;
+    for (const [index, text] of found.entries()) {
+      if (text === null) continue;
+      const slot = open[index];
+      const outcome = decode(text) as Outcome;
+      if (slot.state === "new" && "failure" in outcome) {
+        // An earlier run's, whose cause may have been mended since.
+        await session.link.store.forgetOutcome(ticketId(slot.ticket));
+        continue;
+      }
+      slot.outcome = outcome;
+      this.#hasAdvanced = true;
+      this.#nextLook = FIRST_LOOK_MILLISECONDS;
+      this.#guard.advance();
+      if (slot.state !== "new" || session.hasReused) continue;
       session.hasReused = true;
       session.notify("Reusing ranges that an earlier run finished.");
-    });
+    }
   }
 
   /** Makes sure of the graph, the job and the workers, and has the open ranges queued again. */
@@ -141,11 +162,17 @@ export class RemoteJob<Parameters, Tally> {
     } else {
       const seconds =
         session.threads === undefined ? FIRST_WORKER_SECONDS : session.patienceSeconds;
+      this.#guard.excuse();
       this.#forWorkers.endure(this.#noWorkers(workers[0]?.version), seconds);
     }
     await store.ensureBlob(this.#graphHash, () => encodeGraph(this.#job.graph));
     await store.ensureBlob(this.#hash, () => Buffer.from(this.#record));
-    for (const slot of open) slot.isQueued = false;
+    const queued = open.filter(({ state }) => state !== "new");
+    if (!this.#hasAdvanced && queued.length > 0) {
+      this.#guard.observe(await session.link.sweep(queued.map(({ ticket }) => ticketId(ticket))));
+    }
+    this.#hasAdvanced = false;
+    for (const slot of queued) slot.state = "doubted";
     this.#nextReview = performance.now() + REVIEW_MILLISECONDS;
   }
 

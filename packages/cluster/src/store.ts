@@ -88,11 +88,14 @@ export class Store {
   }
 
   async writeOutcome(id: string, encoded: string, isFailure: boolean): Promise<void> {
-    const write = this.#redis.multi();
     // A failed second delivery must not replace the first one's tally.
-    if (isFailure) write.set(outcomeKey(id), encoded, "EX", FAILURE_SECONDS, "NX");
-    else write.set(outcomeKey(id), encoded, "EX", KEY_SECONDS);
-    await this.#run(write.publish(Store.finishedChannel, id));
+    if (isFailure) await this.#redis.set(outcomeKey(id), encoded, "EX", FAILURE_SECONDS, "NX");
+    else await this.#redis.set(outcomeKey(id), encoded, "EX", KEY_SECONDS);
+  }
+
+  /** Only a shortcut: callers also look for outcomes of their own accord. */
+  async publishOutcome(id: string): Promise<void> {
+    await this.#redis.publish(Store.finishedChannel, id);
   }
 
   async forgetOutcome(id: string): Promise<void> {

@@ -109,3 +109,19 @@ test("a password is taken out of any message", () => {
     "Cannot use Redis at [::1]:6379: bad command AUTH ***.",
   );
 });
+
+test.each(["connect", "6379", "e"])(
+  "the password %s is not given away by masking it",
+  (password) => {
+    const endpoint = new Endpoint(`redis://:${password}@host`);
+    expect(endpoint.describe(new Error("connect ECONNREFUSED host:6379"))).toBe(
+      "connect ECONNREFUSED host:6379",
+    );
+    const echo = Object.assign(new Error(`ERR what is ${password}?`), {
+      command: { name: "auth" },
+    });
+    expect(endpoint.describe(echo)).toBe(
+      "the login was refused (ERR). Check the user and the password",
+    );
+  },
+);
