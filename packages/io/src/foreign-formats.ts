@@ -31,7 +31,6 @@ const ARCHIVES: readonly (readonly [part: RegExp, name: string, remedy: string])
   [/^(?:mimetype|content\.xml)$/, "an OpenDocument file, such as an ods spreadsheet", RESAVE],
   [/^xl\/workbook\.bin$/, "a binary xlsb workbook", RESAVE],
   [/\.iwa$/, "a Numbers spreadsheet", "Export it as xlsx or CSV"],
-  [/\.(?:csv|tsv|txt|json|xlsx|wmd|mtx|npy)$/i, "a compressed zip archive", UNPACK],
 ];
 
 const MARKUP: readonly (readonly [sign: RegExp, name: string, remedy: string])[] = [
@@ -57,6 +56,8 @@ export function refuseForeignBytes(bytes: Uint8Array, diagnostics: Diagnostics):
 export function refuseForeignArchive(parts: readonly string[], diagnostics: Diagnostics): void {
   const found = ARCHIVES.find(([part]) => parts.some((name) => part.test(name)));
   if (found) refuse(diagnostics, found[1], found[2]);
+  if (!parts.includes("[Content_Types].xml"))
+    refuse(diagnostics, "a compressed zip archive", UNPACK);
 }
 
 export function refuseForeignText(head: readonly string[], diagnostics: Diagnostics): void {
@@ -65,6 +66,7 @@ export function refuseForeignText(head: readonly string[], diagnostics: Diagnost
   const markup = start[0] === "<" ? MARKUP.find(([sign]) => sign.test(start)) : undefined;
   if (markup) refuse(diagnostics, markup[1], markup[2]);
   if (/^(?:Creator .*\n)?graph\s*\[\s*\n/.test(start)) refuse(diagnostics, "GML", FROM_NETWORKX);
+  if (/^\*vertices \d/i.test(start)) refuse(diagnostics, "a Pajek network", FROM_NETWORKX);
   const isYaml =
     !/^[[{]/.test(start) &&
     lines.filter((line) => YAML_LINE.test(line)).length > 0.8 * lines.length &&

@@ -89,6 +89,8 @@ describe("behind #", () => {
     "# source target weight\na,b,3\nb,c,2",
     "#source\ttarget\tweight\na\tb\t3\nb\tc\t2",
     "# edges from the source to the target\na b 3\nb c 2",
+    "# source to target\na b 3\nb c 2",
+    "# cost matrix\na b 3\nb c 2",
     "#,source,target,weight\n1,a,b,3\n2,b,c,2",
     "# source,target,probability\nsource,target,weight\na,b,3\nb,c,2",
   ])("a header is no data in %j", async (content) => {

@@ -37,7 +37,8 @@ test.each([
   [",a,b,c\na,0,1,\nb,1,0,2\nc,,2,0", ["a b 1", "b c 2"]],
   [",u,v,w\nw,,2,\nu,,1,\nv,,,", ["w v 2", "u v 1"]],
   ["worker,task,hours,weight\nann,1,3,4\nbo,2,5,6", ["ann 1 4", "bo 2 6"]],
-  ["reviewer,paper,bid\nann,1,3\nbo,2,5", ["ann 1 1", "bo 2 1"]],
+  ["reviewer,paper,bid\nann,1,3\nann,2,5", ["ann 1 1", "ann 2 1"]],
+  ["Student,P&G,Acme\n17,1,\n23,,2", ["17 P&G 1", "23 Acme 2"]],
   ["id,node1,node2\nx,1,2\ny,2,3", ["1 2 1", "2 3 1"]],
   ["ann,101,5\nbo,102,7", ["ann 101 5", "bo 102 7"]],
 ])("%j is %j", async (content, rows) => {
@@ -63,6 +64,13 @@ test.each([
     /--format matrix.*--format table/,
     MATRIX,
     ["Ann Firm A 1", "Ann Firm B 2"],
+  ],
+  ["Candidate,Driver,Cook\nAnn,1,2", /--format matrix/, MATRIX, ["Ann Driver 1", "Ann Cook 2"]],
+  [
+    "Acme,Bolt,Cord\n7,3,5",
+    /--format matrix/,
+    MATRIX,
+    ["row:1 Acme 7", "row:1 Bolt 3", "row:1 Cord 5"],
   ],
   ["1.1,1.10,3", /--format table/, { format: "table" }, ["1.1 1.10 3"]],
   [",a,b\na,,1\nb,2,", /--directed.*--bipartite/s, { directed: true }, ["a b 3"]],
@@ -91,6 +99,12 @@ test.each([
   ["Who x y z\nAnn 1 2 3\nBo 1 2", /:3: this row has 2 values for 3 columns/],
 ])("%j is refused", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
+});
+
+test("numbers across the top may be names or values", async () => {
+  await expect(read("0,1,2\n5,,", MATRIX)).rejects.toThrow(/--header or --no-header/);
+  expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: true })).toEqual(["row:1 0 5"]);
+  expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: false })).toHaveLength(4);
 });
 
 test("a participant with no edge stays", async () => {

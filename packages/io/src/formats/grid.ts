@@ -1,10 +1,11 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
+import { doubtEdgeList } from "../matrix/doubts.js";
 import { declaredLayout } from "../matrix/layout.js";
 import { listMatrix } from "../matrix/list-matrix.js";
 import { assembleMatrix } from "../matrix/matrix-pool.js";
-import { doubtGrid, recognizeMatrix } from "../matrix/recognize.js";
+import { recognizeMatrix } from "../matrix/recognize.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { isSpelling } from "../table/headings.js";
 import { headingFit, openSheet, type Source } from "../table/open-table.js";
@@ -48,7 +49,7 @@ export async function readGrid(
       { ...(await assembleMatrix(list, options)), ...costOf(layout.header?.corner) },
     ];
   }
-  if (mayGuess && !options.header) doubtGrid(sheet.head, diagnostics);
+  if (mayGuess && !options.header) doubtEdgeList(sheet.head, diagnostics);
   const table = new Table(sheet, schema, options, diagnostics);
   return [
     "table",

@@ -1,7 +1,9 @@
 import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
+import { fitOf } from "../table/headings.js";
 import { readingsOf } from "../table/number-reader.js";
+import { numbersColumns } from "../table/row-numbers.js";
 import {
   filledCount,
   filledWidth,
@@ -10,6 +12,7 @@ import {
   marginOf,
   type Row,
 } from "../table/sheet.js";
+import { sideOf } from "../table/side-headings.js";
 
 /** More rows of words than this are a table of their own, and no title. */
 const MAX_TITLES = 6;
@@ -55,12 +58,15 @@ export function gridRows(head: readonly Row[]): Row[] {
   return rows.slice(first > MAX_TITLES ? 0 : Math.max(0, first));
 }
 
-/** Names across the top and down the side. R and pandas may leave out the corner's cell. */
+/** R and pandas may leave out the cell above the names down the side. */
+function lacksCorner(top: Row, rows: readonly Row[]): boolean {
+  return top.cells[0] !== "" && rows.every(({ cells }) => cells.length === top.cells.length + 1);
+}
+
+/** Names across the top and down the side. */
 export function namedLayout(top: Row, rows: readonly Row[]): Layout {
   const nameColumn = marginOf(rows);
-  const lacksCorner =
-    top.cells[0] !== "" && rows.every(({ cells }) => cells.length === top.cells.length + 1);
-  const cells = lacksCorner ? ["", ...top.cells] : top.cells;
+  const cells = lacksCorner(top, rows) ? ["", ...top.cells] : top.cells;
   const names = cells.slice(nameColumn + 1, filledWidth(cells));
   return {
     header: { names, corner: cells[nameColumn] ?? "", line: top.line },
@@ -77,6 +83,20 @@ export function countUp(cells: readonly string[]): boolean {
   return cells.every((cell, index) => cell === String(first + index));
 }
 
+/** Whether numbers down the side are names, and not a first column of values under its own name. */
+export function areRowIds(corner: string, down: readonly string[]): boolean {
+  const namesAxis = corner === "" || sideOf(corner) !== undefined || fitOf("vertex", corner) > 0;
+  return areIds(down) && (namesAxis || /[\\/]/.test(corner) || (down.length > 2 && countUp(down)));
+}
+
+export function areIds(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
+}
+
+export function areWords(cells: readonly string[]): boolean {
+  return 2 * cells.filter(isEntry).length < cells.length;
+}
+
 /** The layout of what is said to be a matrix: with names on both axes, on one, or on neither. */
 export function declaredLayout(
   head: readonly Row[],
@@ -89,34 +109,42 @@ export function declaredLayout(
   const margin = marginOf(all);
   const [corner, ...across] = top.cells.slice(margin, filledWidth(top.cells));
   const down = rows.map(({ cells }) => cells[margin] ?? "");
-  const areNames = (cells: readonly string[]): boolean =>
-    2 * cells.filter(isEntry).length < cells.length;
-  const areIds = (cells: readonly string[]): boolean =>
-    cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
+  const hasSide = areWords(rows.length > 0 ? down : [corner]);
 
-  let hasHeader = header ?? areNames(across.length > 0 ? across : [corner]);
-  let hasSide = areNames(hasHeader || down.length > 0 ? down : [corner]);
-  const lacksCorner = rows.length > 0 && rows.every(({ cells }) => cells.length > top.cells.length);
-  const mayBeCorner = corner === "" || (!isEntry(corner) && !hasSide) || (lacksCorner && hasSide);
-  if (header === undefined && !hasHeader && mayBeCorner && rows.length > 0) {
-    hasHeader = hasSide || corner !== "" || (countUp(across) && areIds(down));
-    if (!hasHeader && areIds(across) && areIds(down)) {
-      diagnostics.fail(
-        `cannot tell whether ${quote(across[0])} and the numbers beside it are names. Give --header or --no-header.`,
-        top.line,
-      );
-    }
-    hasSide ||= hasHeader;
+  if (!(header ?? hasHeader(top, rows, margin, diagnostics))) {
+    const width = Math.max(...all.map(({ cells }) => cells.length)) - margin - +hasSide;
+    return { line: top.line, nameColumn: hasSide ? margin : -1, margin: margin + +hasSide, width };
   }
-  if (hasHeader && rows.length === 0) diagnostics.fail("the matrix has no rows.", top.line);
-  if (hasHeader && (hasSide || corner === "" || lacksCorner || header))
+  if (rows.length === 0) diagnostics.fail("the matrix has no rows.", top.line);
+  if (hasSide || corner === "" || lacksCorner(top, rows) || areRowIds(corner, down)) {
     return namedLayout(top, rows);
-  if (hasHeader) {
-    const names = [corner, ...across];
-    const layout = { line: top.line + 1, nameColumn: -1, margin, width: names.length };
-    return { ...layout, header: { names, corner: "", line: top.line } };
   }
-  // With no names to go by, an empty first column is a column, unless it is all of a margin.
-  const width = Math.max(...all.map(({ cells }) => cells.length)) - margin - +hasSide;
-  return { line: top.line, nameColumn: hasSide ? margin : -1, margin: margin + +hasSide, width };
+  const names = [corner, ...across];
+  const layout = { line: top.line + 1, nameColumn: -1, margin, width: names.length };
+  return { ...layout, header: { names, corner: "", line: top.line } };
+}
+
+/** Whether the top row holds names. Where they are numbers, that may be beyond telling. */
+function hasHeader(
+  top: Row,
+  rows: readonly Row[],
+  margin: number,
+  diagnostics: Diagnostics,
+): boolean {
+  const [corner, ...across] = top.cells.slice(margin, filledWidth(top.cells));
+  const down = rows.map(({ cells }) => cells[margin] ?? "");
+  if (areWords(across.length > 0 ? across : [corner])) return true;
+  if (rows.length === 0 || !areIds(across)) return false;
+  if (lacksCorner(top, rows) || (corner === "" && areWords(down))) return true;
+  if (!isEntry(corner)) return sideOf(corner) !== undefined || !areWords(down);
+  if (corner === "" && countUp(across) && areIds(down)) return true;
+  // pandas numbers columns that have no names, but a square table of distances may start so too.
+  const isSquare = across.length === rows.length;
+  if (corner === "" ? areIds(down) : numbersColumns(top) && !isSquare) {
+    diagnostics.fail(
+      `cannot tell whether ${quote(across[0])} and the numbers beside it are names. Give --header or --no-header.`,
+      top.line,
+    );
+  }
+  return false;
 }

@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { uncommented } from "./comments.js";
-import { roleCount, type Schema } from "./headings.js";
+import { isSpelling, roleCount, type Schema } from "./headings.js";
 import { numbersColumns } from "./row-numbers.js";
 import {
   filledCount,
@@ -12,6 +12,7 @@ import {
   type Row,
   type Sheet,
 } from "./sheet.js";
+import { sideOf, twinsAt } from "./side-headings.js";
 
 /** The header, or failing that the first row of data. What comes before is a title or comments. */
 export function findStart(
@@ -100,27 +101,30 @@ function withoutMark(row: Row): Row {
 
 /** NumPy and SNAP put the header behind `#`. It has a cell for each of the `first` row's. */
 function headerInComment(
-  { head }: Sheet,
+  { head, isSpaced }: Sheet,
   first: Row,
   isComment: (row: Row) => boolean,
   knownCount: (row: Row) => number,
 ): Row | undefined {
   const comments = head.filter((row) => row.line < first.line && isComment(row)).reverse();
   const widths = [filledWidth(first.cells), first.cells.length];
-  return (
-    comments
-      // The `#` may be a heading itself, over row numbers.
-      .flatMap((row) => [
-        { ...row, cells: uncommented(row) },
-        ...(row.cells[0] === "#" ? [row] : []),
-      ])
-      .find(
-        (row) =>
-          widths.includes(filledWidth(row.cells)) &&
-          !row.cells.some((cell) => looksNumeric(cell) || cell.endsWith(":")) &&
-          // Prose has its little words.
-          !row.cells.some((cell) => /^(?:the|of|with|and|by|is|are|for|in)$/i.test(cell)) &&
-          knownCount(row) > 0,
-      )
-  );
+  const isHeader = (row: Row): boolean => {
+    const { cells } = row;
+    const known = knownCount(row);
+    // Words between spaces may be prose, which must not pass for having a word of ours.
+    const namesEnds = known > 1 || !isSpaced || sideOf(cells[0]) || twinsAt(cells, 0);
+    return (
+      widths.includes(filledWidth(cells)) &&
+      known > 0 &&
+      Boolean(namesEnds) &&
+      cells.filter((cell) => isSpelling("target", cell)).length < 2 &&
+      !cells.some((cell) => looksNumeric(cell) || /:$|^(?:the|of|with|and|by|is|for)$/i.test(cell))
+    );
+  };
+  // The `#` may be a heading itself, over row numbers.
+  const readings = (row: Row): Row[] => [
+    { ...row, cells: uncommented(row) },
+    ...(row.cells[0] === "#" && !isSpaced ? [row] : []),
+  ];
+  return comments.flatMap(readings).find(isHeader);
 }

@@ -45,7 +45,8 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
 };
 
 const COST = /\b(?:costs?|distances?|dist|penalty|price)\b|\b(?:lower|less|smaller) is better/;
-const CHANCE = /\b(?:p|pr|prob|proba|probability|chance|likelihood)\b/;
+const CHANCE =
+  /\b(?:prob|proba|probability|chance|likelihood)\b|^(?:1 )?pr? (?:succ|pass|match|accept|compat|edge|fail|reject|incompat|not? )|^1 p$|(?:success|pass|fail|failure) p$/;
 const RATE = /\b(?:success|pass|accept|acceptance|fail|failure|rejection) (?:rate|risk)\b/;
 const FAILING = /\b(?:fail|reject|incompatib|declin|refus|unsuccess|unavailab|drop|absen)/;
 const NEGATION = /\b(?:no|not|non)\b/;
@@ -141,6 +142,8 @@ function fitOfForms(role: Role, { words, letters, name, isReversed }: Forms): nu
   if (isChance && isReversed !== (role === "failure")) return 0;
   if (letters === role) return 3;
   if (name === role || SPELLINGS[role].includes(name)) return 2;
+  if (role === "failure" && (name === "probability" || SPELLINGS.probability.includes(name)))
+    return 2;
   // The writers put `pool_` before a heading so that it is not taken for one of ours.
   if (words.startsWith("pool ") || (role === "weight" && CHANCE.test(words))) return 0;
   return PHRASES[role]?.some((phrase) => phrase.test(words)) ? 1 : 0;
