@@ -44,7 +44,8 @@ export class Outputs {
       else await this.#writeToDescriptor(descriptor, make());
     } catch (error) {
       if (error instanceof StochmatchError) throw error;
-      const fault = fileFault("write", path, error);
+      // Only the system's own errors are still to be put into words.
+      const fault = "code" in (error as Error) ? fileFault("write", path, error) : (error as Error);
       const spare = await this.#rescue(basename(path), make);
       if (spare) fault.message += `\nThe output is in ${spare} instead.`;
       throw fault;

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { createReadStream, rmSync, type Stats } from "node:fs";
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { UsageError } from "./usage-error.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -11,7 +12,10 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
  */
 export async function rehearse(path: string, existing: Stats | undefined): Promise<void> {
   if (existing) await (await open(path, "r+")).close();
-  await withDraft(path, async () => {});
+  await withDraft(path, async () => {}).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EACCES") throw error;
+    throw new UsageError(`cannot write ${path}: permission is denied for its folder.`);
+  });
 }
 
 /** Writes a draft beside the file, and then puts it in its place with the same owner and mode. */

@@ -141,7 +141,10 @@ test("Ctrl-C during a write ends the command, and leaves no file behind", async 
     "--out",
     at("pool.csv"),
   ]);
-  await expect.poll(() => readdirSync(at(".")), { timeout: 60_000, interval: 5 }).toHaveLength(1);
+  // An empty draft is only the trial that comes before the work.
+  const drafts = () =>
+    readdirSync(at(".")).filter((name) => statSync(at(name), { throwIfNoEntry: false })?.size);
+  await expect.poll(drafts, { timeout: 60_000, interval: 5 }).toHaveLength(1);
   child.kill("SIGINT");
   expect(await once(child, "close")).toEqual([null, "SIGINT"]);
   expect(readdirSync(at("."))).toEqual([]);

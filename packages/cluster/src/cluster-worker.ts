@@ -100,6 +100,9 @@ export class ClusterWorker {
       skipVersionCheck: true,
     });
     this.#worker.on("error", (error) => void this.#backOff(error));
+    this.#worker.on("failed", (_, error) => {
+      if (isRefusal(error)) this.#tell("store", `A range is lost: ${endpoint.describe(error)}.`);
+    });
     this.#heartbeat = setInterval(() => this.#beat(), HEARTBEAT_MILLISECONDS);
   }
 

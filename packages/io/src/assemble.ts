@@ -1,4 +1,5 @@
 import { Graph } from "@stochmatch/graph";
+import type { Diagnostics } from "./diagnostics.js";
 import type { EdgeList } from "./edge-list.js";
 import { counted, quote } from "./file-error.js";
 import type { ExtraColumn, PoolContent, PoolOptions } from "./pool.js";
@@ -120,6 +121,7 @@ function assemble(
   if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
     diagnostics.warn("every edge has its own probability, so --probability was not used.");
   }
+  doubtLookalikes(labels, diagnostics);
   const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
   const graph = Graph.fromArrays({
     vertexCount: labels.length,
@@ -130,6 +132,20 @@ function assemble(
     probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
   });
   return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
+}
+
+/** A no-break space or another way to type an accent makes a second participant, unseen. */
+function doubtLookalikes(labels: readonly string[], diagnostics: Diagnostics): void {
+  const unusual = labels.filter(
+    (label) => /[^ -~]/.test(label) && label !== label.normalize("NFKC"),
+  );
+  if (unusual.length === 0) return;
+  const all = new Set(labels);
+  const twin = unusual.find((label) => all.has(label.normalize("NFKC")));
+  if (twin === undefined) return;
+  diagnostics.warn(
+    `${quote(twin)} and ${quote(twin.normalize("NFKC"))} are typed differently, and count as two participants.`,
+  );
 }
 
 /** The edges with no probability, unless that is all of them. */

@@ -3,10 +3,9 @@ import { Diagnostics } from "./diagnostics.js";
 import { quote } from "./file-error.js";
 import type { Findings, InputFile, NamingOptions } from "./pool.js";
 import { columnsFor, type Schema } from "./table/headings.js";
-import { AMBIGUOUS } from "./table/number-reader.js";
+import { readingsOf } from "./table/number-reader.js";
 import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
-import { parsePlainNumber } from "./text/plain-numbers.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The budgets of a limits file. */
@@ -61,7 +60,7 @@ export async function readLimits(
     if (finder.passesOver(name, table.headings[vertexColumn])) return;
     const text = cells[budgetColumn] ?? "";
     const vertex = finder.find(name, table.headings[vertexColumn]);
-    const budget = AMBIGUOUS.test(text) ? Number.NaN : parsePlainNumber(text.replace(",", "."));
+    const budget = wholeNumberIn(text);
     const earlier = rows.get(vertex);
     if (vertex === -1) diagnostics.report(finder.explain(name), line);
     else if (!Number.isSafeInteger(budget) || budget < 0) {
@@ -74,4 +73,10 @@ export async function readLimits(
   diagnostics.throwIfAny();
   const limits = new Map([...rows].map(([vertex, { budget }]) => [graph.label(vertex), budget]));
   return { limits, ...diagnostics.findings, ...finder.findings };
+}
+
+/** `1,200` can only be twelve hundred here, but `1,000` may be 1, and gives NaN. */
+function wholeNumberIn(text: string): number {
+  const [only, other] = new Set(readingsOf(text).filter(Number.isInteger));
+  return only === undefined || other !== undefined || text.endsWith("%") ? Number.NaN : only;
 }

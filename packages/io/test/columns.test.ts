@@ -46,6 +46,17 @@ test.each([
   await expect(read(content)).rejects.toThrow("--columns");
 });
 
+test("names that only look alike draw a warning", async () => {
+  const { warnings } = await read("source,target\nAnn Lee,b\nAnn\u00a0Lee,Zoë");
+  expect(warnings).toEqual([expect.stringContaining("count as two participants")]);
+});
+
+test("an exchange's ends go by their headings, in any order", async () => {
+  expect(await rowsOf("Patient name,Donor name,partner\np,d,q", { exchange: true })).toEqual([
+    "d p 1 q",
+  ]);
+});
+
 test("a row that lacks its numbers is not taken for the header", async () => {
   await expect(read("Cat,Home,Score\na,b,high\nc,d,1")).rejects.toThrow(/:2: the weight "high"/);
   await expect(read("a,b,NA\nc,d,1")).rejects.toThrow(/:1: the weight "NA"/);

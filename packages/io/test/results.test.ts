@@ -149,6 +149,7 @@ test.each([
 test.each([
   ["vertex,budget\nx,1", /:2: "x" is not in the pool/],
   ["vertex,budget\na,1.5", /:2: the budget "1.5" is not a whole number/],
+  ["vertex;budget\na;1.000", /:2: the budget "1.000"/],
   ["vertex,budget\na,-1", /:2: the budget "-1"/],
   ["vertex,budget\na,1\na,2", /:3: "a" has another budget on line 2/],
   ["vertex,height\na,1", /no "budget" column/],
@@ -174,6 +175,7 @@ test.each([
     "source,target,result,Result 2\na,b,,pass",
     /:2: "Result 2" says "pass", and "result" says nothing/,
   ],
+  ["source,target,Passed,Failed\na,b,,✓", /"Failed" says "✓"/],
   ["source,target,outcome,result\na,b,no,yes", /--columns result=HEADING/],
   ['[{"source": "a", "target": "b", "result": true, "retest": false}]', /"retest" says "false"/],
 ])("%j is refused", async (content, message) => {
@@ -220,4 +222,8 @@ test("another weight or partner draws one warning", async () => {
   expect(
     (await readResults(pool, [file("donor,patient,partner,result\nd,p,,pass")])).warnings,
   ).toEqual([expect.stringContaining('gives for nobody here, and for "q" in the pool')]);
+});
+
+test.each(["1,200", "1.200", "1 200"])("the budget %s is twelve hundred", async (budget) => {
+  expect((await readLimits(graph, file(`vertex;budget\na;${budget}`))).limits.get("a")).toBe(1200);
 });

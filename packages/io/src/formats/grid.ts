@@ -33,7 +33,8 @@ export async function readGrid(
     const hasResults = head.some(({ cells }) => cells.some((cell) => isSpelling("result", cell)));
     const sides = head.slice(0, 5).some(({ cells }) => cells.filter(sideOf).length > 1) ? 2 : 0;
     const own = Math.max(sides, headingFit(head, schema, options));
-    return hasResults ? own / 10 : own;
+    // One known word, as in a sheet of notes, counts for less still.
+    return own < 2 ? own / 100 : hasResults ? own / 10 : own;
   };
   const sheet = await openSheet(source, fit, diagnostics);
 

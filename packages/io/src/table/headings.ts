@@ -38,8 +38,10 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
   vertex: list("node name id label participant"),
   budget: list("limit tests slots capacity max"),
   capacity: list("capacities positions places seats openings vacancies quota"),
-  donor: list("donorid donors"),
-  patient: list("patientid patients recipient recipientid"),
+  donor: list("donorid donors donorname donorno donornumber"),
+  patient: list(
+    "patientid patients patientname patientno patientnumber recipient recipients recipientid recipientname recipientno recipientnumber",
+  ),
   partner: list("partnerid pairedpatient pairedrecipient"),
   availability: list("available avail"),
 };
@@ -61,7 +63,7 @@ const PHRASES: Readonly<Partial<Record<Role, readonly RegExp[]>>> = {
   ],
   probability: [CHANCE, RATE],
   failure: [CHANCE, RATE, /^(?:risk of )?fail(?:ure|ing)?$/],
-  result: [/\b(?:results?|outcome|retest)\b/],
+  result: [/\b(?:results?|outcome|retest)\b/, /^(?:pass|failed|pass fail)$/],
   donor: [/^(?:source|from|src)$/],
   patient: [/^(?:target|to|dst)$/],
 };

@@ -115,7 +115,8 @@ export function shiftPoint(value: number, places: number): number {
 
 /** The numbers that a cell could be, with either decimal mark. */
 export function readingsOf(cell: string): number[] {
-  const text = cell.replace(/[\s'’%]/g, "").replace("−", "-");
+  const bare = cell.replace(/%$/, "").trim().replace("−", "-");
+  const text = SPACED_THOUSANDS.test(bare) ? bare.replace(/[\s'’]/g, "") : bare;
   return [parseWithMark(text, "point"), parseWithMark(text, "comma")]
     .filter((value) => !Number.isNaN(value))
     .map((value) => (cell.endsWith("%") ? shiftPoint(value, -2) : value));

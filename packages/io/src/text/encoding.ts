@@ -26,7 +26,9 @@ export function toUtf8(
     diagnostics.fail(`this is not valid ${marked ?? legacy} text. Save it again as UTF-8.`);
   }
   if (!declared) {
-    diagnostics.warn("not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.");
+    const doubt = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.";
+    diagnostics.warn(doubt);
+    diagnostics.advice = doubt;
   }
   return legacyText;
 }

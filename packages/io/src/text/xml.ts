@@ -6,7 +6,7 @@ const END_OF_TAG = 0x3e;
 /** XML that is not well formed. */
 export class XmlError extends Error {}
 
-/** Names come without their namespace prefix. */
+/** Tags come without their namespace prefix. The attribute `:id` is `id` under any prefix. */
 export interface XmlVisitor {
   open?(name: string, attribute: (name: string) => string | undefined): void;
   /** `text` is what stands between the last tag and this closing one. */
@@ -25,10 +25,9 @@ export function walkXml(bytes: Uint8Array, visitor: XmlVisitor): void {
     depth++;
     visitor.open?.(localName(name), (wanted) => {
       const all = attributes();
-      const key = Object.hasOwn(all, wanted)
-        ? wanted
-        : Object.keys(all).find((key) => localName(key) === wanted);
-      return key === undefined ? undefined : decode(withAstrals(all[key]));
+      const key = wanted[0] === ":" ? Object.keys(all).find((key) => key.endsWith(wanted)) : wanted;
+      const value = key && all[key];
+      return typeof value === "string" ? decode(withAstrals(value)) : undefined;
     });
   });
   parser.on("closeTag", (name) => {

@@ -36,7 +36,9 @@ function sheetNamed({ sheets }: Workbook, name: string, diagnostics: Diagnostics
   // A spreadsheet allows no two names that differ only in case.
   return (
     sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase()) ??
-    diagnostics.fail(`it has no sheet ${quote(name)}, only ${namesOf(sheets)}.`)
+    diagnostics.fail(
+      `it has no sheet ${quote(name)}, only ${namesOf(sheets)}. Each file can name its own, as FILE#SHEET.`,
+    )
   );
 }
 

@@ -49,7 +49,7 @@ export async function openWorkbook(bytes: Uint8Array, diagnostics: Diagnostics):
       if (tag === "workbookPr") settings.isFrom1904 ||= isTrue(attribute("date1904"));
       if (tag === "calcPr") settings.isUncalculated = isTrue(attribute("fullCalcOnLoad"));
       if (tag !== "sheet") return;
-      const path = links.get(`#${attribute("id")}`) ?? refuseDamaged(diagnostics);
+      const path = links.get(`#${attribute(":id")}`) ?? refuseDamaged(diagnostics);
       sheets.push({
         name: unescapeText(attribute("name") ?? ""),
         isHidden: /hidden/i.test(attribute("state") ?? ""),
