@@ -47,7 +47,14 @@ describe("with no more tests than places, and a total that binds,", () => {
     await fc.assert(
       fc.asyncProperty(pools, fc.constantFrom(2, 3, 4), async (values, total) => {
         const graph = randomGraph({ vertices: capacity === 1 ? 10 : 8, edges: 23, ...values });
-        const tests = await testsOf(graph, { budget: capacity, capacity, total });
+        const { edges: tests, strategy } = await plan(graph, {
+          budget: capacity,
+          capacity,
+          total,
+          samples: 0,
+        });
+        // Nothing is left to sampling.
+        expect(strategy).toBe("iterated");
         expect(tests.length).toBeLessThanOrEqual(total);
         expect(expectedWeight(graph, tests)).toBeCloseTo(
           bestSum(graph, Array(graph.vertexCount).fill(capacity), total),
@@ -57,6 +64,15 @@ describe("with no more tests than places, and a total that binds,", () => {
       { numRuns: 40 },
     );
   });
+});
+
+test("where everyone has a place for each of their edges, the total takes the best ones", async () => {
+  const graph = randomGraph({ vertices: 8, edges: 23 });
+  const { edges, strategy } = await plan(graph, { capacity: 7, total: 5, samples: 0 });
+  const best = allEdges(graph).sort(
+    (a, b) => expectedWeight(graph, [b]) - expectedWeight(graph, [a]),
+  );
+  expect([strategy, edges]).toEqual(["iterated", best.slice(0, 5)]);
 });
 
 test("in a later round on a small pool, auto is the best plan for that round", async () => {

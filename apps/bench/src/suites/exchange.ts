@@ -4,7 +4,7 @@ import { type ExchangePool, Graph } from "@stochmatch/graph";
 import { evaluate, plan } from "@stochmatch/sparsifier";
 import { type Executor, tallyMean } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { COMMAND, runScript, scratchFile } from "../command.js";
+import { COMMAND, runScript } from "../command.js";
 import { loadExchangePool } from "../exchange-files.js";
 import { readFigures, stem } from "../files.js";
 import { solvePlainProgram } from "../peers/plain-program.js";
@@ -103,42 +103,31 @@ async function expectedWeight(
   return estimate.planned;
 }
 
-export function benchmarkExchangeTimes(): void {
-  const row = startTable(
-    "Pairs",
-    "Altruists",
-    "Crossmatches planned",
-    "Ratio",
-    "Seconds",
-    "Peak MB",
-  );
-  for (const pairs of [200, 500, 1000]) {
-    const pool = scratchFile("exchange.csv");
-    runScript(
-      COMMAND,
-      "generate",
-      "kidney",
-      "--pairs",
-      pairs,
-      "--altruists",
-      pairs / 20,
-      "--out",
-      pool,
-    );
-    const { seconds, megabytes, stdout } = runScript(
-      COMMAND,
-      "plan",
-      pool,
-      "--max-cycle",
-      3,
-      "--max-chain",
-      3,
-      "--budget",
-      3,
-      "--json",
-    );
+export async function benchmarkExchangeTimes(paths: readonly string[]): Promise<void> {
+  const row = startTable("Pool", "Crossmatches", "Planned", "Ratio", "Seconds", "Peak MB");
+  const flags = [
+    "--max-cycle",
+    PLAN_CAPS.maxCycle,
+    "--max-chain",
+    PLAN_CAPS.maxChain,
+    "--budget",
+    3,
+    "--json",
+  ];
+  let slowestSmall = 0;
+  for (const path of paths) {
+    const pool = await loadExchangePool(path);
+    const { seconds, megabytes, stdout } = runScript(COMMAND, "plan", path, ...flags);
     const { tests, estimate } = JSON.parse(stdout);
-    row(pairs, pairs / 20, tests.length, estimate.ratio.toFixed(3), seconds, megabytes);
-    if (pairs === 200 && seconds > 30) verdict(false, "200 pairs take half a minute at most.");
+    row(
+      stem(path),
+      pool.graph.edgeCount,
+      tests.length,
+      estimate.ratio.toFixed(3),
+      seconds,
+      megabytes,
+    );
+    if (nodeCount(pool) <= 200) slowestSmall = Math.max(slowestSmall, seconds);
   }
+  if (slowestSmall > 0) verdict(slowestSmall <= 30, "up to 200 pairs take half a minute at most.");
 }
