@@ -181,7 +181,7 @@ describe("float noise", () => {
   test("costs no digits for the size of a matrix that forbids nothing", () => {
     const rows = Array.from({ length: 300 }, (_, row) =>
       Array.from({ length: 300 }, (_, column) =>
-        (row + column) % 3 ? Math.sin(row * column + 1) ** 2 : 1e6,
+        (row + column) % 3 ? 1 + Math.sin(row * column) / 2 : 1e6,
       ),
     );
     expect(assign(rows).errorBound).toBeLessThan(1e-5);
