@@ -61,7 +61,7 @@ function rangeOf(cells: Float64Array): number {
   return most - least;
 }
 
-/** Returns false if at their rate so far the remaining searches would read more than `allowance` cells. */
+/** Returns false if at their rate so far the searches would read more than `allowance` cells. */
 function settle(holdings: Holdings, allowance: number): boolean {
   const { rows, prices, columns } = holdings;
   const bidding = new Bidding(holdings);
@@ -74,7 +74,7 @@ function settle(holdings: Holdings, allowance: number): boolean {
   const search = new PathSearch(holdings);
   const roots = [...rows.keys()].filter((row) => columns[row] === -1);
   for (const [done, root] of roots.entries()) {
-    if (search.work * (roots.length - done) > allowance * (done + 1)) return false;
+    if (search.work * roots.length > allowance * (done + 1)) return false;
     search.run(root);
   }
   return true;

@@ -5,7 +5,14 @@ import { MatchingSolver } from "../solver.js";
 /** Two labels that may be matched, and what that is worth: 1 unless given. */
 export type Candidate<Source extends Label = Label, Target extends Label = Source> =
   | readonly [source: Source, target: Target, weight?: number]
-  | { readonly source: Source; readonly target: Target; readonly weight?: number };
+  | {
+      /** One of the two. */
+      readonly source: Source;
+      /** The other. */
+      readonly target: Target;
+      /** What matching them is worth, or costs. */
+      readonly weight?: number;
+    };
 
 /** What {@link matchPairs} solves. */
 export interface MatchPairsOptions {
