@@ -23,6 +23,8 @@ test.each([
   ["source,target,weight,Probability (of rejection)\na,b,3,10%", "a b 3 0.9"],
   ["source,target,weight,Chance [no match]\na,b,3,0.1", "a b 3 0.9"],
   ["source,target,weight,Failure rate (%)\na,b,3,10", "a b 3 0.9"],
+  ["source,target,weight,prob (1 - success)\na,b,3,0.1", "a b 3 0.9"],
+  ["source,target,weight,prob (0-1)\na,b,3,0.1", "a b 3 0.1"],
   ["source,target,weight,P(no failure)\na,b,3,0.1", "a b 3 0.1"],
   ["source,target,weight,P(fail),P(pass)\na,b,3,0.1,0.8", "a b 3 0.8"],
   ["source,target,weight,probability\na,b,3,NA", "a b 3"],

@@ -50,7 +50,9 @@ const COST = /\b(?:costs?|distances?|dist|penalty|price)\b|\b(?:lower|less|small
 const CHANCE =
   /\b(?:prob|proba|probability|chance|likelihood)\b|^(?:1 )?pr? (?:succ|pass|match|accept|compat|edge|fail|reject|incompat|not? )|^1 p$|(?:success|pass|fail|failure) p$/;
 const RATE = /\b(?:success|pass|accept|acceptance|fail|failure|rejection) (?:rate|risk)\b/;
-const FAILING = /\b(?:fail|reject|incompatib|declin|refus|unsuccess|unavailab|drop|absen)/;
+const FAILING =
+  /\b(?:fail|reject|incompatib|declin|refus|unsuccess|unavailab|drop|absen|withdr|cancel|loss|miss|error)/;
+const COMPLEMENT = /(?:^|[([])\s*1\s*[-−]\s*\p{L}/u;
 const NEGATION = /\b(?:no|not|non)\b/;
 
 /** What a heading may hold among other words, as `Match Score` does. Any spelling comes first. */
@@ -105,7 +107,7 @@ function formsOf(heading: string): Forms {
   const words = wordsOf(heading);
   const letters = words.replaceAll(" ", "");
   const bare = heading.slice(0, MAX_LENGTH).replace(/(?<=\S\s?)[([][^([]*[)\]]$/, "");
-  const isNegated = NEGATION.test(words) || /^\W*1\s*[-−]/.test(bare);
+  const isNegated = NEGATION.test(words) || COMPLEMENT.test(heading.slice(0, MAX_LENGTH));
   return {
     words,
     letters,
