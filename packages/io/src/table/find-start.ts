@@ -2,7 +2,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { uncommented } from "./comments.js";
-import { isSpelling, roleCount, type Schema } from "./headings.js";
+import { isOwnName, isSpelling, roleCount, type Schema } from "./headings.js";
 import { numbersColumns } from "./row-numbers.js";
 import {
   filledCount,
@@ -34,11 +34,13 @@ export function findStart(
   const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
   const isComment = ({ cells, isQuoted }: Row): boolean =>
     options.comments !== false && !isQuoted && /^[#%](?:[#%\s]|$)/.test(cells[0]);
+  // `passed` is both a heading and a result.
+  const isOwnHeader = ({ cells }: Row): boolean =>
+    !cells.some(looksNumeric) &&
+    schema.keys.every((role) => cells.some((cell) => isOwnName(role, cell)));
+  const isValue = (cell: string): boolean => schema.isValue(cell) || isMissing(cell);
   const isData = (row: Row): boolean =>
-    !isComment(row) &&
-    filled(row)
-      .slice(schema.keys.length)
-      .some((cell) => schema.isValue(cell) || isMissing(cell));
+    !isComment(row) && filled(row).slice(schema.keys.length).some(isValue) && !isOwnHeader(row);
   const knownCount = ({ cells }: Row): number => roleCount(cells, schema, options.columns);
 
   const hasWords = (row: Row): boolean => filled(row).some((cell) => !looksNumeric(cell));
@@ -111,11 +113,11 @@ function headerInComment(
   const isHeader = (row: Row): boolean => {
     const { cells } = row;
     const known = knownCount(row);
+    if (known === 0) return false;
     // Words between spaces may be prose, which must not pass for having a word of ours.
     const namesEnds = known > 1 || !isSpaced || sideOf(cells[0]) || twinsAt(cells, 0);
     return (
       widths.includes(filledWidth(cells)) &&
-      known > 0 &&
       Boolean(namesEnds) &&
       cells.filter((cell) => isSpelling("target", cell)).length < 2 &&
       !cells.some((cell) => looksNumeric(cell) || /:$|^(?:the|of|with|and|by|is|for)$/i.test(cell))
