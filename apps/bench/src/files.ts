@@ -1,15 +1,23 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Graph } from "@stochmatch/graph";
-import { type InputFile, readPool } from "@stochmatch/io";
+import type { ExchangePool, Graph } from "@stochmatch/graph";
+import { type InputFile, type LoadedPool, type PoolOptions, readPool } from "@stochmatch/io";
 
 export async function loadGraph(path: string): Promise<Graph> {
+  return (await loadPool(path, {})).graph;
+}
+
+export async function loadExchangePool(path: string): Promise<ExchangePool> {
+  return (await loadPool(path, { exchange: true })) as ExchangePool;
+}
+
+function loadPool(path: string, options: PoolOptions): Promise<LoadedPool> {
   const open = (name: string): InputFile => ({ name, content: readFileSync(name) });
   const sibling = (extension: string): InputFile | undefined => {
     const name = path.replace(/\.\w+$/, extension);
     return existsSync(name) ? open(name) : undefined;
   };
-  return (await readPool(open(path), { sibling })).graph;
+  return readPool(open(path), { ...options, sibling });
 }
 
 /** The files under `folder`, at any depth, whose names match. None if there is no folder. */

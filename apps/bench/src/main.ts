@@ -5,9 +5,15 @@ import { benchmarkAssignment } from "./suites/assignment.js";
 import { benchmarkCapacities } from "./suites/capacities.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
+import {
+  benchmarkExchangePlans,
+  benchmarkExchangeSolve,
+  benchmarkExchangeTimes,
+} from "./suites/exchange.js";
 import { benchmarkFamilies, benchmarkGrowth } from "./suites/families.js";
 import { benchmarkLoading } from "./suites/loading.js";
 import { benchmarkCluster, benchmarkManyRounds } from "./suites/long-jobs.js";
+import { benchmarkMarkets } from "./suites/markets.js";
 import {
   benchmarkLargePlan,
   benchmarkPlans,
@@ -18,6 +24,7 @@ import { benchmarkSampling, benchmarkThreads } from "./suites/sampling.js";
 import { benchmarkSchemes } from "./suites/schemes.js";
 import { benchmarkCubic, benchmarkScaling, benchmarkSolve } from "./suites/solve.js";
 import { stress } from "./suites/stress.js";
+import { benchmarkWitness } from "./suites/witness.js";
 
 const program = new Command("npm run bench --")
   .description("Benchmarks beside peers, and conformance runs. Exits with 1 if a target is missed.")
@@ -93,6 +100,28 @@ program
   .command("large-plan")
   .description("time and memory of the command on 100,000 vertices and a million edges")
   .action(benchmarkLargePlan);
+program
+  .command("markets [FOLDER]")
+  .description("the default plan beside iterated and top-k, with capacities and drop-outs")
+  .action(benchmarkMarkets);
+program
+  .command("exchange <FOLDER>")
+  .description(
+    "check FOLDER/exchange-optima.tsv, and time each solve beside the plain integer program",
+  )
+  .action(benchmarkExchangeSolve);
+program
+  .command("exchange-plans <FOLDER>")
+  .description("the default plan of an exchange, beside FOLDER/exchange-plans.tsv")
+  .action(benchmarkExchangePlans);
+program
+  .command("exchange-times <POOL...>")
+  .description("time and memory of planning three crossmatches per patient")
+  .action(benchmarkExchangeTimes);
+program
+  .command("witness")
+  .description("Lemma 11's combined matching beside its bound, as the parameters near the paper's")
+  .action(benchmarkWitness);
 program
   .command("cases <FOLDER>")
   .description("check JGraphT's and van Rantwijk's test cases, as JSON under FOLDER")

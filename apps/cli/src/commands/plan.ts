@@ -98,6 +98,7 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
     return { result, comparison: await compare(pool.graph, curve) };
   });
   const { edges, ...facts } = result;
+  context.warn(result.warnings);
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     xlsx: () => planToXlsx(pool, edges),

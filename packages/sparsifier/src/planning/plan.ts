@@ -121,7 +121,7 @@ function doubtsAbout({ edgeCount, probabilities }: Graph): string[] {
   for (const probability of probabilities) if (probability < 1) return [];
   if (edgeCount === 0) return [];
   return [
-    'every probability is 1, so no test can fail and the estimate says little. An edge gets 1 if its "probability" is missing or misspelt.',
+    'every probability is 1, so no test can fail. If that is not meant, look for a missing or misspelt "probability".',
   ];
 }
 
