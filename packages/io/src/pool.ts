@@ -33,7 +33,8 @@ export interface Pool {
 }
 
 /** A pool with all that every file gives. */
-export type FullPool = Pool & Required<Pick<Pool, "extraColumns" | "hasProbabilities">>;
+export type FullPool = Required<Pick<Pool, "graph" | "extraColumns" | "hasProbabilities">> &
+  Pick<Pool, "blankProbabilities" | "partners">;
 
 /** The formats of a pool. A `table` or a `matrix` is delimited text or an xlsx workbook. */
 export type PoolFormat =
