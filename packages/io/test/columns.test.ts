@@ -128,6 +128,13 @@ describe("behind #", () => {
     },
   );
 
+  test("a name with # that the first release wrote without quotes stays", async () => {
+    const rows = "source,target,weight,probability\nann,bo,3,0.5\n#rust,bo,2,0.5\n";
+    expect(await rowsOf(rows)).toEqual(["ann bo 3 0.5", "#rust bo 2 0.5"]);
+    expect(await rowsOf(rows.replace("#rust", "#ann"))).toEqual(["ann bo 3 0.5"]);
+    expect(await rowsOf(rows.replace("#rust", "# rust"))).toEqual(["ann bo 3 0.5"]);
+  });
+
   test("a participant's row is no comment, however few cells it fills", async () => {
     const graph = Graph.fromEdges([
       { source: "#a", target: "b" },

@@ -27,6 +27,10 @@ export function commentTest(
     survey ??= surveyNames(sheet, firstLine);
     if (survey.elsewhere.has(name)) return false;
     if (PROSE.test(name)) return true;
+    // We once wrote such names without quotes. A row struck out by hand names someone who has
+    // other rows, or two who have none.
+    const { ownNames } = survey;
+    if (ownNames?.has(cells[1]) && !ownNames.has(name.slice(1))) return false;
     // Without its mark, `#12` would be the only number among words.
     const isNumbered = looksNumeric(name.slice(1)) && !survey.hasNumbers;
     return !(isNumbered || !survey.hasUnmarked || /^#[^#\s]/.test(cells[1]));
@@ -36,14 +40,24 @@ export function commentTest(
 interface Survey {
   /** The cells that start with `#` in other columns than the first. */
   readonly elsewhere: Set<string>;
+  /** In a table that starts as ours do, the names in the rows without `#`. */
+  readonly ownNames?: Set<string>;
   /** Whether any first cell has no `#`, and whether any is a number. */
   hasUnmarked: boolean;
   hasNumbers: boolean;
 }
 
 function surveyNames(sheet: Sheet, firstLine: number): Survey {
-  const survey: Survey = { elsewhere: new Set(), hasUnmarked: false, hasNumbers: false };
+  const [top] = sheet.head;
+  const isOwn = top.line === 1 && top.cells.slice(0, 3).join() === "source,target,weight";
+  const survey: Survey = {
+    elsewhere: new Set(),
+    ownNames: isOwn ? new Set() : undefined,
+    hasUnmarked: false,
+    hasNumbers: false,
+  };
   sheet.forEachRow(firstLine, (cells) => {
+    if (/^[^#]/.test(cells[0] ?? "")) survey.ownNames?.add(cells[0]).add(cells[1]);
     survey.hasUnmarked ||= /^[^#]/.test(cells[0] ?? "");
     survey.hasNumbers ||= looksNumeric(cells[0]);
     for (const cell of cells.slice(1)) if (cell[0] === "#") survey.elsewhere.add(cell);
