@@ -126,12 +126,11 @@ function figuresOf(
 }
 
 function assumptions({ graph, partners }: LoadedPool, round: Round): string[] {
+  const noun = partners ? "crossmatch" : "edge";
+  const all =
+    graph.edgeCount === 1 ? `the one ${noun} is` : `all ${counted(graph.edgeCount, noun)} are`;
   return [
-    ...(round.results
-      ? []
-      : [
-          `No --results given, so all ${counted(graph.edgeCount, partners ? "crossmatch" : "edge")} are taken to work.`,
-        ]),
+    ...(round.results ? [] : [`No --results given, so ${all} taken to work.`]),
     ...describeCapacities(graph, round),
     ...(describeDropOuts(graph, round).length > 0
       ? ["Everyone who has not withdrawn is taken to be there. --without NAME withdraws someone."]
