@@ -6,7 +6,7 @@ export interface Test extends EdgeRecord {
   result?: "pass" | "fail";
 }
 
-export interface Round extends Omit<Plan, "edges"> {
+export interface Round extends Omit<Plan, "edges" | "tests"> {
   readonly tests: Test[];
 }
 
