@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     include: ["{packages/*,apps/*,checks}/integration/*.test.ts"],
     // No test is timed: these only end one that hangs.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     expect: { poll: { timeout: 90_000 } },
     maxWorkers: 2,
     server: { deps: { external: [/\/dist\//] } },
