@@ -53,6 +53,7 @@ describe("matchPairs", () => {
     [jobs, [2, 1], /by label/],
     [[[1, 2, 3, 4]], 1, /Candidate 0 is neither.*use assign/],
     [[{ from: "a", to: "b" }], 1, /Candidate 0 is neither/],
+    [[{ source: "a", target: "b", wieght: 3 }], 1, /Candidate 0 has no "weight", but has "wieght"/],
     [[["a", "b", "3"]], 1, /weight of edge 0 \("a", "b"\) is "3"/],
     [undefined, 1, /takes a list/],
   ])("refuses bad input, case %#", (candidates, capacities, message) => {
@@ -95,6 +96,25 @@ describe("assign", () => {
         expect([...pairs.map(([, column]) => column), ...unmatchedColumns].sort()).toEqual([
           ...(matrix[0] ?? []).keys(),
         ]);
+      }),
+      { numRuns: 600 },
+    );
+  });
+
+  test.each([false, true])("with maximize %s, is exact on either side of 30 bits", (maximize) => {
+    const cell = fc
+      .tuple(
+        fc.constantFrom(0, 2 ** 29, -(2 ** 29), 2 ** 29 - 3, 3 - 2 ** 29),
+        fc.integer({ min: -2, max: 2 }),
+      )
+      .map(([base, step]) => base + step);
+    const row = fc.array(cell, { minLength: 2, maxLength: 2 });
+    fc.assert(
+      fc.property(fc.array(row, { minLength: 1, maxLength: 3 }), (matrix) => {
+        const objective = maximize ? "max-cardinality" : "min-weight";
+        const best = bestOf(allMatchings(asTriples(matrix)), objective, []);
+        const { pairs, weight } = assign(matrix, { maximize });
+        expect([pairs.length, weight + 0]).toEqual([best.size, best.weight]);
       }),
       { numRuns: 600 },
     );

@@ -76,14 +76,14 @@ export class Bidding {
   }
 
   #consider(row: number, from: number, to: number): void {
-    const { rows, prices } = this.#holdings;
+    const { rows, prices, ceiling } = this.#holdings;
     const cells = rows[row];
     const profits = this.#profits;
     const shortlists = this.#shortlists;
     const first = row * this.#length;
     const last = this.#length - 1;
     let least = profits[last];
-    for (let column = from; column < to; column++) {
+    for (let column = from; column < to && least < ceiling; column++) {
       const profit = cells[column] - prices[column];
       if (profit <= least) continue;
       let place = last;

@@ -1,6 +1,6 @@
 import type { EdgeList } from "../edge-list.js";
 import { Bidding } from "./bidding.js";
-import { Holdings } from "./holdings.js";
+import { type Cells, Holdings } from "./holdings.js";
 import { PathSearch } from "./path-search.js";
 
 // In passes over the matrix: what exact bids may cost, and what an auction is expected to.
@@ -18,23 +18,20 @@ const REFINEMENT = 6;
  * searches grow long, it starts again from the prices of an auction.
  */
 export function solveAssignment(
-  cells: Float64Array,
+  cells: Cells,
   rowCount: number,
   columnCount: number,
   chosen: EdgeList,
 ): void {
-  const rows: Float64Array[] = [];
+  const rows: Cells[] = [];
   for (let row = 0; row < rowCount; row++)
     rows.push(cells.subarray(row * columnCount, (row + 1) * columnCount));
   let holdings = new Holdings(rows, columnCount);
-  // A free column must keep the least price, so this start is only for a matrix that leaves none.
-  if (rowCount === columnCount) for (const row of rows) raiseToCells(holdings.prices, row);
+  if (rowCount === columnCount) holdings.priceAtBestCells();
   // An auction works on the square of the columns, which a few rows would not repay.
   const allowance = SEARCH_PASSES * columnCount * columnCount;
   if (!settle(holdings, allowance)) {
-    const idleRows = new Array<Float64Array>(columnCount - rowCount).fill(
-      new Float64Array(columnCount),
-    );
+    const idleRows = new Array<Cells>(columnCount - rowCount).fill(rows[0].map(() => 0));
     holdings = new Holdings([...rows, ...idleRows], columnCount);
     holdAuction(holdings, rangeOf(cells));
     settle(holdings, Infinity);
@@ -45,13 +42,7 @@ export function solveAssignment(
   }
 }
 
-function raiseToCells(prices: Float64Array, cells: Float64Array): void {
-  for (let column = 0; column < cells.length; column++) {
-    if (cells[column] > prices[column]) prices[column] = cells[column];
-  }
-}
-
-function rangeOf(cells: Float64Array): number {
+function rangeOf(cells: Cells): number {
   let least = Infinity;
   let most = 0;
   for (let cell = 0; cell < cells.length; cell++) {

@@ -3,6 +3,12 @@ import { solveAssignment } from "../assignment/dense-assignment.js";
 import { EdgeList } from "../edge-list.js";
 import { WeightGrid } from "../weight-grid.js";
 
+/** With this added, an integer of 30 bits and either sign is a positive one of 32. */
+const SMALL_BONUS = 1 << 30;
+
+/** Where a row's cells go among those of the whole matrix. */
+type RowLayout = [first: number, stride: number];
+
 /** What {@link assign} solves. */
 export interface AssignOptions {
   /**
@@ -48,31 +54,38 @@ export function assign(
   const [short, long] = isTall ? [columnCount, rowCount] : [rowCount, columnCount];
   const placeOf = (cell: number): [number, number] =>
     isTall ? [cell % long, Math.floor(cell / long)] : [Math.floor(cell / long), cell % long];
-  const values = new Float64Array(short * long);
-  let forbidden = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const [first, stride] = isTall ? [row, long] : [row * long, 1];
-    forbidden += readRow(matrix[row], row, values, first, stride, options);
-  }
+  const layoutOf = (row: number): RowLayout => (isTall ? [row, long] : [row * long, 1]);
+  const smallUnits = new Int32Array(short * long);
+  const sign = options.maximize ? 1 : -1;
 
-  const locate = (cell: number): string => `in row ${placeOf(cell).join(", column ")}`;
-  const objective = options.maximize ? "max-cardinality" : "min-weight";
-  const grid = new WeightGrid(
-    { values, sizeLimit: short, isComplete: forbidden === 0, locate },
-    objective,
-  );
+  let grid: WeightGrid | undefined;
+  if (!matrix.every((cells, row) => readSmallRow(cells, smallUnits, layoutOf(row), sign))) {
+    const values = new Float64Array(short * long);
+    let forbidden = 0;
+    for (let row = 0; row < rowCount; row++) {
+      forbidden += readRow(matrix[row], row, values, layoutOf(row), options);
+    }
+    const locate = (cell: number): string => `in row ${placeOf(cell).join(", column ")}`;
+    const objective = options.maximize ? "max-cardinality" : "min-weight";
+    grid = new WeightGrid(
+      { values, sizeLimit: short, isComplete: forbidden === 0, locate },
+      objective,
+    );
+  }
   const chosen = new EdgeList(short);
-  solveAssignment(grid.units, short, long, chosen);
+  solveAssignment(grid?.units ?? smallUnits, short, long, chosen);
 
   const pairs: [number, number][] = [];
   for (let index = 0; index < chosen.count; index++) pairs.push(placeOf(chosen.edges[index]));
-  pairs.sort((a, b) => a[0] - b[0]);
+  if (isTall) pairs.sort((a, b) => a[0] - b[0]);
   return {
     pairs,
-    weight: grid.weigh(chosen.edges, chosen.count),
+    weight:
+      grid?.weigh(chosen.edges, chosen.count) ??
+      pairs.reduce((sum, [row, column]) => sum + Number(matrix[row][column]), 0),
     unmatchedRows: missing(pairs, 0, rowCount),
     unmatchedColumns: missing(pairs, 1, columnCount),
-    errorBound: grid.errorBound(chosen.count),
+    errorBound: grid?.errorBound(chosen.count) ?? 0,
   };
 }
 
@@ -94,13 +107,32 @@ function checkShape(matrix: readonly ArrayLike<unknown>[]): [rows: number, colum
   );
 }
 
+/**
+ * Integers of 30 bits need no grid, whose two copies of the matrix cost more than an easy solve. This
+ * writes a row as the solver's units, and returns false at the first cell that is anything else.
+ */
+function readSmallRow(
+  cells: ArrayLike<number | null>,
+  units: Int32Array,
+  [first, stride]: RowLayout,
+  sign: number,
+): boolean {
+  for (let column = 0, end = cells.length, place = first; column < end; column++, place += stride) {
+    const cell = cells[column];
+    if (typeof cell !== "number") return false;
+    const small = (cell << 2) >> 2;
+    if (small !== cell) return false;
+    units[place] = SMALL_BONUS + Math.imul(sign, small);
+  }
+  return true;
+}
+
 /** Copies a row, with -Infinity for a forbidden cell, and counts those. */
 function readRow(
   cells: ArrayLike<number | null>,
   row: number,
   values: Float64Array,
-  first: number,
-  stride: number,
+  [first, stride]: RowLayout,
   { maximize }: AssignOptions,
 ): number {
   let forbidden = 0;

@@ -94,6 +94,7 @@ function toEdge(candidate: Candidate | readonly Label[], index: number): Edge {
     const [source, target, weight] = candidate;
     if (candidate.length === 2 || candidate.length === 3) return { source, target, weight };
   } else if (typeof candidate === "object" && candidate !== null && "source" in candidate) {
+    if (candidate.weight === undefined) checkNoOtherWeight(candidate, index);
     return { source: candidate.source, target: candidate.target, weight: candidate.weight };
   }
   throw new StochmatchError(
@@ -101,6 +102,18 @@ function toEdge(candidate: Candidate | readonly Label[], index: number): Edge {
     `Candidate ${index} is neither [source, target, weight] nor { source, target, weight }. ` +
       "For a matrix of costs, use assign.",
   );
+}
+
+/** A misspelt key would make every weight 1, and the answer would look right. */
+function checkNoOtherWeight(candidate: object, index: number): void {
+  for (const [key, value] of Object.entries(candidate)) {
+    if (typeof value !== "number" || ["source", "target", "probability"].includes(key)) continue;
+    throw new StochmatchError(
+      "INVALID_WEIGHT",
+      `Candidate ${index} has no "weight", but has ${JSON.stringify(key)}. Call that "weight" if it ` +
+        "is one, or else add weight: 1.",
+    );
+  }
 }
 
 function byIndex(
