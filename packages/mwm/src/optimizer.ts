@@ -41,13 +41,15 @@ export class Optimizer {
   /**
    * From scratch. It first solves with no dual below `floor`, and then lowers that to 0, when all
    * exposed vertices are roots of one dual. Any floor is correct, and `chooseFloor` gives a fast one.
+   *
+   * @param isMisleading - Whether the heaviest edges are known to say little about the duals.
    */
-  solve(floor: number): void {
+  solve(floor: number, isMisleading = false): void {
     const { adjacency, blossoms } = this;
     const search = this.#search;
     adjacency.fillRows();
     search.floor = floor;
-    guessDuals(adjacency, blossoms.duals, floor);
+    guessDuals(adjacency, blossoms.duals, floor, isMisleading);
     coverEdges(adjacency, blossoms, floor);
     matchGreedily(adjacency, blossoms, floor);
 
@@ -55,7 +57,8 @@ export class Optimizer {
     if (outcome === "few far apart") {
       this.#searchTogether();
     } else if (outcome === "many in tight regions") {
-      if (!search.runTogether(TOGETHER_PASSES * adjacency.size)) this.#startAgainByAuction();
+      if (isMisleading || !search.runTogether(TOGETHER_PASSES * adjacency.size))
+        this.#startAgainByAuction();
     } else if (outcome === "many far from optimal") {
       this.#startAgainByAuction();
     }

@@ -31,13 +31,14 @@ export class PlainMatcher implements Matcher {
   }
 
   solve(among: EdgeFilter | undefined, matched: EdgeList, withDuals: boolean): Duals | undefined {
-    if (isDense(this.#graph, among)) {
+    const isPriced = isDense(this.#graph, among);
+    if (isPriced) {
       this.#pricing ??= new Pricing(this.#graph, this.#units, this.#optimizer, this.#listed);
       if (this.#pricing.solve(among, this.#floor)) return this.#collect(matched, withDuals);
     }
     this.#listed.select(this.#units, among && this.#present.copyFrom(among));
     this.#peeling.peel(this.#listed, this.#optimizer);
-    this.#optimizer.solve(this.#floor);
+    this.#optimizer.solve(this.#floor, isPriced);
     const duals = this.#collect(matched, withDuals);
     this.#peeling.complete(matched);
     return duals && this.#peeling.completeDuals(duals);

@@ -24,17 +24,16 @@ export class Agenda {
   readonly due: VertexQueue;
   /** The vertices of felled trees. They are taken up when nothing else is left to do now. */
   readonly felled: VertexQueue;
-  readonly events: EventQueue;
+  readonly events = new EventQueue();
   /** The time by which a tree will have ended. Nothing that would happen later is recorded. */
   deadline = Infinity;
   /** What happens at the deadline: an arc that leaves a tree, or `~v` to expose vertex v. */
   ending = 0;
 
-  constructor(maxVertices: number, maxEdges: number) {
+  constructor(maxVertices: number) {
     this.unscanned = new VertexQueue(maxVertices);
     this.due = new VertexQueue(maxVertices);
     this.felled = new VertexQueue(maxVertices);
-    this.events = new EventQueue(2 * eventsPerAugmentation(maxVertices, maxEdges));
   }
 
   schedule(time: number, kind: number, subject: number): void {

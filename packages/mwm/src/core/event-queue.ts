@@ -1,13 +1,11 @@
+/** The worst case is four events per edge, which is rare, so the heap doubles as it is needed. */
+const FIRST_CAPACITY = 1024;
+
 /** A binary min-heap of events by time. Events are never removed early: stale ones are skipped. */
 export class EventQueue {
-  readonly #times: Float64Array;
-  readonly #events: Int32Array;
+  #times = new Float64Array(FIRST_CAPACITY);
+  #events = new Int32Array(FIRST_CAPACITY);
   #size = 0;
-
-  constructor(capacity: number) {
-    this.#times = new Float64Array(capacity);
-    this.#events = new Int32Array(capacity);
-  }
 
   get nextTime(): number {
     return this.#size === 0 ? Infinity : this.#times[0];
@@ -22,6 +20,7 @@ export class EventQueue {
   }
 
   push(time: number, event: number): void {
+    if (this.#size === this.#times.length) this.#double();
     const times = this.#times;
     const events = this.#events;
     let hole = this.#size++;
@@ -54,5 +53,13 @@ export class EventQueue {
     times[hole] = time;
     events[hole] = events[size];
     return earliest;
+  }
+
+  #double(): void {
+    const [times, events] = [this.#times, this.#events];
+    this.#times = new Float64Array(2 * times.length);
+    this.#events = new Int32Array(2 * events.length);
+    this.#times.set(times);
+    this.#events.set(events);
   }
 }

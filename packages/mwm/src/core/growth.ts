@@ -30,7 +30,7 @@ export class Growth {
     this.#adjacency = adjacency;
     this.#blossoms = blossoms;
     this.forest = new Forest(blossoms);
-    this.agenda = new Agenda(blossoms.vertexCount, adjacency.edgeWeights.length);
+    this.agenda = new Agenda(blossoms.vertexCount);
     this.#frontier = new Frontier(adjacency, blossoms, this.forest);
     this.moves = new Moves(blossoms, this.forest, this.#frontier, this.agenda);
   }

@@ -37,7 +37,7 @@ export class ShortestPaths {
   constructor(network: Network) {
     const { vertexCount, capacities, taken } = network;
     this.#network = network;
-    this.#events = new EventQueue(taken.length + 1);
+    this.#events = new EventQueue();
     this.#times = new Float64Array(2 * vertexCount).fill(Infinity);
     this.#arrivals = new Int32Array(2 * vertexCount);
     this.#reached = new Int32Array(2 * vertexCount);

@@ -3,7 +3,7 @@ import { VertexQueue } from "../core/vertex-queue.js";
 
 /** Each round's step is this many times finer than the last. */
 const REFINEMENT = 5;
-/** Fine enough that rounding mostly gives an exact dual. */
+/** In grains. Fine enough that rounding mostly gives an exact dual. */
 const FINEST_STEP = 0.25;
 /** The last bidders of a round travel far and change few prices, so this share is left unserved. */
 const UNSERVED_SHARE = 0.02;
@@ -35,28 +35,34 @@ export class Auction {
   }
 
   refine(duals: Float64Array, floor: number): void {
-    const heaviest = this.#heaviest();
+    const [heaviest, grain] = this.#surveyWeights(floor);
     for (let vertex = 0; vertex < this.#adjacency.vertexCount; vertex++) {
       this.#prices[vertex] = duals[vertex];
     }
     // A step below the precision of the prices would change nothing.
-    const finest = Math.max(FINEST_STEP, 4 * Number.EPSILON * heaviest);
-    let step = (heaviest - 2 * floor) / REFINEMENT;
-    do {
-      step = Math.max(step / REFINEMENT, finest);
-      this.#holdRound(step, 2 * floor);
-    } while (step > finest);
-    this.#writeDuals(duals, floor);
+    const finest = Math.max(FINEST_STEP * grain, 4 * Number.EPSILON * heaviest);
+    const coarsest = (heaviest - 2 * floor) / REFINEMENT ** 2;
+    const rounds = Math.max(0, Math.round(Math.log(coarsest / finest) / Math.log(REFINEMENT)));
+    for (let left = rounds; left >= 0; left--) {
+      this.#holdRound(finest * REFINEMENT ** left, 2 * floor);
+    }
+    this.#writeDuals(duals, floor, grain);
   }
 
-  #heaviest(): number {
+  /** The grain is what all weights are multiples of, such as 5 or 100. So are the duals sought. */
+  #surveyWeights(floor: number): [heaviest: number, grain: number] {
     const { edgeCount, edgeWeights } = this.#adjacency;
     let heaviest = 0;
-    for (let edge = 0; edge < edgeCount; edge++) heaviest = Math.max(heaviest, edgeWeights[edge]);
-    return heaviest;
+    let divisor = 0;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      heaviest = Math.max(heaviest, edgeWeights[edge]);
+      if (divisor !== 2)
+        divisor = greatestCommonDivisor(Math.abs(edgeWeights[edge] - 2 * floor), divisor);
+    }
+    return [heaviest, Math.max(1, divisor / 2)];
   }
 
-  #writeDuals(duals: Float64Array, floor: number): void {
+  #writeDuals(duals: Float64Array, floor: number, grain: number): void {
     const { vertexCount, starts, heads, weights } = this.#adjacency;
     const prices = this.#prices;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -64,7 +70,8 @@ export class Auction {
       for (let entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
         profit = Math.max(profit, weights[entry] - prices[heads[entry]]);
       }
-      duals[vertex] = Math.max(floor, Math.round((profit + prices[vertex]) / 2));
+      const grains = Math.round(((profit + prices[vertex]) / 2 - floor) / grain);
+      duals[vertex] = floor + grain * Math.max(grains, 0);
     }
   }
 
@@ -102,4 +109,8 @@ export class Auction {
     }
     bidders.clear();
   }
+}
+
+function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }

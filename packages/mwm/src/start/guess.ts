@@ -6,12 +6,21 @@ const SMOOTHING_PASSES = 3;
 /** Stepping a little past the mark makes a region that is too high or low as a whole move sooner. */
 const OVERSHOOT = 1.25;
 
-/** Whole duals of at least `floor` that are near the optimum, in a few passes. They need not cover. */
-export function guessDuals(adjacency: Adjacency, duals: Float64Array, floor: number): void {
-  const isLarge = adjacency.vertexCount >= LARGE;
-  if (isLarge) shareByDemand(adjacency, duals, floor);
+/**
+ * Whole duals of at least `floor` that are near the optimum, in a few passes. They need not cover.
+ * Where the heaviest edges are known to mislead, care repays at any size.
+ */
+export function guessDuals(
+  adjacency: Adjacency,
+  duals: Float64Array,
+  floor: number,
+  isMisleading: boolean,
+): void {
+  const isCareful = isMisleading || adjacency.vertexCount >= LARGE;
+  if (isCareful) shareByDemand(adjacency, duals, floor);
   else shareEqually(adjacency, duals, floor);
-  for (let left = isLarge ? SMOOTHING_PASSES : 1; left > 0; left--) smooth(adjacency, duals, floor);
+  for (let left = isCareful ? SMOOTHING_PASSES : 1; left > 0; left--)
+    smooth(adjacency, duals, floor);
 }
 
 function shareEqually(adjacency: Adjacency, duals: Float64Array, floor: number): void {
