@@ -20,6 +20,11 @@ export interface Progress {
   readonly done: number;
   /** Trials in the job. */
   readonly total: number;
+  /**
+   * From a call that runs several jobs: about how much of the whole call is done, from 0 to 1. It
+   * never falls. It is a guess, since a call may not know how many jobs it will need.
+   */
+  readonly overall?: number;
 }
 
 /** Where a job runs, and how to watch or stop it. None of this changes its result. */

@@ -1,6 +1,7 @@
 import { checkNumber } from "@stochmatch/graph";
 import { type IntervalOptions, type Job, runJob } from "@stochmatch/stochastic";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { stage } from "../jobs/stage.js";
 import type { Evaluation } from "./evaluation.js";
 
 /** How closely to measure a ratio. */
@@ -38,8 +39,12 @@ export async function sampleToPrecision<Parameters, Tally, Result extends Evalua
   const { precision = sizes.precision } = options;
   const limit = checkTrialCount("samples", options.samples ?? sizes.most);
   let tally: Tally | undefined;
+  let shown = 0;
   for (let start = 0, end = options.samples ?? sizes.first; ; ) {
-    const more = await runJob({ ...job, trials: { start, end } }, options);
+    // The first step only finds out how many are needed, and the second is usually the last.
+    const next = end === limit ? 1 : start === 0 ? 0.1 : shown + 0.7 * (1 - shown);
+    const more = await runJob({ ...job, trials: { start, end } }, stage(options, [shown, next], 1));
+    shown = next;
     tally = tally === undefined ? more : job.task.merge(tally, more);
     const evaluations = evaluationsOf(tally);
     const margin = Math.max(...evaluations.map(marginOf));

@@ -5,6 +5,7 @@ import { estimateMatchProbabilities } from "../evaluation/match-probabilities.js
 import { stakesOf, unitOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { stage } from "../jobs/stage.js";
 import { Market } from "../market/market.js";
 import { PLAIN_MATCHING } from "../market/matching-rules.js";
 import { isEnumerable } from "../market/outcomes.js";
@@ -136,12 +137,12 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   const samples = checkTrialCount("samples", options.samples ?? usualSamples(graph, delta), 2);
 
   const x = await estimateMatchProbabilities(graph, {
-    ...options,
+    ...stage(options, [0, 0.3], 1),
     samples: isEnumerable(market, EdgeSubset.where(graph))
       ? undefined
       : Math.max(2000, MATCH_SAMPLES_PER_SAMPLE * samples),
   });
-  const { edges: plan } = await sparsify(graph, { ...options, rounds });
+  const { edges: plan } = await sparsify(graph, { ...stage(options, [0.3, 0.35], 1), rounds });
   const input = { ...parameters, scheme, matchProbabilities: x.values };
   const matcher = new VarianceBoundingMatcher(graph, input);
   const singles = watchVertices(matcher);
@@ -157,7 +158,7 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
       parameters: { ...input, plan, watched, unit },
       trials: { start: 0, end: samples },
     },
-    options,
+    stage(options, [0.35, 1], 1),
   );
 
   const { crucial } = matcher;

@@ -1,6 +1,7 @@
 import { type Graph, maxDegree, StochmatchError } from "@stochmatch/graph";
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
+import { stage } from "../jobs/stage.js";
 import type { Market } from "../market/market.js";
 import { openMarket } from "../market/open-market.js";
 import { type Budgets, copyLimits, poseProblem, resolveBudgets } from "./drafting/problem.js";
@@ -75,9 +76,10 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
   const entries: { strategy: string; budget: number | null; edges: readonly number[] }[] = [
     { strategy: "everything", budget: null, edges: candidates },
   ];
-  for (const budget of options.budgets) {
+  const step = 0.6 / options.budgets.length;
+  for (const [index, budget] of options.budgets.entries()) {
     const problem = poseProblem(market, resolveBudgets(market, { ...options, budget, limits }));
-    const planner = new Planner(problem, options);
+    const planner = new Planner(problem, stage(options, [index * step, (index + 1) * step]));
     for (const strategy of strategies) {
       const { tests } = await planner.choose(strategy);
       entries.push({
@@ -91,7 +93,7 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
   const evaluations = await evaluateAll(
     market,
     entries.map(({ edges }) => edges),
-    options,
+    stage(options, [0.6, 1]),
   );
   const [everything, ...plans] = entries.map(({ edges, ...entry }, index) => ({
     ...entry,

@@ -5,6 +5,7 @@ import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precisio
 import { stakesOf, unitOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
 import { seedOf } from "../jobs/sampling-options.js";
+import { stage } from "../jobs/stage.js";
 import { openMarket } from "../market/open-market.js";
 import { type Budgets, hasBudget, poseProblem, resolveBudgets } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
@@ -58,7 +59,7 @@ export async function evaluatePolicy(
   const { strategy = "auto" } = options;
   const market = openMarket(graph, options);
   const allowances = resolveBudgets(market, options);
-  const planner = new Planner(poseProblem(market, allowances), options);
+  const planner = new Planner(poseProblem(market, allowances), stage(options, [0, 0.05]));
   const policies: Policy[] = [];
   for (const each of [strategy, "optimistic" as const]) {
     policies.push({ strategy: each, opening: (await planner.choose(each)).tests });
@@ -86,7 +87,7 @@ export async function evaluatePolicy(
       most: Math.max(MIN_SAMPLES, Math.floor(MAX_SAMPLES / market.rulebook.effort)),
       precision: market.rulebook.precision,
     },
-    options,
+    stage(options, [0.05, 1]),
   );
   return { ...outcome, baseline };
 }

@@ -9,6 +9,7 @@ import {
 import { type EvaluateOptions, evaluateAll } from "../evaluation/evaluate.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
 import { checkTrialCount, seedOf } from "../jobs/sampling-options.js";
+import { openEnded, stage } from "../jobs/stage.js";
 import type { Market } from "../market/market.js";
 import { openMarket } from "../market/open-market.js";
 import { isSettled } from "../market/settled.js";
@@ -82,14 +83,21 @@ export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
   const chosen = resolveStrategy(market, options.strategy ?? "auto");
   const limits = copyLimits(options.limits);
   const settled = isSettled(market);
+  const isSearch = options.target !== undefined;
+  const choosing = stage(options, [0, 0.9]);
+  let attempts = 0;
   const attempt = async (budget: number | undefined): Promise<Attempt> => {
+    const own = isSearch ? stage(choosing, openEnded(attempts++, 0.25)) : choosing;
+    const split = options.samples === 0 ? 1 : 0.6;
     const problem = poseProblem(market, resolveBudgets(market, { ...options, budget, limits }));
     const choice =
       options.rounds === undefined
-        ? await new Planner(problem, options).choose(chosen)
-        : await runAlgorithm1(market, options.rounds, options);
+        ? await new Planner(problem, stage(own, [0, split])).choose(chosen)
+        : await runAlgorithm1(market, options.rounds, stage(own, [0, split], 1));
     const estimate =
-      options.samples === 0 ? null : (await evaluateAll(market, [choice.tests], options))[0];
+      options.samples === 0
+        ? null
+        : (await evaluateAll(market, [choice.tests], stage(own, [split, 1])))[0];
     return { ...choice, budget: budget ?? null, estimate };
   };
 
@@ -97,7 +105,7 @@ export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
     options.target === undefined
       ? await attempt(options.budget)
       : await leastBudget(graph, settled ? -1 : options.target, attempt);
-  const edges = await playbookOf(market).prioritize(market, tests, options);
+  const edges = await playbookOf(market).prioritize(market, tests, stage(options, [0.9, 1]));
   const seed = seedOf(options);
   return {
     edges,

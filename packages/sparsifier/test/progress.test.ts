@@ -1,0 +1,24 @@
+import { randomGraph } from "@stochmatch/graph";
+import { expect, test } from "vitest";
+import { audit, compare, evaluate, evaluatePolicy, plan } from "../src/index.js";
+
+const graph = randomGraph({ vertices: 16, edges: 40 });
+
+test.each([
+  ["plan", (options) => plan(graph, { ...options, budget: 2, precision: 0.01 })],
+  ["plan for a target", (options) => plan(graph, { ...options, target: 0.98, samples: 200 })],
+  ["compare", (options) => compare(graph, { ...options, budgets: [2, 3], samples: 50 })],
+  ["evaluate", (options) => evaluate(graph, [0, 1, 2, 3], { ...options, precision: 0.004 })],
+  [
+    "evaluatePolicy",
+    (options) => evaluatePolicy(graph, { ...options, budget: 1, testRounds: 1, samples: 30 }),
+  ],
+  ["audit", (options) => audit(graph, { ...options, samples: 10 })],
+])("%s reports one rising share for all its jobs", async (_, call) => {
+  const shares = [];
+  await call({ onProgress: ({ overall }) => shares.push(overall) });
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares[0]).toBeGreaterThan(0);
+  expect(shares.at(-1)).toBeGreaterThan(0.5);
+  expect(shares.at(-1)).toBeLessThanOrEqual(1);
+});
