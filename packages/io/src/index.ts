@@ -18,6 +18,7 @@ export type {
   PoolFormat,
   PoolOptions,
   TableOptions,
+  TablePreview,
 } from "./pool.js";
 export { type LoadedLimits, readLimits } from "./read-limits.js";
 export {
@@ -32,7 +33,9 @@ export {
   readPlan,
   readResults,
 } from "./read-tests.js";
+export { findTests } from "./results/find-tests.js";
 export { holdsResults } from "./results/holds-results.js";
+export { listSheets } from "./workbook/choose-sheet.js";
 export { edgesToCsv, planToCsv } from "./write/csv.js";
 export { poolToDimacs } from "./write/dimacs.js";
 export { poolToJson } from "./write/json.js";

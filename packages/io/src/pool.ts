@@ -72,6 +72,18 @@ export type PoolContent = FullPool &
 /** The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA. */
 export type FailureModel = number | "apd" | "unos" | "bands";
 
+/** The top of a table, as a reader sees it. */
+export interface TablePreview {
+  /** Empty where a column has none. */
+  readonly headings: readonly string[];
+  /** The first few rows below them. */
+  readonly rows: readonly (readonly string[])[];
+  /** Each column's role as far as it could be told, in the form of the option `roles`. */
+  readonly roles: readonly string[];
+  /** The roles that this kind of table can have. */
+  readonly choices: readonly string[];
+}
+
 /** What settles an ambiguous table of any kind. */
 export interface TableOptions {
   /**
@@ -81,6 +93,13 @@ export interface TableOptions {
   readonly encoding?: string;
   /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. */
   readonly columns?: Readonly<Record<string, string>>;
+  /**
+   * In place of `columns` and of all guesses: each column's role from the left, or "" for none.
+   * It also serves a table without headings.
+   */
+  readonly roles?: readonly string[];
+  /** Shown the table as soon as it is found, even if reading it then fails. */
+  readonly onTable?: (table: TablePreview) => void;
   /** The sheet of a workbook, if its headings do not single it out. */
   readonly sheet?: string;
   /** Whether the first row names the columns. */

@@ -75,7 +75,7 @@ export async function readResults(
     const heading =
       rows.resultHeading ??
       diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
-    const isChosen = options.columns?.result !== undefined;
+    const isChosen = (options.roles ?? options.columns?.result) !== undefined;
     const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
     const needsVerdicts = asksForFailure(heading);
     const hasResults = forEachTest(pool, finder, rows, diagnostics, (edge, row) => {

@@ -22,7 +22,7 @@ export async function readGrid(
 ): Promise<["table" | "matrix", PoolContent]> {
   const schema = options.exchange ? EXCHANGE : POOL;
   const namesColumns = [...schema.keys, "weight"].some((role) => options.columns?.[role]);
-  const mayGuess = options.format === undefined && !namesColumns;
+  const mayGuess = options.format === undefined && !namesColumns && !options.roles;
   const matrixIn = (head: readonly Row[]) =>
     options.header === false ? undefined : recognizeMatrix(head);
 

@@ -97,12 +97,13 @@ export function checkColumns(
     diagnostics.warn("no weight column, so every weight is 1. --columns weight=HEADING names one.");
   }
   const chance = headings[table.column("probability")] ?? "";
-  if (options.columns?.probability !== undefined && isReversed(chance)) {
+  const isChosen = options.roles !== undefined || options.columns?.probability !== undefined;
+  if (isChosen && isReversed(chance)) {
     diagnostics.warn(
       `${quote(chance)} is read as the chance of passing. If it is that of failing, give --columns failure=HEADING.`,
     );
   } else if (
-    options.columns?.probability === undefined &&
+    !isChosen &&
     /\b(?:pos|neg)(?:itive|ative)?\b|\+\)/i.test(chance.replaceAll("_", " "))
   ) {
     diagnostics.fail(
@@ -198,7 +199,8 @@ function checkSides(table: Table, list: EdgeList, options: PoolOptions): void {
         "If they are separate sides, give --bipartite.",
     );
   }
-  const areNamed = options.columns?.source !== undefined || options.columns?.target !== undefined;
+  const areNamed =
+    (options.roles ?? options.columns?.source ?? options.columns?.target) !== undefined;
   if (!table.maySplit && !areNamed) return;
   const isSource = new Uint8Array(list.labels.length);
   for (let row = 0; row < list.count; row++) isSource[list.sources[row]] = 1;

@@ -8,7 +8,10 @@ import { donorOf } from "../write/records.js";
 import type { TestRow, TestRows } from "./test-rows.js";
 
 /** The headings that say whose blood a test needs, where an edge's ends do not. */
-const CROSSMATCH = /^(?:crossmatch[12]?|donor(?:id)?[12]?)$/;
+export function isCrossmatch(heading: string): boolean {
+  return /^(?:crossmatch[12]?|donor(?:id)?[12]?)$/.test(normalizeHeading(heading));
+}
+
 /** A spreadsheet may save a number with only the digits that it shows. */
 const WEIGHT_TOLERANCE = 1e-6;
 
@@ -27,7 +30,7 @@ export class SameTest {
     this.#diagnostics = diagnostics;
     const extras = pool.extraColumns ?? [];
     this.#crossmatches = extras
-      .filter(({ name }) => CROSSMATCH.test(normalizeHeading(name)))
+      .filter(({ name }) => isCrossmatch(name))
       .map(({ name, values }) => ({ column: findHeading(others, name), values }));
     const own = others.map((name) => (extras.some((extra) => extra.name === name) ? "" : name));
     this.#weightColumns = columnsFor("weight", own);

@@ -16,16 +16,16 @@ export interface Roles {
 
 const NUMERIC_ROLES: readonly Role[] = ["weight", "probability", "failure"];
 
-/** Gives the columns their roles by their headings and their first `rows`, or refuses to guess. */
+/** Fills `columns` with the roles that the headings and the first `rows` show, or refuses to guess. */
 export function assignRoles(
   header: Row,
   rows: readonly Row[],
   schema: Schema,
   named: Readonly<Record<string, string>>,
+  columns: Map<Role, number>,
   diagnostics: Diagnostics,
 ): Roles {
   const { cells: headings, line } = header;
-  const columns = new Map<Role, number>();
   const free = [...headings];
   const take = (role: Role, column: number): void => {
     columns.set(role, column);

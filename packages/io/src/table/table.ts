@@ -6,6 +6,7 @@ import { commentTest } from "./comments.js";
 import { findStart } from "./find-start.js";
 import { unguard } from "./formula-guard.js";
 import type { Role, Schema } from "./headings.js";
+import { previewOf, rolesAsGiven } from "./preview.js";
 import { isIndexColumn, lacksFirstHeading, startsWithIndex } from "./row-numbers.js";
 import { filledCount, filledWidth, marginOf, type Row, type Sheet } from "./sheet.js";
 
@@ -37,6 +38,9 @@ export class Table {
     const rows = sheet.head.filter(
       ({ cells, line }) => line >= row.line + +isHeader && !/^#(?:[#\s]|$)/.test(cells[0]),
     );
+    // Shared with the guesser, so that a preview has what it found before it gave up.
+    const found = new Map<Role, number>();
+    let guess: () => Roles;
     if (isHeader) {
       const cells = row.cells.slice(0, filledWidth(row.cells));
       this.headings = lacksFirstHeading({ ...row, cells }, rows) ? ["", ...cells] : cells;
@@ -46,14 +50,22 @@ export class Table {
       if (/^y$/i.test(this.headings[firstNamed])) this.#indexColumns = [];
       const usable = this.headings.map((text, at) => (at < this.#indexColumns.length ? "" : text));
       const header = { ...row, cells: usable };
-      this.#roles = assignRoles(header, rows, schema, options.columns ?? {}, diagnostics);
+      guess = () => assignRoles(header, rows, schema, options.columns ?? {}, found, diagnostics);
     } else {
       const width = Math.max(filledWidth(row.cells), commonWidth(rows));
       this.headings = Array.from({ length: width }, () => "");
       this.#indexColumns = startsWithIndex(rows, schema.keys.length) ? [0] : [];
       const margin = this.#indexColumns.length || marginOf([row, ...rows]);
-      this.#roles = rolesByPosition(schema, margin, width);
+      guess = () => rolesByPosition(schema, margin, width, found);
     }
+    try {
+      this.#roles = options.roles
+        ? rolesAsGiven(options.roles, this.headings.length, schema, found, diagnostics)
+        : guess();
+    } finally {
+      options.onTable?.(previewOf(this.headings, rows, schema, found));
+    }
+    this.#indexColumns = this.#indexColumns.filter((column) => !options.roles?.[column]);
     this.#noteGuesses();
   }
 
@@ -144,8 +156,12 @@ export class Table {
   }
 }
 
-function rolesByPosition(schema: Schema, margin: number, width: number): Roles {
-  const columns = new Map<Role, number>();
+function rolesByPosition(
+  schema: Schema,
+  margin: number,
+  width: number,
+  columns: Map<Role, number>,
+): Roles {
   schema.positions(width - margin).forEach((role, position) => {
     if (role && margin + position < width) columns.set(role, margin + position);
   });

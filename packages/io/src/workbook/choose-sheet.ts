@@ -1,11 +1,20 @@
-import type { Diagnostics } from "../diagnostics.js";
+import { Diagnostics } from "../diagnostics.js";
 import { counted, quote } from "../file-error.js";
+import type { InputFile } from "../pool.js";
 import { filledCount, HEAD_ROWS, type Row, type Sheet } from "../table/sheet.js";
+import { isZip } from "./archive.js";
 import { readCells } from "./read-cells.js";
 import { openWorkbook, type Workbook, type Worksheet } from "./workbook.js";
 
 /** How well a sheet with these first rows suits a reader. 0 is not at all. */
 export type SheetFit = (head: readonly Row[]) => number;
+
+/** The names of a workbook's sheets, or none for any other file. */
+export async function listSheets({ name, content }: InputFile): Promise<string[]> {
+  if (!isZip(content)) return [];
+  const { sheets } = await openWorkbook(content, new Diagnostics(name));
+  return sheets.map((sheet) => sheet.name);
+}
 
 /** The sheet of an xlsx workbook that is `wanted`, or else that fits best. */
 export async function chooseSheet(

@@ -1,0 +1,31 @@
+import type { Pool } from "../pool.js";
+import { canonical, VertexFinder } from "../vertex-finder.js";
+import type { EdgeRecord } from "../write/records.js";
+import { isCrossmatch } from "./same-test.js";
+
+/**
+ * The edge for each test that was recorded on another version of the pool, or -1 if the pool no
+ * longer has that test. A swap that now needs another donor is another test, and so is a single
+ * crossmatch beside a swap. Weights and probabilities may have changed.
+ *
+ * @example
+ * ```ts
+ * const edges = findTests(thisWeek, edgeRecords(lastWeek, passed));
+ * ```
+ */
+export function findTests(pool: Pool, tests: readonly EdgeRecord[]): number[] {
+  const finder = new VertexFinder(pool.graph);
+  const isExchange = pool.partners !== undefined;
+  const columns = (pool.extraColumns ?? []).filter(({ name }) => isCrossmatch(name));
+  return tests.map(({ source, target, partner, attributes = {} }) => {
+    if (isExchange !== (partner !== undefined)) return -1;
+    const ends = [finder.find(source, isExchange ? "donor" : ""), finder.find(target)];
+    const edge = pool.graph.edgeBetween(ends[0], ends[1]);
+    if (edge === -1 || columns.length === 0) return edge;
+    const now = columns.map(({ values }) => canonical(values[edge]));
+    const isSame = Object.entries(attributes).every(
+      ([name, text]) => !isCrossmatch(name) || text === "" || now.includes(canonical(text)),
+    );
+    return isSame ? edge : -1;
+  });
+}
