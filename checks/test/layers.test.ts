@@ -23,6 +23,9 @@ const MAY_IMPORT = {
   bench: EVERYTHING,
 };
 
+/** Who may import a package's `internal` entry point. */
+const INSIDERS = { sparsifier: ["exchange"], report: ["web"] };
+
 /** Inside `sparsifier`, top first. A file imports from its own floor and those below. */
 const FLOORS = [
   ".",
@@ -60,7 +63,7 @@ function objection(folder, file, specifier) {
   if (sibling && !manifestOf(`packages/${sibling}`).exports[`.${subpath}`])
     return "is not an entry point";
   if (!sibling && CORE.includes(own)) return "is a third party";
-  if (subpath === "/internal" && own !== "exchange") return "is private";
+  if (subpath === "/internal" && !INSIDERS[sibling].includes(own)) return "is private";
   const { dependencies, peerDependencies } = manifestOf(folder);
   return { ...dependencies, ...peerDependencies }[name] ? undefined : "is not a dependency";
 }

@@ -1,17 +1,16 @@
-import { basename } from "node:path";
 import { type InputFile, type LoadedPool, readPool, type TableOptions } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
-import type { SamplingOptions } from "@stochmatch/sparsifier";
+import type { RoundOptions, SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor, Progress } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { commandLine, type Flags, isExchange, redisUrl } from "./flags.js";
+import { type Flags, isExchange, redisUrl } from "./flags.js";
 import { Inputs, isWorkbook } from "./inputs.js";
-import type { Pieces } from "./output.js";
+import { type Pieces, writeToStream } from "./output.js";
 import { Outputs } from "./outputs.js";
 import { ProgressBar } from "./progress-bar.js";
+import { describeOrigin } from "./provenance.js";
 import { say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
-import { VERSION } from "./version.js";
 
 const SPREADSHEET = /\.(?:xls[xmb]?|ods)$/i;
 
@@ -23,6 +22,9 @@ export interface Report {
   readonly xlsx?: () => Promise<Uint8Array>;
   readonly summary: readonly string[];
 }
+
+/** The work of a command that samples. */
+type Sampler<Result> = (options: SamplingOptions, bar: ProgressBar) => Promise<Result>;
 
 /** What a command is for, as far as the shared steps must know. */
 export interface Purpose {
@@ -121,14 +123,14 @@ export class Context {
   }
 
   /** The same, on threads or on a cluster. */
-  sample<Result>(work: (options: SamplingOptions) => Promise<Result>): Promise<Result> {
+  sample<Result>(work: Sampler<Result>): Promise<Result> {
     return this.watch(async (onProgress, bar) => {
       const executor = await this.#startExecutor((notice) => {
         bar.erase();
         this.say([notice]);
       });
       try {
-        return await work({ seed: this.#flags.seed, executor, onProgress });
+        return await work({ seed: this.#flags.seed, executor, onProgress }, bar);
       } finally {
         await executor.close();
       }
@@ -145,6 +147,14 @@ export class Context {
   }
 
   async deliver({ csv, json, xlsx, summary }: Report): Promise<void> {
+    const { stdout } = this.#terminal;
+    // Figures to 16 digits are for programs. A person at a terminal gets only the summary.
+    if (stdout.isTTY && !this.#purpose.listsEdges && !this.#flags.json && !this.#flags.out) {
+      return writeToStream(
+        stdout,
+        summary.map((line) => `${line}\n`),
+      );
+    }
     const workbook = this.wantsXlsx ? await xlsx?.() : undefined;
     const text = (): Pieces =>
       this.wantsJson ? [`${JSON.stringify(json(), null, 2)}\n`] : this.markCsv(csv());
@@ -164,21 +174,19 @@ export class Context {
 
   /** Writes the page that `render` makes, if `--html` asks for one. Only then is its code loaded. */
   async writeReport(
-    { notes, warnings }: LoadedPool,
+    { notes, warnings, extraColumns }: LoadedPool,
+    round: RoundOptions,
     render: (report: typeof import("@stochmatch/report"), options: ReportOptions) => string,
   ): Promise<void> {
-    const { html } = this.#flags;
+    const { html, out } = this.#flags;
     if (html === undefined) return;
-    const { fingerprints } = this.#inputs;
-    const page = render(await import("@stochmatch/report"), {
-      title: basename(fingerprints[0].name),
-      assumptions: [...notes, ...warnings],
-      provenance: {
-        command: commandLine(this.#terminal.args),
-        version: VERSION,
-        inputs: fingerprints,
-      },
+    const origin = describeOrigin({
+      args: this.#terminal.args,
+      inputs: this.#inputs.fingerprints,
+      outputs: out ? [out, html] : [html],
+      remarks: [...notes, ...warnings],
     });
+    const page = render(await import("@stochmatch/report"), { ...origin, ...round, extraColumns });
     await this.#outputs.write("html", () => [page]);
     say(this.#terminal, [`Wrote ${html}.`]);
   }

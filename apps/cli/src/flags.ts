@@ -254,12 +254,3 @@ export function addHtmlFlag(command: Command): void {
     .optionsGroup("Output:")
     .option("--html <FILE>", "also write a report that can be forwarded");
 }
-
-/** The command as a shell would take it again. Where it ran does not matter, and may be secret. */
-export function commandLine(args: readonly string[]): string {
-  const isPlace = (arg: string, index: number): boolean =>
-    /^--redis(?:=|$)/.test(arg) || (args[index - 1] === "--redis" && !arg.startsWith("-"));
-  const quoted = (arg: string): string =>
-    /^[\w.,:=/+-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`;
-  return ["stochmatch", ...args.filter((arg, index) => !isPlace(arg, index)).map(quoted)].join(" ");
-}

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { commandLine } from "../src/flags.js";
+import { commandLine } from "../src/provenance.js";
 import { fromRoot, json, KIDNEY, scratch, stochmatch } from "./harness.js";
 
 const PATH = "source,target,weight,probability\na,b,2,0.5\nb,c,3,0.5\nc,d,2,0.5\n";
@@ -235,7 +235,7 @@ test.each([
   );
   const page = readFileSync(at("page.html"), "utf8");
   expect(page).toMatch(
-    new RegExp(`<svg.*stochmatch ${command} &#39;.*my pool.csv&#39; --budget.*[0-9a-f]{64}`, "s"),
+    new RegExp(`<svg.*stochmatch ${command} &#39;my pool.csv&#39; --budget.*[0-9a-f]{64}`, "s"),
   );
   expect((await stochmatch([...args, "--html", at("page.html")])).code).toBe(0);
   expect((await stochmatch([...args, "--html", at("my pool.csv")])).code).toBe(2);

@@ -87,7 +87,7 @@ test("control characters in labels reach a file but not a terminal", async () =>
   expect((await stochmatch(["match", "-"], { input })).stdout).toContain("\x1b[2J\u009b,b");
 });
 
-test("the progress bar shows only on a terminal, after a while, and is erased", () => {
+test("the progress bar shows only on a terminal, after a while, never goes back, and is erased", () => {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   const [terminal, pipe] = [capture(true), capture(false)];
@@ -95,11 +95,50 @@ test("the progress bar shows only on a terminal, after a while, and is erased", 
     const bar = new ProgressBar(stream);
     bar.update({ task: "weigh-plans", done: 1, total: 10 });
     vi.advanceTimersByTime(1000);
-    bar.update({ task: "weigh-plans", done: 5, total: 10 });
+    bar.update({ task: "weigh-plans", done: 9, total: 10, overall: 0.2 }, [0.5, 1]);
+    vi.advanceTimersByTime(1000);
+    bar.update({ task: "race-plans", done: 1, total: 10 });
     bar.erase();
   }
-  expect(terminal.text).toBe("\r\x1b[KMeasuring the plan [############------------] 5/10\r\x1b[K");
+  expect(terminal.text).toBe(
+    ["", "Measuring the plan", "Comparing plans", ""]
+      .map((task) => task && `[##############----------]  60% ${task}`)
+      .join("\r\x1b[K"),
+  );
   expect(pipe.text).toBe("");
+});
+
+test("on a terminal compare shows its table alone, unless data is asked for", async () => {
+  const args = ["compare", "-", "--budget", 1, "--strategy", "top-k"];
+  const run = (more, isTTY) => stochmatch([...args, ...more], { input: POOL, isTTY });
+  const piped = await run([], false);
+  expect(piped.stdout).toMatch(/^strategy,budget,/);
+  expect(await run([], true)).toEqual({ code: 0, stdout: piped.stderr, stderr: "" });
+  expect(await run(["--out", "-"], true)).toEqual(piped);
+  expect(JSON.parse((await run(["--json"], true)).stdout).plans).toHaveLength(1);
+});
+
+test("match writes a report, which names no folder even where two files share a name", async () => {
+  const [here, there] = [scratch(), scratch()];
+  const results = [here, there].flatMap((at) => [
+    "--results",
+    at("lab.csv", "source,target,result\nZoë,b,pass\n"),
+  ]);
+  const pool = here("pool.csv", "from,to,score\nZoë,b,2\nb,c,5\n");
+  await stochmatch([
+    "match",
+    pool,
+    ...results,
+    `--out=${there("pairs.csv")}`,
+    "--html",
+    here("page.html"),
+  ]);
+  const page = readFileSync(here("page.html"), "utf8");
+  expect(page).toContain(
+    "stochmatch match pool.csv --results lab.csv --results lab-2.csv --out=pairs.csv --html page.html",
+  );
+  expect(page).toMatch(/In pool.csv, .*<bdi>Zoë<.*No match \(1\):.*<bdi>c</s);
+  expect(page).not.toContain("stochmatch-test-");
 });
 
 test("only certainty shows as 100%, and intervals round outwards", () => {

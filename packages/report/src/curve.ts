@@ -1,28 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import type { Comparison } from "@stochmatch/sparsifier";
 import { parseHTML } from "linkedom";
-import { amount, describeSamples, interval, share } from "./figures.js";
+import { counted, describeSamples, interval, share } from "./figures.js";
 import { html, Markup, table } from "./markup.js";
 import { describeBound } from "./model.js";
-
-/** After Okabe and Ito: distinct in each kind of colour blindness. */
-const COLOURS = [
-  "#0b5cad",
-  "#d55e00",
-  "#009e73",
-  "#cc79a7",
-  "#e69f00",
-  "#56b4e9",
-  "#444444",
-  "#999999",
-];
+import { strategyLook } from "./strategies.js";
 
 /** Ratio against budget for each strategy, as a chart and as a table. */
 export function curveSection({ plans, everything }: Comparison): Markup {
   const strategies = [...new Set(plans.map(({ strategy }) => strategy))];
   const budgets = [...new Set(plans.map(({ budget }) => budget ?? 0))];
-  const colourOf = (strategy: string): string =>
-    COLOURS[strategies.indexOf(strategy) % COLOURS.length];
+  const colourOf = (strategy: string): string => strategyLook(strategy).colour;
   // The first strategy is drawn last, so that an equal one does not hide it.
   const points = plans.toSorted(
     (a, b) => strategies.indexOf(b.strategy) - strategies.indexOf(a.strategy),
@@ -30,7 +18,7 @@ export function curveSection({ plans, everything }: Comparison): Markup {
   const chart = Plot.plot({
     document: parseHTML("<html></html>").document,
     width: 720,
-    height: 340,
+    height: 300,
     marginTop: 32,
     marginBottom: 48,
     marginLeft: 52,
@@ -48,22 +36,29 @@ export function curveSection({ plans, everything }: Comparison): Markup {
     color: { domain: strategies, range: strategies.map(colourOf) },
     marks: [
       Plot.ruleY([1], { strokeDasharray: "4 4" }),
-      Plot.lineY(points, { x: "budget", y: "ratio", stroke: "strategy", strokeWidth: 2 }),
+      Plot.lineY(points, {
+        x: "budget",
+        y: "ratio",
+        z: "strategy",
+        stroke: "strategy",
+        strokeWidth: 2,
+      }),
       Plot.dot(points, { x: "budget", y: "ratio", fill: "strategy" }),
     ],
   });
   const rows = strategies.map((strategy) => [
-    html`<span class="swatch" style="background:${colourOf(strategy)}"></span>${strategy}`,
+    html`<span class="swatch" style="background:${colourOf(strategy)}"></span>${strategy}<small>${strategyLook(strategy).meaning}</small>`,
     ...plans
       .filter((plan) => plan.strategy === strategy)
       .map(
         (plan) =>
-          html`${share(plan.ratio)}<small>${interval(plan)}<br>${amount(plan.tests)} tests</small>`,
+          html`${share(plan.ratio)}<small>${interval(plan)}<br>${counted(plan.tests, "test")}</small>`,
       ),
   ]);
+  const samples = Math.min(everything.samples, ...plans.map((plan) => plan.samples));
   return html`<h2>What each budget buys</h2>
 ${new Markup(chart.outerHTML)}
-${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows)}
-<p>Testing everything, the dashed line, takes ${amount(everything.tests)} tests. All plans were measured alike, on
-${describeSamples(everything)}, and the intervals are at 95%. ${describeBound(everything)}</p>`;
+${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows, "curve")}
+<p>Testing everything, the dashed line, takes ${counted(everything.tests, "test")}. Each plan was measured on
+${describeSamples({ samples })}${samples > 0 && " or more"}, and the intervals are at 95%. ${describeBound(everything)}</p>`;
 }

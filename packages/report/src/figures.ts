@@ -1,4 +1,4 @@
-import type { Evaluation } from "@stochmatch/sparsifier";
+import type { ComparedPlan, Evaluation } from "@stochmatch/sparsifier";
 
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
@@ -7,9 +7,13 @@ export function amount(value: number): string {
   return (Math.abs(value) >= 1000 ? WHOLE : ROUNDED).format(value);
 }
 
+export function counted(count: number, noun: string): string {
+  return `${amount(count)} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
+}
+
 /** Only certainty shows as 100%. */
 export function share(ratio: number): string {
-  return `${(100 * (ratio < 1 ? Math.min(ratio, 0.999) : ratio)).toFixed(1)}%`;
+  return `${(Math.round(1000 * (ratio < 1 ? Math.min(ratio, 0.999) : ratio)) / 10).toFixed(1)}%`;
 }
 
 /** Rounded outwards. */
@@ -22,6 +26,18 @@ export function isRough({ low, high, stoppedShort }: Evaluation): boolean {
   return stoppedShort === true || high - low > 0.1;
 }
 
-export function describeSamples({ samples }: Evaluation): string {
+export function describeSamples({ samples }: Pick<Evaluation, "samples">): string {
   return samples === 0 ? "every possible outcome" : `${amount(samples)} simulated outcomes`;
+}
+
+/** A plan that is also among those compared was measured twice. It keeps its own figures everywhere. */
+export function withOwnEstimate(
+  plans: readonly ComparedPlan[],
+  edges: readonly number[],
+  estimate: Evaluation | null | undefined,
+): ComparedPlan[] {
+  const own = new Set(edges);
+  const isSame = (plan: ComparedPlan): boolean =>
+    plan.edges.length === own.size && plan.edges.every((edge) => own.has(edge));
+  return plans.map((plan) => (isSame(plan) ? { ...plan, ...estimate } : plan));
 }

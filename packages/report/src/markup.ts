@@ -20,10 +20,14 @@ function render(content: Content): string {
   return String(content).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-export function table(headings: readonly Content[], rows: readonly (readonly Content[])[]): Markup {
+export function table(
+  headings: readonly Content[],
+  rows: readonly (readonly Content[])[],
+  kind = "",
+): Markup {
   const line = ([first, ...rest]: readonly Content[]): Markup =>
     html`<tr><th scope="row">${first}</th>${rest.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
-  return html`<div class="scroll"><table>
+  return html`<div class="scroll"><table class="${kind}">
 <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
 <tbody>${rows.map(line)}</tbody></table></div>`;
 }

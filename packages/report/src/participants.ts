@@ -1,43 +1,65 @@
-import type { Graph } from "@stochmatch/graph";
+import type { Graph, Label } from "@stochmatch/graph";
+import { matchResults } from "@stochmatch/sparsifier";
 import { amount } from "./figures.js";
-import { html, type Markup, table } from "./markup.js";
+import { type Content, html, type Markup, table } from "./markup.js";
+import { withdrawnIn } from "./model.js";
 import type { ReportOptions } from "./page.js";
 
-/** Each participant's tests, in the order given. A test shows under both of its ends. */
+const { compare } = new Intl.Collator("en", { numeric: true });
+
+/** Who the earlier results would match as they stand. */
+export function matchedSoFar(graph: Graph, options: ReportOptions): Set<Label> {
+  const { pairs } = options.results ? matchResults(graph, options.results, options) : { pairs: [] };
+  return new Set(pairs.flatMap(({ source, target }) => [source, target]));
+}
+
+/** Each participant's tests, in the order given, and then those who have none. A test shows under both of its ends. */
 export function participantTable(
   graph: Graph,
   edges: readonly number[],
-  { extraColumns = [] }: ReportOptions,
-  isRanked: boolean,
+  options: ReportOptions,
+  { isRanked, matched }: { isRanked: boolean; matched: ReadonlySet<Label> },
 ): Markup {
-  const tests = new Map<number, Markup[]>();
+  const tests = new Map<Label, Content[]>();
   edges.forEach((edge, index) => {
-    const facts = [
-      ...(isRanked ? [`priority ${index + 1}`] : []),
-      `weight ${amount(graph.weights[edge])}`,
-      `chance ${amount(100 * graph.probabilities[edge])}%`,
-      ...extraColumns
-        .filter(({ values }) => values[edge])
-        .map(({ name, values }) => `${name}: ${values[edge]}`),
-    ].join(", ");
-    for (const vertex of [graph.sources[edge], graph.targets[edge]]) {
-      const own = tests.get(vertex) ?? [];
-      own.push(
-        html`<li><bdi>${graph.label(graph.opposite(edge, vertex))}</bdi> <span class="quiet">${facts}</span></li>`,
+    const { source, target } = graph.edge(edge);
+    for (const [own, other] of [
+      [source, target],
+      [target, source],
+    ]) {
+      const list = tests.get(own) ?? [];
+      list.push(
+        html`${list.length > 0 && ", "}<bdi>${other}</bdi>${isRanked && html`&nbsp;<span class="quiet">(${index + 1})</span>`}`,
       );
-      tests.set(vertex, own);
+      tests.set(own, list);
     }
   });
 
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  const names = Array.from({ length: graph.vertexCount }, (_, vertex) =>
-    String(graph.label(vertex)),
+  const withdrawn = withdrawnIn(options);
+  const everyone = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
+  const idle = everyone.filter((label) => !tests.has(label) && !withdrawn.has(String(label)));
+  const rows = byName([...tests.keys()]).map((label) => [
+    html`<bdi>${label}</bdi>`,
+    tests.get(label),
+  ]);
+  return html`${table(["Participant", isRanked ? "To be tested with (priority)" : "To be tested with"], rows)}
+${nameList(
+  "No more tests, and matched by the results so far",
+  idle.filter((label) => matched.has(label)),
+)}
+${nameList(
+  options.results ? "No more tests, and not matched so far" : "No tests",
+  idle.filter((label) => !matched.has(label)),
+)}`;
+}
+
+export function nameList(title: string, labels: readonly Label[]): Content {
+  const names = byName(labels).map((label, index) => html`${index > 0 && ", "}<bdi>${label}</bdi>`);
+  return (
+    labels.length > 0 && html`<p><strong>${title} (${amount(labels.length)}):</strong> ${names}</p>`
   );
-  const everyone = [...names.keys()].sort((a, b) => compare(names[a], names[b]));
-  const idle = everyone.filter((vertex) => !tests.has(vertex));
-  const rows = everyone
-    .filter((vertex) => tests.has(vertex))
-    .map((v) => [names[v], html`<ul>${tests.get(v)}</ul>`]);
-  return html`${table(["Participant", "To be tested with"], rows)}
-${idle.length > 0 && html`<p><strong>No tests (${amount(idle.length)}):</strong> ${idle.map((v) => names[v]).join(", ")}</p>`}`;
+}
+
+function byName(labels: readonly Label[]): Label[] {
+  return labels.toSorted((a, b) => compare(String(a), String(b)));
 }

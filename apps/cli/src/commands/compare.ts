@@ -71,12 +71,8 @@ async function runCompare(context: Context, path: string, flags: CompareFlags): 
     json: () => ({ plans, everything }),
     summary: [...describeMarket(pool.graph, round), ...tabulate(comparison, budgets)],
   });
-  await context.writeReport(pool, ({ comparisonReport }, options) =>
-    comparisonReport(pool.graph, comparison, {
-      ...options,
-      ...round,
-      extraColumns: pool.extraColumns,
-    }),
+  await context.writeReport(pool, round, ({ comparisonReport }, options) =>
+    comparisonReport(pool.graph, comparison, options),
   );
 }
 

@@ -9,6 +9,7 @@ import { describeTransplants, titlesOf } from "../exchange-phrases.js";
 import {
   addExamples,
   addExchangeFlags,
+  addHtmlFlag,
   addMarketFlags,
   addOutputFlags,
   addReadingFlags,
@@ -24,6 +25,10 @@ import type { Terminal } from "../terminal.js";
 interface MatchFlags extends Flags, MarketFlags {
   readonly results?: readonly string[];
   readonly objective: Objective;
+}
+
+interface Outcome extends Report {
+  readonly matching: FinalMatching;
 }
 
 export function addMatchCommand(program: Command, terminal: Terminal): void {
@@ -51,6 +56,7 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
   addMarketFlags(command);
   addExchangeFlags(command);
   addOutputFlags(command);
+  addHtmlFlag(command);
   addReadingFlags(command);
   addExamples(
     command,
@@ -63,16 +69,21 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
 async function runMatch(context: Context, path: string, flags: MatchFlags): Promise<void> {
   const pool = await context.readPool(path, { requireProbabilities: false });
   const round = await readRound(context, pool, flags);
-  const report = pool.partners
+  await context.checkOutputs();
+  const { matching, ...report } = pool.partners
     ? await exchangeReport(context, { ...pool, partners: pool.partners }, round, flags)
     : matchingReport(pool, round, flags);
   await context.deliver({ ...report, summary: [...assumptions(pool, round), ...report.summary] });
+  await context.writeReport(pool, round, ({ matchReport }, options) =>
+    matchReport(pool.graph, matching, { ...options, objective: flags.objective }),
+  );
 }
 
-function matchingReport(pool: LoadedPool, round: Round, { objective }: MatchFlags): Report {
+function matchingReport(pool: LoadedPool, round: Round, { objective }: MatchFlags): Outcome {
   const results = round.results ?? { passed: EdgeSubset.where(pool.graph) };
   const matching = matchResults(pool.graph, results, { ...round, objective });
   return {
+    matching,
     csv: () => edgesToCsv(pool, matching.edges),
     xlsx: () => edgesToXlsx(pool, matching.edges),
     json: () => figuresOf(pool, matching, matching.edges),
@@ -85,7 +96,7 @@ async function exchangeReport(
   pool: LoadedPool & ExchangePool,
   round: Round,
   { objective }: MatchFlags,
-): Promise<Report> {
+): Promise<Outcome> {
   const { matchExchange } = await import("@stochmatch/exchange");
   const options = { ...round, objective } as ExchangeMatchOptions;
   const matching = await context.watch((onProgress) =>
@@ -104,6 +115,7 @@ async function exchangeReport(
     ...pool.extraColumns,
   ];
   return {
+    matching,
     csv: () => edgesToCsv({ ...pool, extraColumns }, inOrder),
     xlsx: () => edgesToXlsx({ ...pool, extraColumns }, inOrder),
     json: () => ({

@@ -1,5 +1,6 @@
 import { edgeRecords, type LoadedPool, planToCsv, planToXlsx } from "@stochmatch/io";
 import { compare, type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
+import type { Progress } from "@stochmatch/stochastic";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -79,10 +80,12 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
   if (!hasSize && !round.participants?.some((own) => own.budget !== undefined)) {
     throw new UsageError(`${flags.participants} has no budgets, so ${HOW_MANY}`);
   }
-  const { result, comparison } = await context.sample(async (sampling) => {
+  const { result, comparison } = await context.sample(async (sampling, bar) => {
     const options = { ...sampling, ...round };
+    const split = flags.html === undefined ? 1 : 0.3;
     const result = await plan(pool.graph, {
       ...options,
+      onProgress: (progress) => bar.update(progress, [0, split]),
       budget,
       target,
       rounds,
@@ -95,7 +98,8 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
     );
     const strategies = [...new Set<StrategyName>([strategy ?? "auto", "sampling", "top-k"])];
     const curve = { ...options, budgets, strategies, samples: samples || undefined };
-    return { result, comparison: await compare(pool.graph, curve) };
+    const onProgress = (progress: Progress): void => bar.update(progress, [split, 1]);
+    return { result, comparison: await compare(pool.graph, { ...curve, onProgress }) };
   });
   const { edges, ...facts } = result;
   context.warn(result.warnings);
@@ -105,13 +109,8 @@ async function runPlan(context: Context, path: string, flags: PlanFlags): Promis
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
     summary: summarize(pool, result, round, flags),
   });
-  await context.writeReport(pool, ({ planReport }, options) =>
-    planReport(pool.graph, result, {
-      ...options,
-      comparison,
-      ...round,
-      extraColumns: pool.extraColumns,
-    }),
+  await context.writeReport(pool, round, ({ planReport }, options) =>
+    planReport(pool.graph, result, { ...options, comparison }),
   );
 }
 
