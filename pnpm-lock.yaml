@@ -159,6 +159,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -168,6 +171,9 @@ importers:
       '@stochmatch/mwm':
         specifier: workspace:^
         version: link:../../packages/mwm
+      '@stochmatch/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@stochmatch/sparsifier':
         specifier: workspace:^
         version: link:../../packages/sparsifier
@@ -189,6 +195,9 @@ importers:
       lit-html:
         specifier: ^3.3.1
         version: 3.3.3
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
     devDependencies:
       '@types/d3-force':
         specifier: ^3.0.10
@@ -2806,6 +2815,14 @@ packages:
     peerDependencies:
       browserslist: '>= 4.21.0'
 
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
     engines: {node: ^14.17.0 || ^16.13.0 || >=18.0.0}
@@ -5301,6 +5318,10 @@ snapshots:
       browserslist: 4.29.6
       escalade: 3.2.0
       picocolors: 1.1.1
+
+  valibot@1.6.0(typescript@6.0.3):
+    optionalDependencies:
+      typescript: 6.0.3
 
   validate-npm-package-name@5.0.1: {}
 

@@ -1,239 +1,220 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { readPool, readResults } from "@stochmatch/io";
-import { matchResults, plan } from "@stochmatch/sparsifier";
-import { preview } from "vite";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { readPool } from "@stochmatch/io";
+import { plan } from "@stochmatch/sparsifier";
+import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
-import { launchBrowser } from "./browser.ts";
+import { fromRoot } from "../../../checks/repository.ts";
+import {
+  choose,
+  click,
+  download,
+  drop,
+  openReport,
+  read,
+  screenshot,
+  settle,
+  textOf,
+  visit,
+  visitWith,
+} from "./site.ts";
 
-const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
-
-const server = await preview({
-  root: fromRoot("apps/web"),
-  preview: { port: 0 },
-  logLevel: "silent",
-});
-const [site] = server.resolvedUrls.local;
-const browser = await launchBrowser();
-afterAll(() => Promise.all([browser.close(), server.close()]));
-
-/** A new visitor. The test fails if the page logs an error or asks another host for anything. */
-async function visit(path = "", viewport = { width: 1280, height: 800 }) {
-  const context = await browser.newContext({ viewport });
-  context.setDefaultTimeout(90_000);
-  const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  context.on("request", (request) => {
-    const isOwn =
-      request
-        .url()
-        .replace(/^blob:/, "")
-        .startsWith(site) || request.url().startsWith("data:");
-    if (!isOwn || request.method() !== "GET") faults.push(request.url());
-  });
-  onTestFinished(async () => {
-    await context.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(site + path);
-  return page;
+async function set(page, label, value) {
+  await page.getByRole("spinbutton", { name: label, exact: true }).fill(String(value));
+  await page.keyboard.press("Tab");
+  await settle(page);
 }
 
-const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const textOf = (page, selector) =>
-  expect.poll(async () =>
-    (await page.locator(selector).allInnerTexts()).join().replace(/\s+/g, " "),
-  );
-const upload = (page, name, content) =>
-  page.setInputFiles("input[type=file]", { name, mimeType: "", buffer: Buffer.from(content) });
-const screenshot = (page, name) =>
-  process.env.SCREENSHOTS &&
-  page.screenshot({
-    path: join(process.env.SCREENSHOTS, `${name}.png`),
-    fullPage: name !== "playground",
-  });
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), click(page, name)]);
-  return readFileSync(await file.path(), "utf8");
-}
-
-test("from an example through two rounds to a matching, with marks that survive a reload", async () => {
+test("the first screen has the library's plan, and one value for it on the page and in the reports", async () => {
   const { graph } = await readPool({
     name: "",
     content: readFileSync(fromRoot("examples/kidney.csv")),
   });
-  const { estimate, edges } = await plan(graph, { budget: 3 });
+  const { estimate, tests } = await plan(graph, { budget: 3 });
+  const ratio = `${(100 * estimate.ratio).toFixed(1)}%`;
   const page = await visit();
   await textOf(page, "#summary").toContain(
-    `${(100 * estimate.ratio).toFixed(1)}% of the best possible weight expected 95% interval`,
+    `${ratio} of the best possible weight expected 95% interval`,
   );
-  await expect.poll(() => page.locator("#curve circle").count()).toBe(35);
+  expect(await read(page, "#summary")).toContain(
+    `${estimate.matches.toPrecision(3)} matches expected`,
+  );
+  expect(await read(page, "#marked")).toBe(`0 of ${tests.length} tests marked.`);
+  await page.getByRole("button", { name: "Download the report" }).waitFor();
+  expect(await page.locator("#curve svg[aria-label]").getAttribute("aria-label")).toContain(
+    `auto at 3: ${ratio}`,
+  );
   await screenshot(page, "playground");
 
-  await page.locator("button.pass").first().click();
-  await page.locator("button.fail").nth(1).click();
-  await textOf(page, "#matching").toContain(
-    `1 pair, with a total weight of ${graph.weights[edges[0]]}`,
+  const budgets = await openReport(
+    page,
+    "budgets",
+    await download(page, () => click(page, "Download the report")),
   );
-  await page.reload();
-  await textOf(page, "#tests [aria-pressed=true]").toBe("Pass,Fail");
-  // Saved marks are found by the pool's fingerprint, so that must stay what it is.
-  expect(await page.evaluate(() => Object.keys(localStorage))).toEqual([
-    "stochmatch:session:967a178-38e7f2c9",
-  ]);
-
-  for (const round of [2, 3]) {
-    await click(page, "Simulate the outcomes");
-    await expect
-      .poll(() => page.locator("#tests tbody tr:not(:has([aria-pressed=true]))").count())
-      .toBe(0);
-    if (round === 3) break;
-    await click(page, "Plan the next round");
-    await textOf(page, "#summary").toContain("Round 2");
+  const file = await download(page, () => choose(page, "Download the tests", "Worklist to print"));
+  expect(file.name).toMatch(/^kidney-example-round-1-worklist-\d{4}-\d\d-\d\d\.html$/);
+  const worklist = await openReport(page, "worklist", file);
+  expect(await read(worklist, ".figures strong")).toContain(ratio);
+  expect(await worklist.locator(".worklist .box").count()).toBe(2 * tests.length);
+  expect(await read(worklist, ".worklist tbody tr:first-child")).toContain(
+    `1 ${tests[0].source} ${tests[0].target}`,
+  );
+  const colour = (where, selector) =>
+    where
+      .locator(selector)
+      .first()
+      .evaluate((node) => getComputedStyle(node).fill);
+  for (const report of [budgets, worklist]) {
+    expect(await read(report, ".curve tbody tr:first-child td:nth-of-type(3)")).toContain(ratio);
+    expect(await colour(report, "circle:last-child")).toBe(
+      await colour(page, "#curve circle:last-child"),
+    );
   }
-  await screenshot(page, "results");
-  const content = await download(page, "Download the plan");
-  const results = await readResults(graph, [{ name: "plan.csv", content }]);
-  expect(results.untested).toEqual([]);
-  expect(results.passed.length + results.failed.length).toBe(content.trim().split("\n").length - 1);
-  const matching = await readPool({
-    name: "",
-    content: await download(page, "Download the matching"),
-  });
-  expect([...matching.graph.weights].reduce((a, b) => a + b)).toBe(
-    matchResults(graph, results).weight,
-  );
-
-  await click(page, "Interviews");
-  await textOf(page, "#overview").toContain("480 possible matches");
-  await click(page, "Kidney");
-  await textOf(page, "#summary").toContain("Round 2");
 });
 
-test("a file's faults are shown with their lines, and an option settles them", async () => {
+test("a new file is previewed with its guessed roles, which can be changed, and no flag is shown", async () => {
   const page = await visit();
-  await upload(page, "mine.csv", "source,target,weight,p\n<b>Zoë</b>,Bo,2,45\nBo,Cy,3,80\n");
+  await page.locator("#budget").waitFor();
+  await drop(page, {
+    "mine.csv": "Who,Whom,Score,Age,p\n<b>Zoë</b>,Bo,2,31,45\nBo,Łucja,3,58,80\n",
+  });
   await textOf(page, "[role=alert]").toMatch(
-    /^mine.csv:2: the probability 45 .*--percent. mine.csv:3:/,
+    /^mine.csv:2: the probability 45 .*“Chances: percentages”. mine.csv:3:/,
   );
-  expect((await page.getByRole("alert").boundingBox()).y).toBeLessThan(200);
-  await screenshot(page, "error");
-  await page.getByLabel("--percent").selectOption("yes");
-  await click(page, "Read the file again");
-  await textOf(page, "#tests tbody").toContain("<b>Zoë</b> with Bo 2 45%");
+  const roles = () =>
+    page.locator("thead select").evaluateAll((all) => all.map(({ value }) => value));
+  expect(await roles()).toEqual(["source", "target", "weight", "", "probability"]);
+  await page.getByText("More ways to read it").click();
+  expect(await read(page, "body")).not.toContain("--");
+  await screenshot(page, "preview");
+  await page.getByLabel("Chances", { exact: true }).selectOption("percentages");
+  await page.getByLabel("Role of Age").selectOption("weight");
+  await expect.poll(roles).toEqual(["source", "target", "", "weight", "probability"]);
+  await click(page, "Start the project");
+  await textOf(page, "#tests tbody").toContain("<b>Zoë</b> with Bo 31 45%");
+  for (const [typed, found] of [
+    ["ZOE", "Zoë"],
+    ["lucja", "Łucja"],
+  ]) {
+    await page.getByLabel("Find a test by name").fill(typed);
+    expect(await page.locator("#tests tbody tr").allInnerTexts()).toEqual([
+      expect.stringContaining(found),
+    ]);
+  }
+  await page.getByLabel("Find a test by name").fill("");
 
-  await upload(
-    page,
-    "mine.xlsx",
-    await writeXlsx([
+  await drop(page, {
+    "mine.xlsx": await writeXlsx([
       ["from", "to", "p"],
       ["x", "y", 0.5],
     ]).toBuffer(),
-  );
-  await textOf(page, "#tests tbody").toContain("x with y");
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(["Pair,%Pra\n1,0.9\n2,0.05\n"], "pool.dat"));
-    transfer.items.add(new File(["2,2\n1,Pair 1\n2,Pair 2\n0,1,1\n1,0,1\n"], "pool.wmd"));
-    return transfer;
   });
-  await page.dispatchEvent("body", "drop", { dataTransfer });
-  await textOf(page, "#tests tbody").toContain("1 with 2 2 30%");
+  await click(page, "Start the project");
+  await textOf(page, "#tests tbody").toContain("x with y");
+  await drop(page, {
+    "pool.dat": "Pair,%Pra\n1,0.9\n2,0.05\n",
+    "pool.wmd": "2,2\n1,Pair 1\n2,Pair 2\n0,1,1\n1,0,1\n",
+  });
+  await click(page, "Start the project");
+  await textOf(page, "#tests tbody").toMatch(/1 with 2 .* 2 30%/);
+  expect(await read(page, "body")).not.toContain("--");
+});
+
+test("capacities, drop-outs, totals and targets give what the library gives", async () => {
+  const content = ["source,target,weight,probability"];
+  for (let firm = 0; firm < 4; firm++) {
+    for (let one = 0; one < 9; one++)
+      content.push(`firm ${firm},c${one},${1 + (((firm + 3) * (one + 2)) % 11)},0.5`);
+  }
+  const { graph } = await readPool({ name: "", content: content.join("\n") });
+  const page = await visitWith("hiring.csv", content.join("\n"));
+  const expectPlan = async (options) => {
+    const { estimate, edges } = await plan(graph, options);
+    await textOf(page, "#summary").toMatch(
+      new RegExp(`${(100 * estimate.ratio).toFixed(1)}% .* ${edges.length} tests of`),
+    );
+  };
+  await drop(page, { "firms.csv": "vertex,capacity,budget\nfirm 0,3,6\n" });
+  await click(page, "Take the details");
+  const participants = [{ vertex: "firm 0", capacity: 3, budget: 6 }];
+  await expectPlan({ budget: 3, participants });
+  await page.getByText("More options").click();
+  await set(page, "Chance to stay, %", 80);
+  await set(page, "Tests in all", 9);
+  await expectPlan({ budget: 3, participants, availability: 0.8, total: 9 });
+  await set(page, "Tests in all", "");
+  await set(page, "Or aim for, %", 85);
+  await expectPlan({ target: 0.85, participants, availability: 0.8 });
+  await page.locator("#participants summary").click();
+  await screenshot(page, "capacities");
+});
+
+test("an exchange is planned, and its cycles and chains are drawn", async () => {
+  const rows = [
+    "d1,p2,5,0.7,p1",
+    "d2,p3,4,0.7,p2",
+    "d3,p1,3,0.7,p3",
+    "al,p4,2,0.7,",
+    "d4,p5,6,0.7,p4",
+    "d5,p6,1,0.7,p5",
+  ];
+  const page = await visitWith(
+    "ward.csv",
+    ["donor,patient,weight,probability,partner", ...rows].join("\n"),
+  );
+  await textOf(page, "#marked").toBe("0 of 5 tests marked.");
+  expect(await read(page, "#summary")).toContain("transplants expected");
+  for (const pass of await page.locator("button.pass").all()) await pass.click();
+  await textOf(page, "#matching").toContain("5 transplants, with a total weight of 20");
+  const chain = "Chain 1 altruist al weight 2 patient p4 donor d4 weight 6 patient p5";
+  expect(await read(page, "#matching .chain")).toBe(chain);
+  expect(await page.locator("#matching .cycle .party").count()).toBe(3);
+  expect(await read(page, "#left-out")).toBe("Left out: 1 patient p6");
+  await screenshot(page, "exchange");
+  const report = await openReport(
+    page,
+    "exchange",
+    await download(page, () => choose(page, "Download the matching", "Report")),
+  );
+  expect(await read(report, ".chain")).toBe(chain);
 });
 
 test("a large pool shows progress, can be cancelled, and is then planned", async () => {
   const page = await visit();
-  await textOf(page, "#summary").toContain("Round 1");
-  // A budget that takes long enough to be cancelled on any machine.
-  await page.getByLabel("Tests each").fill("35");
-  await page.keyboard.press("Tab");
+  await page.locator("#summary").waitFor();
   await click(page, "Large");
-  await textOf(page, "#overview").toMatch(/large-kidney.*3\d,\d{3} possible/);
   await page.locator(".busy progress[value]").waitFor();
   await click(page, "Cancel");
-  await page.locator(".busy").waitFor({ state: "detached" });
-  expect(await page.locator("#summary").count()).toBe(0);
-  await page.getByLabel("Tests each").fill("3");
-  await click(page, "Plan round 1");
+  await textOf(page, "#overview").toMatch(/large.csv.*3\d,\d{3} possible/);
+  expect(await page.locator("#summary, .busy").count()).toBe(0);
+  await set(page, "Tests each", 1);
   await textOf(page, "#graph").toMatch(/Drawn: [1-9]\d+ tests/);
   await click(page, "Next tests");
   await textOf(page, "#tests").toContain("11 to 20 of");
-  await screenshot(page, "large");
 });
 
-test("it works by keyboard alone, on a narrow screen", async () => {
+test("on a phone the tests come first, and it works by keyboard alone", async () => {
   const page = await visit("", { width: 360, height: 740 });
   await textOf(page, "#summary").toContain("3 at most");
-  const tabTo = async (selector) => {
+  expect((await page.locator("button.pass").first().boundingBox()).y).toBeLessThan(600);
+  const tabTo = async (selector, key) => {
     for (
       let presses = 0;
       !(await page.evaluate((wanted) => document.activeElement.matches(wanted), selector));
       presses++
     ) {
-      expect(presses).toBeLessThan(40);
-      await page.keyboard.press("Tab");
+      expect(presses).toBeLessThan(60);
+      await page.keyboard.press(key);
     }
   };
-  await tabTo("[name=budget]");
+  await tabTo("#budget input", "Tab");
   await page.keyboard.press("ArrowDown");
   await textOf(page, "#summary").toContain("2 at most");
-  await tabTo("button.pass");
+  await tabTo("button.pass", "Shift+Tab");
   await page.keyboard.press("Space");
-  await textOf(page, "#matching").toContain("1 pair");
+  await textOf(page, "#matching").toContain("1 match");
   expect(await page.evaluate(() => document.activeElement.ariaPressed)).toBe("true");
+  await page.locator("#participants summary").click();
   await page.locator("#curve circle").first().waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await screenshot(page, "narrow");
-});
-
-test("the paper is stepped through from the pool to the witness", async () => {
-  const page = await visit("#paper");
-  await textOf(page, "#step-title").toBe("The pool");
-  const chapters = new Set();
-  await page.getByRole("button", { name: "Next" }).focus();
-  for (let step = 0; step < 25; step++) {
-    await page.keyboard.press("ArrowRight");
-    chapters.add(await page.locator("#step-title").innerText());
-  }
-  expect([...chapters]).toEqual([
-    "Sampled matchings",
-    "The plan Q",
-    "Crucial edges",
-    "Arrivals",
-    "The matching Mc",
-    "The set A",
-    "Fractions on A",
-    "The witness",
-  ]);
-  await screenshot(page, "paper");
-  await click(page, "Run with other coins");
-  await textOf(page, ".tall").toContain("run 2");
-});
-
-test("the guide and the API reference are in the site, and no link of the guide is broken", async () => {
-  const page = await visit("api/index.html");
-  await textOf(page, "body").toContain("@stochmatch/sparsifier");
-  const links = new Set();
-  for (const name of readdirSync(fromRoot("dist-site/guide")).filter((file) =>
-    file.endsWith(".html"),
-  )) {
-    await page.goto(`${site}guide/${name}`);
-    for (const link of await page
-      .locator(".prose a")
-      .evaluateAll((all) => all.map(({ href }) => href)))
-      links.add(link);
-  }
-  const own = [...links]
-    .filter((link) => link.startsWith(site))
-    .map((link) => link.slice(site.length).split("#"));
-  const isBroken = ([path, anchor]) =>
-    !existsSync(fromRoot(`dist-site/${path}`)) ||
-    (anchor && !readFileSync(fromRoot(`dist-site/${path}`), "utf8").includes(`id="${anchor}"`));
-  expect(own.length).toBeGreaterThan(10);
-  expect(own.filter(isBroken)).toEqual([]);
 });

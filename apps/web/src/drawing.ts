@@ -5,6 +5,9 @@ export type VertexLook = "plain" | "faint" | "matched" | "highlighted";
 export interface Drawing {
   /** The same for drawings with the same vertices in the same places. */
   readonly layout: string;
+  readonly isDirected?: boolean;
+  /** Whether names show without zooming in. */
+  readonly hasNames?: boolean;
   readonly vertices: readonly {
     id: number;
     label: string;

@@ -1,11 +1,12 @@
 import { html, render } from "lit-html";
+import { Intake } from "./state/intake.ts";
 import { Playground } from "./state/playground.ts";
 import { PaperView } from "./views/paper-view.ts";
 import { PlaygroundView } from "./views/playground-view.ts";
-import { openFiles } from "./views/pool-card.ts";
 
 const app = new Playground(redraw);
-const playground = new PlaygroundView(app, redraw);
+const intake = new Intake(app);
+const playground = new PlaygroundView(app, intake, redraw);
 const paper = new PaperView(redraw);
 
 function redraw(): void {
@@ -28,18 +29,23 @@ function redraw(): void {
 
 window.addEventListener("hashchange", redraw);
 window.addEventListener("resize", redraw);
-window.addEventListener("keydown", ({ key }) => key === "Escape" && app.cancel());
+window.addEventListener("keydown", ({ key }) => key === "Escape" && app.activity.cancel());
 window.addEventListener("dragover", (event) => event.preventDefault());
 window.addEventListener("drop", (event) => {
   event.preventDefault();
   location.hash = "";
-  void openFiles(app, event.dataTransfer?.files);
+  void intake.receive(event.dataTransfer?.files ?? []);
 });
-// Another tab has changed some marks. Saving this tab's older copy would undo that.
-window.addEventListener(
-  "storage",
-  ({ key }) => key?.endsWith(`:${app.pool?.overview.fingerprint}`) && app.reloadSession(),
-);
+window.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.contains(target as Node)) menu.removeAttribute("open");
+  }
+});
+window.addEventListener("beforeunload", (event) => {
+  if (app.projects.unsaved.length > 0) event.preventDefault();
+});
+// A tab that was asleep has missed what the others announced.
+document.addEventListener("visibilitychange", () => app.projects.current?.reload());
 
 redraw();
 void app.resume();

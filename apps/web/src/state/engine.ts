@@ -25,7 +25,11 @@ export class Engine {
   }
 
   cancel(): void {
-    if (this.#running?.pending.size) this.#stop(new Cancelled());
+    if (this.#running?.pending.size) this.close();
+  }
+
+  close(): void {
+    this.#stop(new Cancelled());
   }
 
   #stop(reason: Error): void {

@@ -1,230 +1,186 @@
-import type { InputFile } from "@stochmatch/io";
-import type { ComparedPlan, StrategyName } from "@stochmatch/sparsifier";
-import type { Progress } from "@stochmatch/stochastic";
 import { proxy } from "comlink";
-import { get, set } from "idb-keyval";
-import interviews from "../../../../examples/interviews.csv?raw";
-import kidney from "../../../../examples/kidney.csv?raw";
-import type { Overview, Standing } from "../worker/api.ts";
-import type { PoolSource } from "../worker/pools.ts";
-import { Cancelled, Engine } from "./engine.ts";
+import { type Edit, enterResults, keepDraft, proposeRound } from "../project/edits.ts";
+import { complete, perform, redo, undo } from "../project/history.ts";
+import type { OpenProject } from "../project/open-project.ts";
 import {
-  hasMarks,
-  loadSession,
-  type Round,
-  type Session,
-  saveSession,
+  hasDraft,
+  keptRounds,
+  newProject,
+  type PoolSource,
+  type Project,
+  type Result,
   type Test,
-  testsOf,
-} from "./session.ts";
+  type Workload,
+} from "../project/project.ts";
+import { Activity } from "./activity.ts";
+import { adoptOldMarks } from "./adopt-old-marks.ts";
+import { type Example, exampleSource } from "./examples.ts";
+import { Figures } from "./figures.ts";
+import { Projects } from "./projects.ts";
 
-const SOURCE_KEY = "stochmatch:source";
-export const CURVE_BUDGETS = [1, 2, 3, 5, 8];
-
-export interface OpenPool {
-  readonly source: PoolSource;
-  readonly overview: Overview;
-  readonly session: Session;
-  readonly curve: ComparedPlan[];
-  standing?: Standing;
-  isCurveRunning?: boolean;
-}
-
-/** What the playground shows, and all that can change it. */
+/** What the playground shows, and the steps that a user can take. */
 export class Playground {
-  pool: OpenPool | undefined;
-  /** The files last offered, kept so that they can be read again with other options. */
-  offered: Omit<PoolSource, "ticket"> | undefined;
-  budget = 3;
-  strategy: StrategyName = "auto";
-  busy: { readonly activity: string; progress?: Progress } | undefined;
-  problem: string | undefined;
-  readonly #changed: () => void;
-  readonly #engine = new Engine();
-  /** The curve takes long, and must not hold up anything else. */
-  readonly #curveEngine = new Engine();
+  readonly activity: Activity;
+  readonly projects: Projects;
+  readonly figures: Figures;
 
-  constructor(onChange: () => void) {
-    this.#changed = onChange;
+  constructor(redraw: () => void) {
+    this.activity = new Activity(redraw);
+    this.figures = new Figures(redraw);
+    this.projects = new Projects(() => {
+      const { current } = this.projects;
+      if (current) this.figures.follow(current.id, current.workload);
+      redraw();
+    });
   }
 
-  get round(): Round | undefined {
-    return this.pool?.session.rounds.at(-1);
+  get project(): Project | undefined {
+    return this.projects.current?.project;
   }
 
   async resume(): Promise<void> {
-    const saved = await get<Omit<PoolSource, "ticket">>(SOURCE_KEY).catch(() => undefined);
-    if (this.offered) return;
-    await (saved ? this.open(saved.files, saved.options) : this.openExample("kidney"));
+    const wanted: string | undefined = history.state?.project;
+    await this.projects.refresh();
+    const adopted = await adoptOldMarks(this.projects).catch(() => undefined);
+    if (this.projects.current) return;
+    const { list } = this.projects;
+    const id = adopted?.id ?? (list.find((listing) => listing.id === wanted) ?? list[0])?.id;
+    await (id ? this.open(id) : this.openExample("Kidney"));
   }
 
-  async openExample(name: "kidney" | "interviews" | "large"): Promise<void> {
-    if (name !== "large")
-      return this.open([{ name: `${name}.csv`, content: { kidney, interviews }[name] }]);
-    const content = await this.#work("Generating the pool", () =>
-      this.#engine.call((api) => api.largeExample()),
+  async open(id: string): Promise<void> {
+    try {
+      await this.show(await this.projects.find(id));
+    } catch (error) {
+      this.activity.report(error);
+    }
+  }
+
+  /** A project that nothing has been done to gets its first plan. */
+  async show(open: OpenProject | undefined): Promise<void> {
+    this.activity.cancel();
+    this.activity.notice = this.activity.problem = undefined;
+    this.projects.show(open);
+    const { past, future, present } = open?.history ?? {};
+    if (present?.rounds.length === 0 && past?.length === 0 && future?.length === 0)
+      await this.#plan();
+  }
+
+  async openExample(example: Example): Promise<void> {
+    const id = `example-${example.toLowerCase()}`;
+    if (this.projects.list.some((listing) => listing.id === id)) return this.open(id);
+    const source = await this.activity.run("Opening the example", (api) =>
+      exampleSource(example, () => api.largeExample()),
     );
-    if (content) await this.open([{ name: "large-kidney.csv", content }]);
+    if (source)
+      await this.show(
+        this.projects.add({ project: newProject(`${example} example`, source.id), source }, id),
+      );
   }
 
-  async open(files: readonly InputFile[], options: PoolSource["options"] = {}): Promise<void> {
-    const offered = { files, options };
-    const source = { ...offered, ticket: crypto.getRandomValues(new Uint32Array(2)).join() };
-    this.offered = offered;
-    const pool = await this.#work("Reading the pool", async (): Promise<OpenPool> => {
-      const overview = await this.#engine.call((api) => api.open(source));
-      const session = loadSession(localStorage, overview.fingerprint);
-      await set(SOURCE_KEY, offered).catch(() => {
-        this.problem =
-          "The browser would not keep this file. After a reload, open it again to get your marks back.";
-      });
-      return { source, overview, session, curve: [] };
-    });
-    if (!pool) return;
-    this.#curveEngine.cancel();
-    this.pool = pool;
-    this.budget = this.round?.budget ?? this.budget;
-    if (!this.round) return this.plan();
-    await this.#refresh(pool);
-    if (this.pool === pool) await this.drawCurve();
-  }
-
-  /** Plans the current round again if nothing in it is marked, and otherwise the next one. */
-  async plan(): Promise<void> {
-    const { pool, budget, strategy } = this;
-    if (!pool) return;
-    const { session, source } = pool;
-    const earlier = testsOf(session).filter(({ result }) => result);
-    const onProgress = (progress: Progress): void => {
-      if (this.busy) this.busy.progress = progress;
-      this.#changed();
+  async remove(): Promise<void> {
+    const { projects, activity } = this;
+    const open = projects.current;
+    if (!open) return;
+    activity.cancel();
+    await projects.remove(open);
+    const [next] = projects.list;
+    projects.show(next && (await projects.find(next.id)));
+    const run = (): void => {
+      projects.restore(open);
+      activity.tell(undefined);
     };
-    const round = await this.#work("Planning", () =>
-      this.#engine.call((api) =>
-        api.plan(source, { budget, strategy, earlier }, proxy(onProgress)),
-      ),
-    );
-    if (!round) return;
-    session.rounds = [...session.rounds.filter(hasMarks), round];
-    await this.#commit(pool);
-    // The curve starts by itself once. If it was stopped, it stays so.
-    if (this.pool === pool && pool.isCurveRunning === undefined) await this.drawCurve();
+    activity.tell({
+      lines: [`Deleted ${open.project.name}.`],
+      remedy: { name: "Bring it back", run },
+    });
+  }
+
+  /** One step that can be undone. */
+  edit(title: string, edit: Edit, pool?: PoolSource): void {
+    this.activity.notice = undefined;
+    this.projects.current?.apply(perform(title, edit), pool);
+  }
+
+  /** The same for a step that bears on the plan. A draft is planned again, and a kept round never is. */
+  async revise(title: string, edit: Edit, pool?: PoolSource): Promise<void> {
+    this.edit(title, edit, pool);
+    const { project } = this;
+    if (project && (hasDraft(project) || project.rounds.length === 0))
+      await this.#plan({ completes: title });
+  }
+
+  travel(direction: "undo" | "redo"): void {
+    const open = this.projects.current;
+    const step = (direction === "undo" ? open?.history.past : open?.history.future)?.at(-1);
+    if (!step) return;
+    this.activity.cancel();
+    open?.apply((direction === "undo" ? undo : redo)(step.title));
+    this.activity.tell({
+      lines: [`${direction === "undo" ? "Undone" : "Done again"}: ${step.title}.`],
+    });
+  }
+
+  /** Plans the draft again, or else the next round. With `isNext` a draft is kept, and the next round follows it. */
+  async plan({ isNext = false } = {}): Promise<void> {
+    const { project } = this;
+    if (!project) return;
+    if (isNext && hasDraft(project)) this.edit(`Keep round ${project.rounds.length}`, keepDraft);
+    await this.#plan({ title: `Plan round ${keptRounds(this.project ?? project).length + 1}` });
   }
 
   /** Marking a test the same way twice clears it. */
-  async mark(test: Test, result: "pass" | "fail"): Promise<void> {
-    if (!this.pool || this.busy) return;
-    test.result = test.result === result ? undefined : result;
-    await this.#commit(this.pool);
+  mark(test: Test, mark: Result): void {
+    const result = test.result === mark ? undefined : mark;
+    const isInvented = result && this.project?.simulation && true;
+    const title = `${result ? `Mark as ${result}` : "Clear"} ${test.source} with ${test.target}`;
+    this.edit(title, enterResults([{ ...test, result, isInvented }]));
+    // Asks the browser not to clear its storage when space is short.
+    void navigator.storage?.persist?.();
   }
 
+  /** Invents the awaited results, in a copy unless this is one already. */
   async simulate(): Promise<void> {
-    const { pool, round } = this;
-    if (!pool || !round) return;
-    const open = round.tests.filter(({ result }) => !result);
-    const passes = await this.#work("Simulating", () =>
-      this.#engine.call((api) => api.simulate(pool.source, open, pool.session.seed)),
+    const real = this.projects.current;
+    if (!real) return;
+    const { project, source }: Workload = real.workload;
+    const [seed] = crypto.getRandomValues(new Uint32Array(1));
+    const simulation = project.simulation ?? { of: real.id, name: project.name, seed };
+    const invented = await this.activity.run("Simulating", (api) =>
+      api.invent({ project, source }, simulation.seed),
     );
-    passes?.forEach((passed, index) => {
-      open[index].result = passed ? "pass" : "fail";
-    });
-    await this.#commit(pool);
-  }
-
-  async startOver(): Promise<void> {
-    if (!this.pool) return;
-    this.pool.session.rounds = [];
-    this.pool.session.seed++;
-    await this.#commit(this.pool);
-    await this.plan();
-  }
-
-  csv(kind: "plan" | "matching"): Promise<string | undefined> {
-    const { pool } = this;
-    return this.#work("Writing the file", async () =>
-      pool
-        ? this.#engine.call((api) => api.csv(pool.source, testsOf(pool.session), kind))
-        : undefined,
-    );
-  }
-
-  async drawCurve(): Promise<void> {
-    const { pool } = this;
-    if (!pool || pool.isCurveRunning) return;
-    pool.isCurveRunning = true;
-    try {
-      for (const budget of CURVE_BUDGETS.filter(
-        (each) => !pool.curve.some((p) => p.budget === each),
-      )) {
-        this.#changed();
-        pool.curve.push(
-          ...(await this.#curveEngine.call((api) => api.curveAt(pool.source, budget))),
-        );
-      }
-    } catch (error) {
-      this.#report(error);
-    }
-    pool.isCurveRunning = false;
-    this.#changed();
-  }
-
-  async reloadSession(): Promise<void> {
-    const { pool } = this;
-    if (!pool) return;
-    Object.assign(pool.session, loadSession(localStorage, pool.overview.fingerprint));
-    await this.#refresh(pool);
-  }
-
-  cancel(): void {
-    this.#engine.cancel();
-  }
-
-  cancelCurve(): void {
-    this.#curveEngine.cancel();
-  }
-
-  /** Saves before anything else, so that a reload at any later moment keeps the change. */
-  #commit(pool: OpenPool): Promise<void> {
-    try {
-      saveSession(localStorage, pool.overview.fingerprint, pool.session);
-    } catch {
-      this.problem = "The browser would not save your marks. Download the plan to keep them.";
-    }
-    return this.#refresh(pool);
-  }
-
-  async #refresh(pool: OpenPool): Promise<void> {
-    this.#changed();
-    try {
-      pool.standing = await this.#engine.call((api) =>
-        api.standing(pool.source, testsOf(pool.session)),
+    if (!invented) return;
+    if (!project.simulation) {
+      await this.show(
+        this.projects.add({
+          source,
+          project: { ...project, simulation, name: `Simulation of ${project.name}` },
+        }),
       );
-    } catch (error) {
-      this.#report(error);
     }
-    this.#changed();
+    this.edit("Simulate the outcomes", enterResults(invented));
   }
 
-  /** One thing at a time: new work replaces any that is under way. Undefined if it did not finish. */
-  async #work<Result>(activity: string, task: () => Promise<Result>): Promise<Result | undefined> {
-    if (this.busy) this.cancel();
-    const busy = { activity };
-    this.busy = busy;
-    this.problem = undefined;
-    this.#changed();
-    try {
-      const result = await task();
-      return this.busy === busy ? result : undefined;
-    } catch (error) {
-      this.#report(error);
-      return undefined;
-    } finally {
-      if (this.busy === busy) this.busy = undefined;
-      this.#changed();
+  /** It is a step called `title`, or else a part of the step that it `completes`. */
+  async #plan({ title, completes }: { title?: string; completes?: string } = {}): Promise<void> {
+    const { activity } = this;
+    const open = this.projects.current;
+    if (!open || open.project.lostFingerprint) return;
+    const onProgress = proxy(activity.showProgress.bind(activity));
+    const planned = await activity.run("Planning", (api) =>
+      api.planRound(open.workload, onProgress),
+    );
+    if (!planned) return;
+    const { settled, ...round } = planned;
+    if (round.tests.length > 0 || hasDraft(open.project)) {
+      open.apply(
+        title ? perform(title, proposeRound(round)) : complete(completes, proposeRound(round)),
+      );
     }
-  }
-
-  #report(error: unknown): void {
-    if (!(error instanceof Cancelled)) this.problem = (error as Error).message;
+    if (round.tests.length > 0) return;
+    const cause = settled
+      ? "More tests can no longer help: the matching is the best there is."
+      : "No further test helps within this budget.";
+    activity.tell({ lines: [cause] });
   }
 }

@@ -1,32 +1,51 @@
 import * as Plot from "@observablehq/plot";
+import { share, strategyLook } from "@stochmatch/report/internal";
 import type { ComparedPlan } from "@stochmatch/sparsifier";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { CURVE_BUDGETS, type OpenPool, type Playground } from "../state/playground.ts";
-import { percent } from "./format.ts";
+import { withoutFlags } from "../settings-names.ts";
+import { downloadComparison } from "../state/downloads.ts";
+import { CURVE_BUDGETS } from "../state/figures.ts";
+import type { Playground } from "../state/playground.ts";
+import { button } from "./controls.ts";
 
-export function curveCard(app: Playground, { curve, isCurveRunning }: OpenPool): TemplateResult {
-  const done = new Set(curve.map(({ budget }) => budget)).size;
+export function curveCard(app: Playground): TemplateResult {
+  const { curve, comparison } = app.figures;
+  const plans = comparison?.plans ?? [];
+  const done = new Set(plans.map(({ budget }) => budget)).size;
   const isNarrow = window.innerWidth < 520;
-  const control = isCurveRunning
-    ? html`<progress aria-label="Budgets measured" max=${CURVE_BUDGETS.length} value=${done}></progress>
-        <button @click=${() => app.cancelCurve()}>Stop</button>`
-    : html`<button @click=${() => app.drawCurve()}>Measure the budgets</button>`;
+  const then = (act: () => unknown) => (): void => {
+    act();
+    app.activity.changed();
+  };
+  const control = {
+    working: html`<progress aria-label="Budgets measured" max=${CURVE_BUDGETS.length} value=${done}></progress>${button(
+      "Stop",
+      then(() => curve.stop()),
+    )}`,
+    idle: button(
+      "Measure the budgets",
+      then(() => curve.start()),
+    ),
+    done: html`<span class="quiet">The report explains each strategy.</span>${button("Download the report", () => downloadComparison(app))}`,
+  }[curve.state];
   return html`<section class="card" id="curve" aria-labelledby="curve-title">
-    <h2 id="curve-title">What each budget buys in one round</h2>
-    ${guard([curve, curve.length, isNarrow], () => (curve.length > 0 ? chart(curve, isNarrow) : nothing))}
-    ${done < CURVE_BUDGETS.length ? html`<div class="row spread">${control}</div>` : nothing}
+    <h2 id="curve-title">What each budget buys in a first round</h2>
+    ${guard([plans.map(({ ratio }) => ratio).join(), isNarrow], () => (plans.length > 0 ? chart(plans, isNarrow) : nothing))}
+    ${curve.problem ? html`<p role="alert">${withoutFlags(curve.problem)}</p>` : nothing}
+    <div class="row spread">${control}</div>
   </section>`;
 }
 
 function chart(curve: readonly ComparedPlan[], isNarrow: boolean): Element {
-  const series = { x: "budget", y: "ratio" };
+  const series = { x: "budget", y: "ratio", z: "strategy" };
   const best = curve.filter(({ strategy }) => strategy === "auto");
+  const strategies = [...new Set(curve.map(({ strategy }) => strategy))];
   const describe = ({ strategy, budget, ratio, tests }: ComparedPlan): string =>
-    `${strategy} at ${budget}: ${percent(ratio)} with ${tests} tests`;
+    `${strategy} at ${budget}: ${share(ratio)} with ${tests} tests`;
   return Plot.plot({
     width: isNarrow ? 310 : 420,
-    height: isNarrow ? 280 : 400,
+    height: isNarrow ? 280 : 340,
     marginTop: 30,
     marginBottom: 40,
     marginLeft: 46,
@@ -43,8 +62,8 @@ function chart(curve: readonly ComparedPlan[], isNarrow: boolean): Element {
     y: { label: "Share of the best possible weight", grid: true, nice: true, tickFormat: ".0%" },
     color: {
       legend: true,
-      domain: [...new Set(curve.map(({ strategy }) => strategy))],
-      range: ["#0b5cad", "#009e73", "#cc79a7", "#d55e00", "#e69f00", "#56b4e9", "#999999"],
+      domain: strategies,
+      range: strategies.map((name) => strategyLook(name).colour),
     },
     marks: [
       Plot.ruleY([1], { stroke: "#556170", strokeDasharray: "4 4" }),

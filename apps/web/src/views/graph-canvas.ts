@@ -18,8 +18,15 @@ const VERTEX_LOOKS: Record<VertexLook, string> = {
   matched: "#0a6647",
   highlighted: "#d97706",
 };
+const NAME_STYLE = {
+  "font-size": 13,
+  "min-zoomed-font-size": 0,
+  "text-outline-color": "#fff",
+  "text-outline-width": 2,
+};
 /** Elements are added this many at a time, with a pause between, so that the page stays responsive. */
 const BATCH = 400;
+const MAX_FITTED_ZOOM = 1.3;
 
 export function legend(names: Partial<Record<EdgeLook, string>>): TemplateResult {
   const item = ([look, name]: [string, string]): TemplateResult => {
@@ -57,7 +64,7 @@ export class GraphCanvas {
     // The first call comes once the element is on the page and has a size.
     this.#observer = new ResizeObserver(() => {
       this.#cy ??= this.#create(container as HTMLElement);
-      this.#cy.resize().fit(undefined, 14);
+      fit(this.#cy.resize());
       void this.#catchUp();
     });
     this.#observer.observe(container);
@@ -78,13 +85,28 @@ export class GraphCanvas {
     const style = [
       { selector: "node", style: { label: "data(label)", ...node } },
       { selector: "edge", style: { "curve-style": "straight", ...(isDiagram && edgeLabel) } },
+      { selector: "node[?isNamed]", style: NAME_STYLE },
+      {
+        selector: "edge[?isDirected]",
+        style: { "curve-style": "bezier", "target-arrow-shape": "triangle" },
+      },
+      {
+        selector: "edge.unplanned",
+        style: { "curve-style": "straight", "target-arrow-shape": "none" },
+      },
       ...Object.entries(VERTEX_LOOKS).map(([look, colour]) => ({
         selector: `node.${look}`,
         style: { "background-color": colour },
       })),
       ...Object.entries(EDGE_LOOKS).map(([look, { colour, width, dash }], layer) => ({
         selector: `edge.${look}`,
-        style: { "line-color": colour, width, "line-style": dash, "z-index": layer },
+        style: {
+          "line-color": colour,
+          "target-arrow-color": colour,
+          width,
+          "line-style": dash,
+          "z-index": layer,
+        },
       })),
     ] as cytoscape.StylesheetJson;
     return cytoscape({
@@ -111,20 +133,26 @@ export class GraphCanvas {
   }
 }
 
+/** A few vertices are not blown up to fill the canvas. */
+function fit(cy: cytoscape.Core): void {
+  cy.fit(undefined, 14);
+  if (cy.zoom() > MAX_FITTED_ZOOM) cy.zoom(MAX_FITTED_ZOOM).center();
+}
+
 async function draw(
   cy: cytoscape.Core,
   drawing: Drawing | undefined,
   isSameLayout: boolean,
 ): Promise<void> {
-  const { vertices = [], edges = [] } = drawing ?? {};
+  const { vertices = [], edges = [], isDirected, hasNames } = drawing ?? {};
   const elements = [
     ...vertices.map(({ id, label, x, y, look }) => ({
-      data: { id: `v${id}`, label },
+      data: { id: `v${id}`, label, isNamed: hasNames },
       position: { x, y },
       classes: look,
     })),
     ...edges.map(({ id, source, target, label = "", look }) => ({
-      data: { id: `e${id}`, source: `v${source}`, target: `v${target}`, label },
+      data: { id: `e${id}`, source: `v${source}`, target: `v${target}`, label, isDirected },
       classes: look,
     })),
   ];
@@ -141,7 +169,7 @@ async function draw(
       });
     } else {
       cy.add(batch);
-      if (start < vertices.length) cy.fit(undefined, 14);
+      if (start < vertices.length) fit(cy);
     }
     await new Promise((resume) => setTimeout(resume, 0));
   }

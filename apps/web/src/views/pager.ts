@@ -1,5 +1,5 @@
+import { amount } from "@stochmatch/report/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
-import { count } from "./format.ts";
 
 const PAGE_SIZE = 10;
 
@@ -34,7 +34,7 @@ export class Pager {
       return html`<button aria-label="${name} ${this.#noun}" aria-disabled=${!isAllowed} @click=${turn}>${name}</button>`;
     };
     const controls = html`<div class="row spread">
-      <span class="quiet">${count(start + 1)} to ${count(end)} of ${count(items.length)}</span>
+      <span class="quiet">${amount(start + 1)} to ${amount(end)} of ${amount(items.length)}</span>
       <span>${button("Previous", start - PAGE_SIZE)} ${button("Next", end)}</span>
     </div>`;
     return {

@@ -1,124 +1,100 @@
-import type { StrategyName } from "@stochmatch/sparsifier";
+import { amount } from "@stochmatch/report/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
-import type { OpenPool, Playground } from "../state/playground.ts";
-import { hasMarks, type Round } from "../state/session.ts";
-import { STRATEGIES } from "../strategies.ts";
+import type { Project } from "../project/project.ts";
+import type { Intake } from "../state/intake.ts";
+import type { Playground } from "../state/playground.ts";
+import { budgetCard } from "./budget-card.ts";
+import { button } from "./controls.ts";
 import { curveCard } from "./curve-card.ts";
-import { count, percent } from "./format.ts";
 import { GraphCanvas, legend } from "./graph-canvas.ts";
+import { MatchingCard } from "./matching-card.ts";
+import { ParticipantsCard } from "./participants-card.ts";
 import { poolCard } from "./pool-card.ts";
-import { ResultsCards } from "./results-cards.ts";
+import { previewCard } from "./preview-card.ts";
+import { banners, projectBar } from "./project-bar.ts";
+import { summaryCard } from "./summary-card.ts";
+import { TestsCard } from "./tests-card.ts";
 
 const ACTIVITIES: Readonly<Record<string, string>> = {
   "sample-costs": "Improving the plan",
+  "sample-prices": "Improving the plan",
   "count-matches": "Sampling matchings",
   "race-plans": "Comparing plans",
   "weigh-plans": "Measuring the plan",
 };
 
+/** As in playground.css. */
+const NARROW = matchMedia("(max-width: 52rem)");
+
 export class PlaygroundView {
   readonly #app: Playground;
-  readonly #results: ResultsCards;
+  readonly #intake: Intake;
+  readonly #tests: TestsCard;
+  readonly #matching: MatchingCard;
+  readonly #participants: ParticipantsCard;
   readonly #canvas = new GraphCanvas({ isDiagram: false });
 
-  constructor(app: Playground, redraw: () => void) {
+  constructor(app: Playground, intake: Intake, redraw: () => void) {
     this.#app = app;
-    this.#results = new ResultsCards(app, redraw);
+    this.#intake = intake;
+    this.#tests = new TestsCard(app, intake, redraw);
+    this.#matching = new MatchingCard(app, redraw);
+    this.#participants = new ParticipantsCard(app, redraw);
   }
 
   view(): TemplateResult {
     const app = this.#app;
-    const { pool, round, problem } = app;
-    return html`<main class="workspace">
-      ${problem ? html`<div class="card problem" role="alert"><pre>${problem}</pre></div>` : nothing}
-      <div class="column">
-        <div>
-          <h1>Which tests are worth running?</h1>
-          <p class="quiet">A few per participant can get nearly the matching that testing everything would.</p>
-        </div>
-        ${poolCard(app)}
-        ${this.#budgetCard()}
-      </div>
-      <div class="column">
-        ${pool && round ? summaryCard(pool, round) : nothing}
-        ${
-          pool
-            ? html`<div class="pair">${this.#graphCard(pool)}${curveCard(app, pool)}</div>
-              ${this.#results.tests(pool)}${this.#results.matching(pool)}`
-            : nothing
-        }
-      </div>
-      ${this.#busyBar()}
+    const { preview } = this.#intake;
+    const open = app.projects.current;
+    const content = preview
+      ? previewCard(this.#intake, preview, open?.project, app.activity.busy !== undefined)
+      : html`${open ? projectBar(app, open) : nothing}${this.#cards(open?.project)}`;
+    return html`<main class="workspace ${open?.project.simulation ? "simulated" : ""}">
+      <div class="banners">${banners(app)}</div>${content}${this.#busyBar()}
     </main>`;
   }
 
-  #budgetCard(): TemplateResult {
+  #cards(project: Project | undefined): TemplateResult {
     const app = this.#app;
-    const plan = (event: Event): void => {
-      event.preventDefault();
-      void app.plan();
-    };
-    // A round with marks is never replaced, so then a change waits for the button.
-    const onChange = ({ currentTarget }: Event): void => {
-      const form = currentTarget as HTMLFormElement;
-      if (!form.reportValidity()) return;
-      const values = new FormData(form);
-      app.budget = Number(values.get("budget"));
-      app.strategy = values.get("strategy") as StrategyName;
-      if (!hasMarks(app.round)) void app.plan();
-    };
-    const number = 1 + (app.pool?.session.rounds.filter(hasMarks).length ?? 0);
-    return html`<form class="card" aria-labelledby="budget-title" @submit=${plan} @change=${onChange}>
-      <h2 id="budget-title">2. The budget</h2>
-      <div class="row">
-        <label>Tests each<input name="budget" type="number" min="1" max="1000" required .value=${String(app.budget)}></label>
-        <label>Strategy<select name="strategy">
-          ${STRATEGIES.map((name) => html`<option ?selected=${name === app.strategy}>${name}</option>`)}
-        </select></label>
-      </div>
-      <button class="primary" ?disabled=${!app.pool}>Plan round ${number}</button>
-    </form>`;
+    const title = html`<div>
+      <h1>Which tests are worth running?</h1>
+      <p class="quiet">A few per participant can get nearly the matching that testing everything would.</p>
+    </div>`;
+    const pool = poolCard(app, this.#intake);
+    if (!project) return html`<div class="column">${title}${pool}</div>`;
+    const [budget, summary] = [budgetCard(app, project), summaryCard(app, project)];
+    const pictures = html`<div class="pair">${this.#graphCard()}${project.lostFingerprint ? nothing : curveCard(app)}</div>`;
+    const [tests, matching, participants] = [this.#tests, this.#matching, this.#participants].map(
+      (card) => card.view(project),
+    );
+    // On a phone the user is most likely at the bench, so the tests come first.
+    return NARROW.matches
+      ? html`<div class="column">${tests}${summary}${matching}${participants}${title}${pool}${budget}${pictures}</div>`
+      : html`<div class="column">${title}${pool}${budget}</div>
+          <div class="column">${summary}${pictures}${tests}${matching}${participants}</div>`;
   }
 
-  #graphCard({ standing, overview }: OpenPool): TemplateResult {
-    const drawn = standing?.drawing.edges.length ?? 0;
-    const isWhole = drawn === overview.edgeCount;
+  #graphCard(): TemplateResult {
+    const { drawing, edgeCount } = this.#app.figures.standing.value ?? {};
+    const drawn = drawing?.edges.length ?? 0;
+    const isWhole = drawn === edgeCount;
     return html`<section class="card" id="graph" aria-labelledby="graph-title">
       <h2 id="graph-title">The planned tests</h2>
-      ${this.#canvas.view(standing?.drawing, "The pool as a graph. The table of tests has the same facts.")}
+      ${this.#canvas.view(drawing, "The pool as a graph. The table of tests has the same facts.")}
       ${legend({ planned: "to test", passed: "passed", failed: "failed", matched: "matched", ...(isWhole && { unplanned: "not tested" }) })}
-      <p class="quiet">${isWhole ? "" : `Drawn: ${count(drawn)} tests, and no other edges.`} Zoom in for names.</p>
+      <p class="quiet">${drawing?.isDirected ? "A dot is a pair or an altruist, and an arrow a donation." : ""}
+        ${isWhole || !drawing ? "" : `Drawn: ${amount(drawn)} tests, and no other edges.`} ${drawing?.hasNames ? "" : "Zoom in for names."}</p>
     </section>`;
   }
 
   #busyBar(): TemplateResult | typeof nothing {
-    const { busy } = this.#app;
-    if (!busy) return nothing;
-    const { activity, progress } = busy;
+    const { activity } = this.#app;
+    if (!activity.busy) return nothing;
+    const { title, progress } = activity.busy;
     return html`<div class="card busy">
-      <span role="status">${ACTIVITIES[progress?.task ?? ""] ?? activity}</span>
-      <progress aria-label=${activity} value=${progress ? progress.done / progress.total : nothing}></progress>
-      <button @click=${() => this.#app.cancel()}>Cancel</button>
+      <span role="status">${ACTIVITIES[progress?.task ?? ""] ?? title}</span>
+      <progress aria-label=${title} value=${progress?.overall ?? nothing}></progress>
+      ${button("Cancel", () => activity.cancel())}
     </div>`;
   }
-}
-
-function summaryCard(
-  { session, overview }: OpenPool,
-  { estimate, tests, maxDegree, settled, strategy }: Round,
-): TemplateResult {
-  const figures = html`<div class="figures">
-    ${
-      estimate
-        ? html`<div><strong>${percent(estimate.ratio)}</strong>of the best possible weight expected
-          <div class="quiet">95% interval ${percent(estimate.low, Math.floor)} to ${percent(estimate.high, Math.ceil)}, from ${count(estimate.samples)} samples</div></div>`
-        : nothing
-    }
-    <div><strong>${count(tests.length)}</strong>tests<div class="quiet">of ${count(overview.edgeCount)} possible</div></div>
-    <div><strong>${maxDegree}</strong>at most for one participant<div class="quiet">by the ${strategy} strategy</div></div>
-  </div>`;
-  return html`<section class="card" id="summary" aria-live="polite">
-    <h2>Round ${session.rounds.length}</h2>
-    ${settled ? html`<p>More tests can no longer help: the matching below is the best there is.</p>` : figures}
-  </section>`;
 }

@@ -1,21 +1,41 @@
-import { type InputFile, type LoadedPool, type PoolOptions, readPool } from "@stochmatch/io";
+import { type InputFile, type LoadedPool, readPool, type TablePreview } from "@stochmatch/io";
+import type { PoolSource } from "../project/project.ts";
 
-/** A pool as the user gave it. The first file is the pool, and any others lie beside it. */
-export interface PoolSource {
-  readonly files: readonly InputFile[];
-  readonly options: Omit<PoolOptions, "sibling">;
-  /** Tells one source from another without comparing their content. */
-  readonly ticket: string;
+export interface ReadPool extends LoadedPool {
+  /** If it is a table. */
+  readonly headings?: readonly string[];
 }
 
-let latest: { ticket: string; pool: LoadedPool } | undefined;
+let latest: { id: string; pool: ReadPool } | undefined;
 
-/** Every request names its source, so that a worker can be ended and replaced at any moment. */
-export async function poolOf({ files, options, ticket }: PoolSource): Promise<LoadedPool> {
-  if (latest?.ticket === ticket) return latest.pool;
+export async function poolOf(source: PoolSource): Promise<ReadPool> {
+  if (latest?.id === source.id) return latest.pool;
+  const pool = await readSource(source);
+  latest = { id: source.id, pool };
+  return pool;
+}
+
+export async function readSource(
+  { files, options }: Omit<PoolSource, "id">,
+  show?: (table: TablePreview) => void,
+): Promise<ReadPool> {
   const sibling = (extension: string): InputFile | undefined =>
     files.slice(1).find(({ name }) => name.toLowerCase().endsWith(extension));
-  const pool = await readPool(files[0], { ...options, sibling, requireProbabilities: true });
-  latest = { ticket, pool };
-  return pool;
+  let headings: readonly string[] | undefined;
+  const onTable = (table: TablePreview): void => {
+    headings = table.headings;
+    show?.(table);
+  };
+  const pool = await readPool(files[0], {
+    ...options,
+    sibling,
+    onTable,
+    requireProbabilities: true,
+  });
+  if (pool.costHeading !== undefined) {
+    pool.warnings.push(
+      `"${pool.costHeading}" looks like a cost, but plans seek the most weight. To plan, give scores where more is better.`,
+    );
+  }
+  return { ...pool, headings };
 }

@@ -1,0 +1,117 @@
+import type { ParticipantRow } from "@stochmatch/io";
+import {
+  keptRounds,
+  keyOf,
+  type Project,
+  type Round,
+  type Settings,
+  type Test,
+} from "./project.ts";
+
+/**
+ * A change to a project. It is applied to the latest one in storage, which another tab may have changed
+ * since the user looked. So it must be pure, and must lose nothing whatever it finds.
+ */
+export type Edit = (project: Project) => Project;
+
+export function rename(name: string): Edit {
+  return (project) => ({ ...project, name });
+}
+
+export function changeSettings(changes: Partial<Settings>): Edit {
+  return (project) => ({ ...project, settings: { ...project.settings, ...changes } });
+}
+
+/** Tests that the new pool lacks stay in their rounds, and count again if it regains them. */
+export function replacePool(poolId: string): Edit {
+  return ({ lostFingerprint, ...project }) => ({ ...project, poolId });
+}
+
+/** Each row's values replace those of the same participant. One that is undefined goes back to the default. */
+export function describeParticipants(rows: readonly ParticipantRow[]): Edit {
+  return (project) => {
+    const all = new Map(project.participants.map((row) => [row.vertex, row]));
+    for (const row of rows) all.set(row.vertex, { ...all.get(row.vertex), ...row });
+    return { ...project, participants: [...all.values()] };
+  };
+}
+
+export function setWithdrawn(names: readonly string[], isWithdrawn: boolean): Edit {
+  return (project) => {
+    const others = project.withdrawn.filter((name) => !names.includes(name));
+    return { ...project, withdrawn: isWithdrawn ? [...others, ...names] : others };
+  };
+}
+
+/** Takes the place of the draft, if there still is one. An empty round only removes that. */
+export function proposeRound(round: Round): Edit {
+  return (project) => {
+    const kept = keptRounds(project);
+    const listed = new Set(kept.flatMap(({ tests }) => tests.map(keyOf)));
+    const tests = round.tests.filter((test) => !listed.has(keyOf(test)));
+    return {
+      ...project,
+      rounds: tests.length > 0 ? [...kept, { ...round, tests, isDraft: true }] : kept,
+    };
+  };
+}
+
+export const keepDraft: Edit = (project) => ({ ...project, rounds: project.rounds.map(kept) });
+
+/**
+ * Gives each test the result that its copy here has, or none. Tests that are in no round make one of
+ * their own.
+ */
+export function enterResults(entries: readonly Test[]): Edit {
+  return (project) => {
+    const byId = new Map(entries.map((entry) => [entry.id, entry]));
+    const ids = new Set(project.rounds.flatMap(({ tests }) => tests.map(({ id }) => id)));
+    // Another tab may have planned the round again, and so given its tests new ids.
+    const strays = new Map(
+      entries.filter(({ id }) => !ids.has(id)).map((entry) => [keyOf(entry), entry]),
+    );
+    const unplaced = new Set(strays.values());
+    const enter = (test: Test): Test => {
+      const entry = byId.get(test.id) ?? (strays.size > 0 ? strays.get(keyOf(test)) : undefined);
+      if (!entry) return test;
+      unplaced.delete(entry);
+      return { ...test, result: entry.result, isInvented: entry.isInvented };
+    };
+    const rounds = project.rounds.map((round) => {
+      const tests = round.tests.map(enter);
+      return tests.some((test, rank) => test !== round.tests[rank])
+        ? kept({ ...round, tests })
+        : round;
+    });
+    if (unplaced.size === 0) return { ...project, rounds };
+    const drafts = rounds.filter(({ isDraft }) => isDraft);
+    return {
+      ...project,
+      rounds: [...keptRounds({ ...project, rounds }), { tests: [...unplaced] }, ...drafts],
+    };
+  };
+}
+
+/** Takes back tests that will not be run. One that has a result by now stays. */
+export function callOff(tests: readonly Test[]): Edit {
+  const ids = new Set(tests.map(({ id }) => id));
+  return (project) => ({
+    ...project,
+    rounds: project.rounds
+      .map((round) => ({
+        ...round,
+        tests: round.tests.filter(({ id, result }) => result || !ids.has(id)),
+      }))
+      .filter((round) => round.tests.length > 0),
+  });
+}
+
+export const forgetRounds: Edit = (project) => ({ ...project, rounds: [] });
+
+export function inTurn(...edits: Edit[]): Edit {
+  return (project) => edits.reduce((edited, edit) => edit(edited), project);
+}
+
+function kept(round: Round): Round {
+  return round.isDraft ? { ...round, isDraft: false } : round;
+}

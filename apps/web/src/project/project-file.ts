@@ -1,0 +1,138 @@
+import type { InputFile } from "@stochmatch/io";
+import * as v from "valibot";
+import { STRATEGIES } from "../strategies.ts";
+import { FORMAT_VERSION, type Workload } from "./project.ts";
+
+// A project as one JSON file, with its pool's files in base 64. The steps that can be undone are not in it.
+
+const FORMAT = "stochmatch-project";
+
+const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
+const chance = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const text = v.string();
+const maybe = v.optional;
+
+const FILE = v.pipe(
+  v.object({ name: text, base64: v.pipe(text, v.check(isBase64, "Invalid base 64")) }),
+  v.transform(
+    ({ name, base64 }): InputFile => ({
+      name,
+      content: Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)),
+    }),
+  ),
+);
+
+const TEST = v.object({
+  id: text,
+  source: text,
+  target: text,
+  weight: v.number(),
+  probability: maybe(chance),
+  partner: v.nullish(text),
+  attributes: maybe(v.record(text, text)),
+  result: maybe(v.picklist(["pass", "fail"])),
+  isInvented: maybe(v.boolean()),
+});
+
+const PROJECT = v.object({
+  name: text,
+  poolId: text,
+  settings: v.object({
+    budget: maybe(whole),
+    target: maybe(chance),
+    total: maybe(whole),
+    donorBudget: maybe(whole),
+    strategy: v.picklist(STRATEGIES),
+    capacity: whole,
+    availability: chance,
+    maxCycle: whole,
+    maxChain: whole,
+    objective: v.picklist(["max-weight", "max-cardinality", "min-weight"]),
+  }),
+  participants: v.array(
+    v.object({
+      vertex: text,
+      budget: maybe(whole),
+      capacity: maybe(whole),
+      availability: maybe(chance),
+    }),
+  ),
+  withdrawn: v.array(text),
+  rounds: v.array(
+    v.object({
+      tests: v.array(TEST),
+      strategy: maybe(text),
+      budget: v.nullish(whole),
+      isDraft: maybe(v.boolean()),
+    }),
+  ),
+  simulation: maybe(v.object({ of: text, name: text, seed: whole })),
+  lostFingerprint: maybe(text),
+  caveat: maybe(text),
+});
+
+const DOCUMENT = v.object({
+  project: v.pipe(
+    PROJECT,
+    v.check(
+      ({ simulation, rounds }) =>
+        Boolean(simulation) || !rounds.some(({ tests }) => tests.some((test) => test.isInvented)),
+      "It has invented results, but is not marked as a simulation",
+    ),
+  ),
+  // The pool's reader checks its own options.
+  pool: v.object({
+    files: v.pipe(v.array(FILE), v.minLength(1)),
+    options: v.looseObject({ probabilities: maybe(FILE) }),
+  }),
+});
+
+export function writeProjectFile({ project, source }: Workload): string {
+  const { probabilities, ...options } = source.options;
+  const pool = {
+    files: source.files.map(encode),
+    options: { ...options, probabilities: probabilities && encode(probabilities) },
+  };
+  return `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, project, pool }, null, 1)}\n`;
+}
+
+/** Undefined for any other kind of file. It throws for a project that is damaged, or too new. */
+export function readProjectFile({ name, content }: InputFile): Workload | undefined {
+  if (!new RegExp(`^\\s*{.*"${FORMAT}"`, "s").test(decode(content.slice(0, 1024))))
+    return undefined;
+  const refuse = (cause: string): never => {
+    throw new Error(`${name}: ${cause}`);
+  };
+  let document: { version?: number } = {};
+  try {
+    document = JSON.parse(decode(content, { fatal: true }));
+  } catch (error) {
+    refuse(`this project is damaged or cut short. ${(error as Error).message}`);
+  }
+  if (Number(document.version) > FORMAT_VERSION) refuse("this project needs a newer playground.");
+  const { success, output, issues } = v.safeParse(DOCUMENT, document);
+  if (!success)
+    return refuse(`this project is damaged at ${v.getDotPath(issues[0])}. ${issues[0].message}.`);
+  return { project: output.project, source: { id: output.project.poolId, ...output.pool } };
+}
+
+function encode({ name, content }: InputFile): { name: string; base64: string } {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  let binary = "";
+  for (let start = 0; start < bytes.length; start += 8192) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  }
+  return { name, base64: btoa(binary) };
+}
+
+/** An editor on Windows may have saved it as UTF-16. */
+function decode(content: InputFile["content"], options?: TextDecoderOptions): string {
+  if (typeof content === "string") return content;
+  const encoding = content[0] === 0xff ? "utf-16le" : content[0] === 0xfe ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding, options).decode(content);
+}
+
+/** A pattern with groups would overflow the stack on a large pool. */
+function isBase64(encoded: string): boolean {
+  return encoded.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(encoded.replace(/==?$/, ""));
+}

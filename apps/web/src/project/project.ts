@@ -1,0 +1,112 @@
+import type { EdgeRecord, InputFile, ParticipantRow, PoolOptions } from "@stochmatch/io";
+import type { StrategyName } from "@stochmatch/sparsifier";
+
+// Users keep projects, in the browser and in files. A later format must migrate this one.
+export const FORMAT_VERSION = 2;
+
+export type Result = "pass" | "fail";
+
+/** By its labels, so that it outlives any version of the pool. */
+export interface Test extends EdgeRecord {
+  readonly id: string;
+  readonly result?: Result;
+  /** Only ever in a simulation. */
+  readonly isInvented?: boolean;
+}
+
+export interface Round {
+  readonly tests: readonly Test[];
+  /** Left out if the tests came from a file, and not from a plan. */
+  readonly strategy?: string;
+  readonly budget?: number | null;
+  /** Nothing in it has been marked or downloaded, so planning may replace it. Only the last can be. */
+  readonly isDraft?: boolean;
+}
+
+/** What shapes the next round. */
+export interface Budget {
+  readonly budget?: number;
+  /** It takes the place of `budget`. */
+  readonly target?: number;
+  readonly total?: number;
+  readonly donorBudget?: number;
+  readonly strategy: StrategyName;
+}
+
+export interface Settings extends Budget {
+  readonly capacity: number;
+  readonly availability: number;
+  readonly maxCycle: number;
+  readonly maxChain: number;
+  readonly objective: "max-weight" | "max-cardinality" | "min-weight";
+}
+
+export type ReadingOptions = Omit<PoolOptions, "sibling" | "requireProbabilities" | "onTable">;
+
+/** A pool as the user gave it. It never changes: an update is another source. */
+export interface PoolSource {
+  readonly id: string;
+  /** The first is the pool, and any others lie beside it. */
+  readonly files: readonly InputFile[];
+  readonly options: ReadingOptions;
+}
+
+/** A value: every edit makes a new one, which shares what has not changed. */
+export interface Project {
+  readonly name: string;
+  readonly poolId: string;
+  readonly settings: Settings;
+  readonly participants: readonly ParticipantRow[];
+  readonly withdrawn: readonly string[];
+  readonly rounds: readonly Round[];
+  /** In a copy with invented results: the real project, and what picks the imagined world. */
+  readonly simulation?: { readonly of: string; readonly name: string; readonly seed: number };
+  /** The pool is only pieced together from the tests, so it cannot be planned. This tells the true one. */
+  readonly lostFingerprint?: string;
+  /** What the user should know about where it came from. */
+  readonly caveat?: string;
+}
+
+/** All that a worker needs. Every request has one, so that a worker can be ended at any moment. */
+export interface Workload {
+  readonly project: Project;
+  readonly source: PoolSource;
+}
+
+export function newProject(name: string, poolId: string): Project {
+  const settings: Settings = {
+    budget: 3,
+    strategy: "auto",
+    capacity: 1,
+    availability: 1,
+    maxCycle: 3,
+    maxChain: 2,
+    objective: "max-weight",
+  };
+  return { name, poolId, settings, participants: [], withdrawn: [], rounds: [] };
+}
+
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join(
+    "",
+  );
+}
+
+export function testsOf({ rounds }: Project): Test[] {
+  return rounds.flatMap(({ tests }) => tests);
+}
+
+/** The rounds that no plan can take away. */
+export function keptRounds({ rounds }: Project): Round[] {
+  return rounds.filter(({ isDraft }) => !isDraft);
+}
+
+export function hasDraft({ rounds }: Project): boolean {
+  return rounds.at(-1)?.isDraft === true;
+}
+
+/** The same for two records of one test. A crossmatch has a direction, and a pair has none. */
+export function keyOf({ source, target, partner, attributes = {} }: EdgeRecord): string {
+  const ends = partner === undefined ? [source, target].sort() : [source, "to", target];
+  return JSON.stringify([ends, [attributes.crossmatch_1, attributes.crossmatch_2].sort()]);
+}

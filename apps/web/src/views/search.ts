@@ -1,0 +1,46 @@
+import { html, type TemplateResult } from "lit-html";
+
+/** Letters that are not a plain one with a mark. */
+const PLAIN: Readonly<Record<string, string>> = {
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+};
+
+/** Without case or accents. */
+export function fold(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/[^ -~]/g, (letter) => PLAIN[letter] ?? letter);
+}
+
+export class Search {
+  text = "";
+  readonly #redraw: () => void;
+
+  constructor(redraw: () => void) {
+    this.#redraw = redraw;
+  }
+
+  filter<Item>(items: readonly Item[], textOf: (item: Item) => string): readonly Item[] {
+    const wanted = fold(this.text.trim());
+    return wanted === "" ? items : items.filter((item) => fold(textOf(item)).includes(wanted));
+  }
+
+  view(label: string): TemplateResult {
+    const onInput = ({ target }: Event): void => {
+      this.text = (target as HTMLInputElement).value;
+      this.#redraw();
+    };
+    return html`<input type="search" aria-label=${label} placeholder=${label} .value=${this.text} @input=${onInput}>`;
+  }
+}

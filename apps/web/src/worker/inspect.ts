@@ -1,0 +1,226 @@
+import { Graph } from "@stochmatch/graph";
+import {
+  edgeRecords,
+  type InputFile,
+  listSheets,
+  type NamingOptions,
+  type ParticipantRow,
+  readParticipants,
+  readResults,
+  type TablePreview,
+} from "@stochmatch/io";
+import { counted } from "@stochmatch/report/internal";
+import {
+  newId,
+  type ReadingOptions,
+  type Result,
+  type Test,
+  testsOf,
+  type Workload,
+} from "../project/project.ts";
+import { fingerprintOf } from "../project/version-1.ts";
+import { describeUpdate, sharedNames } from "./pool-changes.ts";
+import { poolOf, readSource } from "./pools.ts";
+import { situationOf } from "./situation.ts";
+
+export type Purpose = "new" | "update" | "results" | "participants";
+
+/** A file, and how it is to be taken. */
+export interface Offer {
+  readonly files: readonly InputFile[];
+  readonly purpose: Purpose;
+  readonly options: ReadingOptions;
+}
+
+interface Findings {
+  /** What accepting it would do. */
+  readonly effects: readonly string[];
+  readonly remarks: readonly string[];
+  readonly fingerprint?: string;
+  readonly tests?: readonly Test[];
+  readonly participants?: readonly ParticipantRow[];
+}
+
+/** What reading an offer gives. It changes nothing. */
+export interface Inspection extends Partial<Findings> {
+  readonly table?: TablePreview;
+  readonly sheets: readonly string[];
+  readonly problem?: string;
+}
+
+type Show = (table: TablePreview) => void;
+
+export async function inspect(offer: Offer, current: Workload | undefined): Promise<Inspection> {
+  const sheets = await listSheets(offer.files[0]).catch(() => []);
+  let table: TablePreview | undefined;
+  const show: Show = (seen) => {
+    table = seen;
+  };
+  try {
+    const findings =
+      offer.purpose === "results" && current
+        ? await inspectResults(offer, current, show)
+        : offer.purpose === "participants" && current
+          ? await inspectParticipants(offer, current, show)
+          : await inspectPool(offer, offer.purpose === "update" ? current : undefined, show);
+    return { ...findings, table, sheets };
+  } catch (error) {
+    return { problem: (error as Error).message, table, sheets };
+  }
+}
+
+/** A file with a column for results is never taken for a pool, however well it would read as one. */
+export async function guessOffer(
+  files: readonly InputFile[],
+  current: Workload | undefined,
+): Promise<Offer> {
+  const offer = (purpose: Purpose, options: ReadingOptions = {}): Offer => ({
+    files,
+    purpose,
+    options,
+  });
+  const { table } = await inspect(offer("new"), undefined);
+  const hasHeading = (word: RegExp): boolean =>
+    table?.headings.some((heading) => word.test(heading)) ?? false;
+  const fresh = hasHeading(/donor/i) && hasHeading(/partner/i) ? { exchange: true } : {};
+  if (!current) return offer("new", fresh);
+
+  if (await mayHoldResults(files[0])) return offer("results");
+  if (!table?.roles.some((role) => ["weight", "probability", "failure"].includes(role))) {
+    const { roles = [], headings = [] } =
+      (await inspect(offer("participants"), current)).table ?? {};
+    const hasDetails = roles.some(
+      (role, column) => role !== "" && role !== "vertex" && headings[column] !== "",
+    );
+    if (hasDetails) return offer("participants");
+  }
+
+  const pool = await poolOf(current.source).catch(() => undefined);
+  const { probabilities, sheet, ...usual } = current.source.options;
+  const options = String(pool?.headings) === String(table?.headings) ? usual : fresh;
+  const next = await readSource({ files, options }).catch(() => undefined);
+  const isUpdate = pool && next && 2 * sharedNames(pool.graph, next.graph) > pool.graph.vertexCount;
+  return isUpdate ? offer("update", options) : offer("new", fresh);
+}
+
+async function mayHoldResults(file: InputFile): Promise<boolean> {
+  const start =
+    typeof file.content === "string"
+      ? file.content
+      : new TextDecoder().decode(file.content.slice(0, 2 ** 16));
+  if (/^\s*[[{]/.test(start)) return /"(?:tests|result)"\s*:/.test(start);
+  let hasColumn = false;
+  const onTable: Show = ({ roles, headings }) => {
+    hasColumn = Boolean(headings[roles.indexOf("result")]);
+  };
+  // Only the headings matter, so any graph will do.
+  await readResults(Graph.fromEdges([]), [file], { onTable }).catch(() => {});
+  return hasColumn;
+}
+
+async function inspectPool(
+  offer: Offer,
+  current: Workload | undefined,
+  show: Show,
+): Promise<Findings> {
+  const pool = await readSource(offer, show);
+  const { graph } = pool;
+  const size = `${counted(graph.vertexCount, "participant")} and ${counted(graph.edgeCount, "possible match")}.`;
+  const isPlan = pool.extraColumns.some(({ name }) => name === "priority");
+  return {
+    effects: [
+      size,
+      ...(current
+        ? describeUpdate(await poolOf(current.source).catch(() => undefined), pool, current.project)
+        : []),
+    ],
+    remarks: [
+      ...(isPlan
+        ? [
+            "This looks like a plan. As a pool it has only the planned tests, so any plan will look nearly perfect.",
+          ]
+        : []),
+      ...pool.notes,
+      ...pool.warnings,
+    ],
+    fingerprint: fingerprintOf(graph),
+  };
+}
+
+async function inspectResults(
+  { files, options }: Offer,
+  current: Workload,
+  onTable: Show,
+): Promise<Findings> {
+  if (current.project.simulation) {
+    throw new Error("This project is a simulation. Go back to the real one to enter results.");
+  }
+  const { pool, tests } = await situationOf(current);
+  const read = await readResults(pool, files, {
+    ...options,
+    ...passingOver(current, pool.graph),
+    onTable,
+  });
+  const entries = (edges: readonly number[], result?: Result): Test[] =>
+    edgeRecords(pool, edges).map((record, index) => ({
+      ...(tests.get(edges[index]) ?? { ...record, id: newId() }),
+      result,
+    }));
+  const all = [
+    ...entries(read.passed, "pass"),
+    ...entries(read.failed, "fail"),
+    // An empty cell never clears a result.
+    ...entries(read.untested.filter((edge) => !tests.has(edge))),
+  ];
+  const earlier = new Map([...tests.values()].map(({ id, result }) => [id, result]));
+  const changed = all.filter(({ id, result }) => earlier.get(id) && earlier.get(id) !== result);
+  const unplanned = all.filter(({ id }) => !earlier.has(id));
+  const fresh = all.filter(({ id, result }) => result && !earlier.get(id));
+  const skipped = read.passedOver?.length ?? 0;
+  return {
+    tests: all.filter(({ id, result }) => !earlier.has(id) || earlier.get(id) !== result),
+    effects: [
+      `${counted(read.passed.length, "test")} passed and ${read.failed.length} failed. ${counted(fresh.length, "result")} would be new.`,
+      ...changed.map(
+        ({ source, target, result }) => `${source} with ${target} changes to ${result}.`,
+      ),
+      ...(unplanned.length > 0
+        ? [
+            `${counted(unplanned.length, "test")} in no round so far would make a round of their own.`,
+          ]
+        : []),
+      ...(skipped > 0
+        ? [`Passed over: ${counted(skipped, "row")} of participants who are no longer in the pool.`]
+        : []),
+    ],
+    remarks: [...(read.notes ?? []), ...read.warnings],
+  };
+}
+
+async function inspectParticipants(
+  { files, options }: Offer,
+  current: Workload,
+  onTable: Show,
+): Promise<Findings> {
+  const { graph } = await poolOf(current.source);
+  const { participants, notes, warnings } = await readParticipants(graph, files[0], {
+    ...options,
+    ...passingOver(current, graph),
+    onTable,
+  });
+  return {
+    participants,
+    effects: [`Details of ${counted(participants.length, "participant")}.`],
+    remarks: [...notes, ...warnings],
+  };
+}
+
+/** Those whom the project has known and the pool no longer lists. Any other unknown name is a mistake. */
+function passingOver({ project }: Workload, graph: Graph): NamingOptions {
+  const known = new Set([
+    ...project.withdrawn,
+    ...project.participants.map(({ vertex }) => vertex),
+    ...testsOf(project).flatMap(({ source, target }) => [source, target]),
+  ]);
+  return { without: [...known].filter((name) => graph.vertexOf(name) === -1) };
+}

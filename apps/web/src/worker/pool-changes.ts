@@ -1,0 +1,67 @@
+import type { Graph, Label } from "@stochmatch/graph";
+import { edgeRecords, findTests, type LoadedPool } from "@stochmatch/io";
+import { amount, counted } from "@stochmatch/report/internal";
+import { type Project, testsOf } from "../project/project.ts";
+
+const MAX_LISTED = 8;
+
+function namesOnlyIn(graph: Graph, other: Graph): Label[] {
+  const labels = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
+  return labels.filter((label) => other.vertexOf(label) === -1);
+}
+
+export function sharedNames(graph: Graph, other: Graph): number {
+  return graph.vertexCount - namesOnlyIn(graph, other).length;
+}
+
+/** What a new pool would change, in sentences. */
+export function describeUpdate(
+  old: LoadedPool | undefined,
+  next: LoadedPool,
+  project: Project,
+): string[] {
+  const marked = testsOf(project).filter(({ result }) => result);
+  const lost = findTests(next, marked).filter((edge) => edge === -1).length;
+  const verdict =
+    lost === 0
+      ? `Results that still apply: all ${amount(marked.length)}.`
+      : `Results that still apply: ${amount(marked.length - lost)}. Set aside, as their tests are not in this pool: ${amount(lost)}.`;
+  const changes = old && !project.lostFingerprint ? describeChanges(old, next) : [];
+  return [...changes, ...(marked.length > 0 ? [verdict] : [])];
+}
+
+function describeChanges(old: LoadedPool, next: LoadedPool): string[] {
+  const counterparts = findTests(
+    next,
+    edgeRecords(old, new Int32Array(old.graph.edgeCount).keys()),
+  );
+  const kept = counterparts.filter((edge) => edge !== -1).length;
+  const altered = counterparts.filter(
+    (edge, was) =>
+      edge !== -1 &&
+      (next.graph.weights[edge] !== old.graph.weights[was] ||
+        next.graph.probabilities[edge] !== old.graph.probabilities[was] ||
+        partnerOf(next, edge) !== partnerOf(old, was)),
+  ).length;
+  const list = (title: string, names: readonly Label[]): string[] => {
+    const rest = names.length > MAX_LISTED ? ` and ${amount(names.length - MAX_LISTED)} more` : "";
+    return names.length > 0 ? [`${title}: ${names.slice(0, MAX_LISTED).join(", ")}${rest}.`] : [];
+  };
+  const count = (size: number, change: string): string[] =>
+    size > 0 ? [`${counted(size, "possible match")} ${change}.`] : [];
+  const lines = [
+    ...list("Joined", namesOnlyIn(next.graph, old.graph)),
+    ...list("Left", namesOnlyIn(old.graph, next.graph)),
+    ...count(next.graph.edgeCount - kept, "added"),
+    ...count(old.graph.edgeCount - kept, "removed"),
+    ...count(altered, `with another weight${next.partners ? ", chance or partner" : " or chance"}`),
+  ];
+  return lines.length > 0
+    ? lines
+    : ["The participants, matches, weights and chances are the same."];
+}
+
+function partnerOf({ graph, partners }: LoadedPool, edge: number): Label | undefined {
+  const partner = partners?.[graph.sources[edge]] ?? -1;
+  return partner === -1 ? undefined : graph.label(partner);
+}

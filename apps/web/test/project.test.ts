@@ -1,0 +1,112 @@
+import { describe, expect, test } from "vitest";
+import { callOff, enterResults, keepDraft, proposeRound, rename } from "../src/project/edits.ts";
+import { complete, perform, redo, startHistory, undo } from "../src/project/history.ts";
+import { newProject, testsOf } from "../src/project/project.ts";
+import { readProjectFile, writeProjectFile } from "../src/project/project-file.ts";
+import { findOldMarks, migrate } from "../src/project/version-1.ts";
+
+const testOf = ([source, target], id = source + target) => ({ id, source, target, weight: 1 });
+const planned = (...tests) => proposeRound({ tests, strategy: "gain" });
+const outline = ({ rounds }) =>
+  rounds.map(
+    ({ tests, isDraft }) =>
+      tests.map(({ source, target, result = "" }) => source + target + result).join(" ") +
+      (isDraft ? "?" : ""),
+  );
+const drafted = planned(testOf("ab"), testOf("cd"))(newProject("spring", "pool"));
+
+describe("edits", () => {
+  test("a plan replaces a draft, and never a round that was marked or kept", () => {
+    const next = planned(testOf("dc", "again"), testOf("ef"));
+    expect(outline(next(drafted))).toEqual(["dc ef?"]);
+    expect(outline(next(keepDraft(drafted)))).toEqual(["ab cd", "ef?"]);
+    const marked = enterResults([{ ...testOf("ab"), result: "pass" }])(drafted);
+    expect(outline(next(marked))).toEqual(["abpass cd", "ef?"]);
+  });
+
+  test("a mark survives another tab's new plan, whether or not that has the test", () => {
+    const marking = enterResults([{ ...testOf("ab"), result: "fail" }]);
+    expect(outline(marking(planned(testOf("ba", "new"))(drafted)))).toEqual(["bafail"]);
+    expect(outline(marking(planned(testOf("ef"))(drafted)))).toEqual(["abfail", "ef?"]);
+  });
+
+  test("a crossmatch and its reverse are two tests", () => {
+    const [there, back] = ["ab", "ba"].map((ends) => ({ ...testOf(ends), partner: ends[0] }));
+    expect(outline(planned(back)(keepDraft(planned(there)(drafted))))).toEqual(["ab", "ba?"]);
+  });
+
+  test("calling off spares a test that has got its result meanwhile", () => {
+    const marked = enterResults([{ ...testOf("cd"), result: "pass" }])(drafted);
+    expect(outline(callOff(testsOf(drafted))(marked))).toEqual(["cdpass"]);
+  });
+});
+
+test("a step and the plan that completes it are undone as one, and a step that was not seen is not", () => {
+  const start = startHistory(drafted);
+  const done = complete(
+    "Rename",
+    planned(testOf("ef")),
+  )(perform("Rename", rename("autumn"))(start));
+  expect(undo("Rename")(done).present).toBe(drafted);
+  expect(redo("Rename")(undo("Rename")(done))).toEqual(done);
+  const overtaken = perform("Keep", keepDraft)(done);
+  expect(undo("Rename")(overtaken)).toBe(overtaken);
+  expect(complete("Rename", planned(testOf("gh")))(overtaken).past).toHaveLength(3);
+});
+
+describe("a project's file", () => {
+  const bytes = (length) => new Uint8Array(length).map((_, index) => index * 7);
+  const options = { percent: true, probabilities: { name: "chances.csv", content: bytes(4) } };
+  const workload = {
+    project: drafted,
+    source: { id: "pool", files: [{ name: "Zoë.xlsx", content: bytes(20_001) }], options },
+  };
+  const text = writeProjectFile(workload);
+  const read = (content) => readProjectFile({ name: "spring.json", content });
+
+  test("opens whole, also as an editor on Windows saves it", () => {
+    const windows = `\ufeff${text.replaceAll("\n", "\r\n")}`;
+    for (const content of [
+      Buffer.from(text),
+      Buffer.from(windows),
+      Buffer.from(windows, "utf16le"),
+    ]) {
+      expect(read(content)).toEqual(workload);
+    }
+    expect(read('[{"source":"a","target":"b"}]')).toBeUndefined();
+  });
+
+  test.each([
+    [text.slice(0, 400), /^spring.json: this project is damaged or cut short/],
+    [text.replace('"version": 2', '"version": 3'), /needs a newer playground/],
+    [
+      text.replace('"weight": 1', '"weight": 1, "result": "maybe"'),
+      /at project.rounds.0.tests.0.result/,
+    ],
+    [text.replace('"weight": 1', '"weight": 1, "isInvented": true'), /not marked as a simulation/],
+    [text.replace('"base64": "', '"base64": "????'), /at pool.files.0.base64/],
+  ])("is refused with the cause and place if it is not right", (content, message) => {
+    expect(() => read(content)).toThrow(message);
+  });
+});
+
+// As users have it in their browsers. Never edit this: add the next version beside it.
+const VERSION_1 = `{"version":1,"seed":2,"rounds":[
+  {"budget":1,"maxDegree":1,"strategy":"iterated","seed":1,"settled":false,"estimate":null,"tests":[
+    {"source":"a","target":"b","weight":2,"probability":0.5,"result":"fail"},
+    {"source":"c","target":"d","weight":2,"probability":0.5}]},
+  {"budget":1,"maxDegree":1,"strategy":"exhaustive","seed":1,"settled":false,"estimate":null,"tests":[
+    {"source":"b","target":"c","weight":3,"probability":0.5,"result":"pass"}]}]}`;
+
+test("marks of version 1 migrate with the tests that it hid, each once, and other versions are left alone", () => {
+  const migrated = (text) =>
+    findOldMarks([
+      ["stochmatch:session:x", text],
+      ["other", text],
+    ]).map((marks) => outline(migrate(marks, undefined).project));
+  expect(migrated(VERSION_1)).toEqual([["abfail cd", "bcpass"]]);
+  expect(migrated(VERSION_1.replace('"b","target":"c"', '"c","target":"d"'))).toEqual([
+    ["abfail", "cdpass"],
+  ]);
+  expect([migrated('{"version":2}'), migrated("{")]).toEqual([[], []]);
+});
