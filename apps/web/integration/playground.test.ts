@@ -95,12 +95,12 @@ test("a new file is previewed with its guessed roles, which can be changed, and 
     ["ZOE", "Zoë"],
     ["lucja", "Łucja"],
   ]) {
-    await page.getByLabel("Find a test by name").fill(typed);
+    await page.getByLabel("Find a name").fill(typed);
     expect(await page.locator("#tests tbody tr").allInnerTexts()).toEqual([
       expect.stringContaining(found),
     ]);
   }
-  await page.getByLabel("Find a test by name").fill("");
+  await page.getByLabel("Find a name").fill("");
 
   await drop(page, {
     "mine.xlsx": await writeXlsx([

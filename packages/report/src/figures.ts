@@ -7,8 +7,12 @@ export function amount(value: number): string {
   return (Math.abs(value) >= 1000 ? WHOLE : ROUNDED).format(value);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${amount(count)} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
+export function noun(count: number, singular: string): string {
+  return count === 1 ? singular : singular + (singular.endsWith("ch") ? "es" : "s");
+}
+
+export function counted(count: number, singular: string): string {
+  return `${amount(count)} ${noun(count, singular)}`;
 }
 
 /** Only certainty shows as 100%. */

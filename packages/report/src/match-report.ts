@@ -2,7 +2,7 @@ import type { Graph } from "@stochmatch/graph";
 import type { FinalMatching, MatchOptions } from "@stochmatch/sparsifier";
 import { type DrawnExchange, exchangeDiagrams } from "./diagrams.js";
 import { matchTable } from "./edge-tables.js";
-import { amount, counted } from "./figures.js";
+import { amount, counted, noun } from "./figures.js";
 import { html } from "./markup.js";
 import { countResults, describeRules, describeWithdrawals } from "./model.js";
 import { page, type ReportOptions } from "./page.js";
@@ -55,9 +55,9 @@ export function matchReport(
   );
   const cycles = drawn?.filter(({ kind }) => kind === "cycle").length ?? 0;
   const findings = html`<div class="figures">
-<p><strong>${amount(edges.length)}</strong> ${drawn ? `transplants, in ${counted(cycles, "cycle")} and ${counted(drawn.length - cycles, "chain")}` : "matches"}</p>
+<p><strong>${amount(edges.length)}</strong> ${noun(edges.length, drawn ? "transplant" : "match")}${drawn && html` <small>in ${counted(cycles, "cycle")} and ${counted(drawn.length - cycles, "chain")}</small>`}</p>
 <p><strong>${amount(weight)}</strong> total weight</p>
-<p><strong>${amount(unmatched.length)}</strong> ${drawn ? "patients" : "participants"} left out</p></div>`;
+<p><strong>${amount(unmatched.length)}</strong> ${noun(unmatched.length, drawn ? "patient" : "participant")} left out</p></div>`;
   const lists = html`<h2>${drawn ? "Cycles and chains" : "The matches"}</h2>
 ${edges.length === 0 ? html`<p>Nobody can be matched.</p>` : drawn ? exchangeDiagrams(drawn) : matchTable(graph, edges, options)}
 <h2>Who is left out</h2>

@@ -2,7 +2,15 @@ import type { Graph } from "@stochmatch/graph";
 import type { ComparedPlan, Comparison, Evaluation, Plan } from "@stochmatch/sparsifier";
 import { curveSection } from "./curve.js";
 import { worklist } from "./edge-tables.js";
-import { amount, describeSamples, interval, isRough, share, withOwnEstimate } from "./figures.js";
+import {
+  amount,
+  describeSamples,
+  interval,
+  isRough,
+  noun,
+  share,
+  withOwnEstimate,
+} from "./figures.js";
 import { html, type Markup } from "./markup.js";
 import { describeBound, describeChances, describeRules, describeWithdrawals } from "./model.js";
 import { page, type ReportOptions } from "./page.js";
@@ -34,14 +42,14 @@ export function planReport(graph: Graph, plan: Plan, given: PlanReportOptions = 
   const findings = html`<div class="figures">
 ${estimate !== null && headline(estimate)}
 ${estimate?.matches !== undefined && html`<p><strong>${amount(Number(estimate.matches.toPrecision(3)))}</strong> matches are expected <small>with a weight of ${amount(estimate.planned)}</small></p>`}
-<p><strong>${amount(edges.length)}</strong> tests, of ${amount(graph.edgeCount)} possible <small>at most ${maxDegree} for any one participant</small></p></div>
+<p><strong>${amount(edges.length)}</strong> ${noun(edges.length, "test")}, of ${amount(graph.edgeCount)} possible <small>at most ${maxDegree} for any one participant</small></p></div>
 <p>${settled && "More tests can no longer help."}
 ${estimate ? `${BEST_POSSIBLE} Here it is ${amount(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
 ${describeBound(estimate)} The tests were chosen with seed ${seed} by the ${strategy} strategy, which ${strategyLook(strategy).meaning}.</p>
 ${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) })}`;
   const matched = matchedSoFar(graph, options);
   const lists = html`<section class="sheet"><h2>Worklist</h2>
-<p class="quiet">Priority 1 is the most useful. The chance is that of passing.</p>
+<p class="quiet">${options.title && `${options.title}. `}Priority 1 is the most useful. The chance is that of passing.</p>
 ${worklist(graph, edges, options)}</section>
 <h2>Each participant's tests</h2>
 ${participantTable(graph, edges, options, { isRanked: true, matched })}`;

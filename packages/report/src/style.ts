@@ -11,7 +11,7 @@ h2 { margin: 2rem 0 0.5rem; font-size: 1.2rem; } h3 { margin: 1.5rem 0 0.3rem; f
 .scroll { overflow-x: auto; } table { width: 100%; border-collapse: collapse; font-size: 0.92em; }
 th, td { padding: 0.35em 0.7em 0.35em 0; border-bottom: 1px solid #d9dfe7; text-align: left; vertical-align: top; }
 thead th { border-bottom-color: #556170; } td ul { margin: 0; padding: 0; list-style: none; } tr, svg { break-inside: avoid; }
-.curve td { white-space: nowrap; } .worklist td, .worklist th { vertical-align: middle; } .worklist td:last-child { white-space: nowrap; }
+.curve { margin-top: 0.8rem; } .curve td { padding-inline: 0.7em 0.4em; white-space: nowrap; } .worklist td, .worklist th { vertical-align: middle; } .worklist td:last-child { white-space: nowrap; }
 .box { display: inline-block; width: 1em; height: 1em; margin-right: 0.3em; border: 1.5px solid #1b2430; border-radius: 2px; vertical-align: -0.2em; }
 .box ~ .box { margin-left: 0.7em; }
 small { display: block; font-weight: 400; } small, .quiet { color: #556170; }
@@ -20,7 +20,7 @@ pre { padding: 0.8rem; border-radius: 8px; background: #f1f5fa; white-space: pre
 ${DIAGRAM_STYLE}
 @page { margin: 16mm; @bottom-right { content: counter(page) " of " counter(pages); color: #556170; font: 8pt system-ui, sans-serif; } }
 @media print {
-  html { font-size: 10pt; print-color-adjust: exact; } body { max-width: none; margin: 0; padding: 0; font-size: 1rem; }
-  .scroll { overflow: visible; } td, th { overflow-wrap: anywhere; } .sheet { break-before: page; } .sheet h2 { margin-top: 0; }
+  html { font-size: 9.5pt; print-color-adjust: exact; } body { max-width: none; margin: 0; padding: 0; font-size: 1rem; }
+  svg { max-height: 64mm; } .scroll { overflow: visible; } td, th { overflow-wrap: anywhere; } .sheet { break-before: page; } .sheet h2 { margin-top: 0; }
 }
 `);

@@ -32,6 +32,7 @@ export function curveCard(app: Playground): TemplateResult {
   return html`<section class="card" id="curve" aria-labelledby="curve-title">
     <h2 id="curve-title">What each budget buys in a first round</h2>
     ${guard([plans.map(({ ratio }) => ratio).join(), isNarrow], () => (plans.length > 0 ? chart(plans, isNarrow) : nothing))}
+    ${plans.length === 0 && curve.state === "idle" ? html`<p class="quiet">This plans five budgets with each strategy, which can take a while.</p>` : nothing}
     ${curve.problem ? html`<p role="alert">${withoutFlags(curve.problem)}</p>` : nothing}
     <div class="row spread">${control}</div>
   </section>`;

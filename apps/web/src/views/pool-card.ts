@@ -16,7 +16,7 @@ export function poolCard(app: Playground, intake: Intake): TemplateResult {
   return html`<section class="card" id="pool" aria-labelledby="pool-title">
     <h2 id="pool-title"><span class="wide">1. </span>The pool</h2>
     <div class="row tight" role="group" aria-label="Examples">${EXAMPLES.map((name) => button(name, () => app.openExample(name)))}</div>
-    <label class="drop">Or drop a file anywhere: a pool, results or a saved project. It stays in this browser.
+    <label class="drop"><span>Or <u>choose a file</u>, or drop it anywhere: a pool, results or a saved project. It stays in this browser.</span>
       ${fileInput((files) => intake.receive(files))}
     </label>
     ${

@@ -1,4 +1,4 @@
-import { amount, counted, interval, isRough, share } from "@stochmatch/report/internal";
+import { amount, counted, interval, isRough, noun, share } from "@stochmatch/report/internal";
 import type { Evaluation } from "@stochmatch/sparsifier";
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Project, Round } from "../project/project.ts";
@@ -12,14 +12,14 @@ export function summaryCard(
   const round = rounds.at(-1);
   if (!round) return nothing;
   const { edgeCount = 0, awaitedCount = 0, kind } = standing.value ?? {};
-  const noun = kind === "exchange" ? "transplants" : "matches";
+  const outcome = kind === "exchange" ? "transplants" : "matches";
   const origin = round.strategy ? `by the ${round.strategy} strategy` : "from a file";
   const isForTarget = settings.target !== undefined && round.isDraft;
   return html`<section class="card" id="summary" aria-live="polite" aria-busy=${outlook.state === "working"}>
     <h2>Round ${rounds.length} <span class="quiet">${round.isDraft ? "A draft: it follows the budget until you mark or download it." : ""}</span></h2>
     <div class="figures">
-      ${outlook.value ? estimateFigures(outlook.value.estimate, noun) : outlook.state === "working" ? html`<div class="estimate"><strong>…</strong>measuring the plan</div>` : nothing}
-      <div><strong>${amount(round.tests.length)}</strong>tests of ${amount(edgeCount)} possible
+      ${outlook.value ? estimateFigures(outlook.value.estimate, outcome) : outlook.state === "working" ? html`<div class="estimate"><strong>…</strong>measuring the plan</div>` : nothing}
+      <div><strong>${amount(round.tests.length)}</strong>${noun(round.tests.length, "test")} of ${amount(edgeCount)} possible
         <div class="quiet">${mostForOne(round)} at most for one${kind === "exchange" ? " patient" : ""}, ${origin}</div></div>
     </div>
     ${isForTarget ? html`<p class="quiet">The least budget that meets the aim is ${round.budget}.</p>` : nothing}
@@ -32,7 +32,7 @@ export function summaryCard(
   </section>`;
 }
 
-function estimateFigures(estimate: Evaluation, noun: string): TemplateResult {
+function estimateFigures(estimate: Evaluation, outcome: string): TemplateResult {
   const { ratio, samples, matches, planned, omniscient, omniscientIsBound } = estimate;
   const basis =
     samples === 0
@@ -42,7 +42,7 @@ function estimateFigures(estimate: Evaluation, noun: string): TemplateResult {
         : `95% interval ${interval(estimate)}`;
   return html`<div class="estimate"><strong>${isRough(estimate) ? interval(estimate) : share(ratio)}</strong>of the best possible weight expected
       <div class="quiet">${basis}${omniscientIsBound ? ", and perhaps understated" : ""}</div></div>
-    <div class="estimate"><strong>${amount(Number(matches.toPrecision(3)))}</strong>${noun} expected
+    <div class="estimate"><strong>${amount(Number(matches.toPrecision(3)))}</strong>${outcome} expected
       <div class="quiet">weight ${amount(planned)}, of ${amount(omniscient)} with every test</div></div>`;
 }
 

@@ -60,7 +60,7 @@ export class TestsCard {
     return html`<section class="card" id="tests" aria-labelledby="tests-title">
       <h2 id="tests-title"><span class="wide">3. </span>Run the tests, the most useful first</h2>
       <p id="marked">${describeMarks(testsOf(project), setAside)}</p>
-      <div class="row">
+      <div class="row actions">
         ${button("Plan the next round", () => app.plan({ isNext: true }), { kind: "primary", isEnabled: !lostFingerprint })}
         ${menu("Download the tests", {
           "Excel workbook": () => downloadTests(app, "xlsx", round),
@@ -70,7 +70,7 @@ export class TestsCard {
         ${simulation ? nothing : html`<label class="button">Results from a file${fileInput((files) => this.#intake.receive(files))}</label>`}
         ${button(simulation ? "Simulate the outcomes" : "Simulate in a copy", () => app.simulate(), { isEnabled: hasAwaited })}
       </div>
-      <div class="row fill">${select("Tests shown", choices, this.#shown, show)}${this.#search.view("Find a test by name")}</div>
+      <div class="row fill">${select("Tests shown", choices, this.#shown, show)}${this.#search.view("Find a name")}</div>
       <table>
         <thead><tr><th class="wide">Round</th><th class="wide">Priority</th><th>Test</th><th class="number wide">Weight</th><th class="number wide">Chance</th><th class="marks">Result</th></tr></thead>
         <tbody>${items.map(({ test, index, rank }) => this.#row(test, index, rank, setAside?.get(test.id)))}</tbody>
@@ -96,7 +96,7 @@ export class TestsCard {
       <td><bdi>${source}</bdi> ${partner === undefined ? "with" : "to"} <bdi>${target}</bdi> ${tags.map((tag) => html`<span class="tag">${tag}</span> `)}
         ${crossmatches.length > 0 ? html`<div class="quiet">${crossmatches.join(", ")}</div>` : nothing}</td>
       <td class="number wide">${amount(weight)}</td>
-      <td class="number wide">${Number((100 * probability).toPrecision(2))}%</td>
+      <td class="number wide">${amount(100 * probability)}%</td>
       <td class="marks">${mark("pass", "Pass")} ${mark("fail", "Fail")}</td>
     </tr>`;
   }

@@ -128,10 +128,15 @@ export async function reportPlan(
     warnings: [],
   };
   const { planReport } = await import("@stochmatch/report");
-  // The curve is of a first round.
+  // The curve is of a first round. With all its strategies it would not fit on the first sheet.
+  const shown = [workload.project.settings.strategy, "auto", "sampling", "top-k"];
+  const comparison = curve && {
+    ...curve,
+    plans: curve.plans.filter((each) => shown.includes(each.strategy)),
+  };
   return planReport(graph, plan, {
     ...reportOptions(situation, workload),
-    comparison: round.results ? undefined : curve,
+    comparison: round.results ? undefined : comparison,
   });
 }
 
