@@ -1,0 +1,175 @@
+import { exchangePool, Graph } from "@stochmatch/graph";
+import { RandomStream } from "@stochmatch/stochastic";
+import { beforeAll, expect, test } from "vitest";
+import { exchangeRules, loadExchange, matchExchange } from "../src/index.js";
+import { createModel } from "../src/program/highs.js";
+import { packExactly, packWell } from "../src/program/packing.js";
+import { Program } from "../src/program/program.js";
+import { relax } from "../src/program/relaxation.js";
+import { runNow } from "../src/program/steps.js";
+import { WeightScale } from "../src/program/weight-scale.js";
+import { pairsOf } from "./small-exchanges.js";
+
+beforeAll(loadExchange);
+
+const ROWS = 13;
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Each set is a column with an edge for each of its rows. */
+function programOf(sets, most) {
+  const program = new Program();
+  for (let row = 0; row < ROWS; row++) program.addRow(1);
+  for (const { rows, cost } of sets) {
+    for (const row of rows) program.addEntry(row);
+    program.addColumn(cost, rows);
+  }
+  if (most !== undefined) program.limitEdges(most);
+  return program;
+}
+
+/** Costs nearly in proportion to size leave a gap to the relaxation. */
+function randomSets(seed, count) {
+  const random = new RandomStream(seed, "sets").sequence(0);
+  return Array.from({ length: count }, () => {
+    const rows = [...new Set(Array.from({ length: 5 }, () => Math.floor(ROWS * random())))];
+    return { rows, cost: 30 * rows.length + Math.floor(25 * random()) };
+  });
+}
+
+function bestPacking(sets, most = ROWS) {
+  const totals = new Map([[0, { size: 0, cost: 0 }]]);
+  for (const { rows, cost } of sets) {
+    const mask = sum(rows.map((row) => 1 << row));
+    for (const [taken, known] of [...totals]) {
+      const next = { size: known.size + rows.length, cost: known.cost + cost };
+      if (taken & mask || next.size > most || next.cost <= (totals.get(taken | mask)?.cost ?? 0))
+        continue;
+      totals.set(taken | mask, next);
+    }
+  }
+  return Math.max(...[...totals.values()].map(({ cost }) => cost));
+}
+
+const CASES = [
+  [1, 30],
+  [2, 200],
+  [3, 200, 11],
+  [4, 700],
+  [5, 700, 7],
+  [6, 700, 11],
+];
+
+test.each(CASES)(
+  "the relaxation's duals prove its value: seed %i, %i sets, at most %s edges",
+  (seed, count, most) => {
+    const sets = randomSets(seed, count);
+    const program = programOf(sets, most);
+    const { value, duals, shares } = runNow(relax(program));
+    const slacks = sets.map(
+      ({ rows, cost }) => cost - sum(rows.map((row) => duals[row] + (duals[ROWS] ?? 0))),
+    );
+    expect(Math.max(...slacks)).toBeLessThan(1e-6);
+    expect(sum(program.limits.map((limit, row) => limit * duals[row]))).toBeCloseTo(value, 6);
+    expect(sum([...shares].map(([column, share]) => share * sets[column].cost))).toBeCloseTo(
+      value,
+      4,
+    );
+    const gains = new Float64Array(count);
+    program.price(duals, gains, Int32Array.from(sets.keys()));
+    expect([...gains]).toEqual(slacks.map((slack) => expect.closeTo(slack, 9)));
+  },
+);
+
+test.each(CASES)(
+  "the best packing is that of enumeration: seed %i, %i sets, at most %s edges",
+  (seed, count, most) => {
+    const sets = randomSets(seed, count);
+    const program = programOf(sets, most);
+    const best = bestPacking(sets, most);
+    const [exact, stepless, good] = [
+      packExactly(program, 1),
+      packExactly(program, 0),
+      packWell(program),
+    ].map(runNow);
+    for (const columns of [exact, stepless, good]) {
+      const rows = program.edgesOf(columns);
+      expect(new Set(rows).size).toBe(rows.length);
+      expect(rows.length).toBeLessThanOrEqual(most ?? ROWS);
+    }
+    expect([exact, stepless].map((columns) => program.packingOf(columns).value)).toEqual([
+      best,
+      best,
+    ]);
+    expect(program.packingOf(good).value).toBeGreaterThan(best / 2);
+  },
+);
+
+test("HiGHS is quiet, and may leave no gap in an integer program", () => {
+  const program = programOf(
+    [
+      [0, 1],
+      [1, 2],
+      [2, 0],
+    ].map((rows) => ({ rows, cost: 2 })),
+  );
+  const [relaxed, whole] = [false, true].map((isInteger) =>
+    createModel(program, [0, 1, 2], { isInteger }),
+  );
+  for (const model of [relaxed, whole]) model.run();
+  expect([relaxed, whole].map((model) => model.getObjectiveValue())).toEqual([3, 2]);
+  // Its default of 0.01% would show only on a pool that is too large for a test.
+  expect(
+    ["output_flag", "mip_rel_gap", "mip_abs_gap"].map((name) => whole.options.get(name)),
+  ).toEqual([false, 0, 0]);
+  for (const model of [relaxed, whole]) model.dispose();
+});
+
+test("decimal weights add up exactly, floats have a small bound, and extreme ones are refused", () => {
+  const scaleOf = (weights, bonusCount = 0) => new WeightScale({ weights }, bonusCount);
+  const decimals = scaleOf([0.1, 0.2, -0.6]);
+  expect([decimals.weigh([0, 1]), decimals.errorBound(5)]).toEqual([0.3, 0]);
+  expect(decimals.toWeight(decimals.step)).toBeCloseTo(0.1, 12);
+  const wholes = scaleOf([15, 35, 0]);
+  expect(wholes.toWeight(wholes.step)).toBe(5);
+  const floats = scaleOf([Math.PI, Math.E]);
+  expect([floats.step, floats.weigh([0, 1])]).toEqual([0, Math.PI + Math.E]);
+  expect(floats.errorBound(5)).toBeGreaterThan(0);
+  expect(floats.errorBound(50)).toBeGreaterThan(floats.errorBound(5));
+  expect(floats.errorBound(50)).toBeLessThan(1e-7);
+  const { costs } = scaleOf([-7, 9], 3);
+  expect(3 * costs[0]).toBeGreaterThan(2 * costs[1]);
+  expect(() => scaleOf([-1e308, 1e308], 3)).toThrow(/too extreme/);
+});
+
+test("chains that need too many variables are refused with their count", async () => {
+  const patients = [...Array(180).keys()];
+  const donors = [
+    ...patients.map((partner) => ({ donor: `d${partner}`, partner })),
+    ...patients.map((id) => ({ donor: `a${id}`, partner: null })),
+  ];
+  const crossmatches = donors.flatMap(({ donor, partner }) =>
+    patients.filter((patient) => patient !== partner).map((patient) => ({ donor, patient })),
+  );
+  const pool = exchangePool(crossmatches, { donors });
+  const rules = await exchangeRules(pool, { maxCycle: 0, maxChain: 170 });
+  // 180 × 180 first links, and 180 × 179 at each of 169 later positions.
+  await expect(matchExchange(pool.graph, { rules })).rejects.toThrow(
+    /about 5,480,000 variables.*cap on chains/,
+  );
+});
+
+test.each([
+  ["an edge from a patient", [0, 1, 0]],
+  ["an edge to a donor", [2, -1, 2]],
+  ["a partner who is no patient", [2, 1, -1]],
+  ["too few partners", [-1, 1]],
+])("a pool with %s has no rules", async (_, partners) => {
+  const graph = Graph.fromArrays({ vertexCount: 3, sources: [0], targets: [1] });
+  await expect(exchangeRules({ graph, partners })).rejects.toThrow(/Expected an exchange/);
+  await exchangeRules({ graph, partners: [2, 1, 2] });
+});
+
+test("by default an exchange has two-way cycles alone", async () => {
+  const pool = pairsOf([1, 2, 5, 1], [2, 3, 5, 1], [3, 1, 5, 1], [2, 1, 1, 1]);
+  expect((await matchExchange(pool.graph, { rules: await exchangeRules(pool) })).weight).toBe(6);
+});
