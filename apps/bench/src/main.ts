@@ -27,7 +27,9 @@ import { stress } from "./suites/stress.js";
 import { benchmarkWitness } from "./suites/witness.js";
 
 const program = new Command("npm run bench --")
-  .description("Benchmarks beside peers, and conformance runs. Exits with 1 if a target is missed.")
+  .description(
+    "Benchmarks beside peers, and conformance runs. Without a FOLDER they use generated instances. Exits with 1 if a target is missed.",
+  )
   .hook("preAction", printMachine);
 
 function addTimed(usage: string, description: string, seconds = 2): Command {
@@ -85,11 +87,11 @@ program
   .description("time one run of each contention resolution scheme on a million edges")
   .action(benchmarkSchemes);
 program
-  .command("plans <FOLDER>")
+  .command("plans [FOLDER]")
   .description("the default plan on FOLDER's pools, beside FOLDER/baselines.tsv if there is one")
   .action(benchmarkPlans);
 program
-  .command("rounds <FOLDER>")
+  .command("rounds [FOLDER]")
   .description("three rounds of one test, beside one round of three and Blum et al.'s rule")
   .action(benchmarkRounds);
 program
@@ -105,17 +107,17 @@ program
   .description("the default plan beside iterated and top-k, with capacities and drop-outs")
   .action(benchmarkMarkets);
 program
-  .command("exchange <FOLDER>")
+  .command("exchange [FOLDER]")
   .description(
     "check FOLDER/exchange-optima.tsv, and time each solve beside the plain integer program",
   )
   .action(benchmarkExchangeSolve);
 program
-  .command("exchange-plans <FOLDER>")
+  .command("exchange-plans [FOLDER]")
   .description("the default plan of an exchange, beside FOLDER/exchange-plans.tsv")
   .action(benchmarkExchangePlans);
 program
-  .command("exchange-times <POOL...>")
+  .command("exchange-times [POOL...]")
   .description("time and memory of planning three crossmatches per patient")
   .action(benchmarkExchangeTimes);
 program

@@ -2,7 +2,8 @@ import { bipartition, completeGraph, type Edge, EdgeSubset, Graph } from "@stoch
 import { MatchingSolver } from "@stochmatch/mwm";
 import { evaluate, sparsify } from "@stochmatch/sparsifier";
 import { type Random, RandomStream, Realizations } from "@stochmatch/stochastic";
-import { findFiles, loadGraph, stem } from "../files.js";
+import { loadGraph, stem } from "../files.js";
+import { findPools } from "../pools.js";
 import { startTable } from "../report.js";
 
 const PRODUCTS = [0.5, 1, 2, 4];
@@ -25,8 +26,7 @@ export async function benchmarkAlgorithm1(folder: string | undefined): Promise<v
     row(name, least, areBipartite ? "0.73" : "0.68", ...ratios);
   };
 
-  for (const path of findFiles(folder, /\.csv$/))
-    await report(stem(path), [await loadGraph(path)], 40);
+  for (const path of findPools(folder)) await report(stem(path), [await loadGraph(path)], 40);
   for (const probability of [0.5, 0.125, 1 / 32]) {
     await report(
       "clique of 200",

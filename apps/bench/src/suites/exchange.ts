@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type ExchangeCaps, exchangeRules, matchExchange } from "@stochmatch/exchange";
 import { type ExchangePool, Graph } from "@stochmatch/graph";
 import { evaluate, plan } from "@stochmatch/sparsifier";
@@ -7,6 +7,7 @@ import { ThreadExecutor } from "@stochmatch/threads";
 import { COMMAND, runScript } from "../command.js";
 import { loadExchangePool, readFigures, stem } from "../files.js";
 import { solvePlainProgram } from "../peers/plain-program.js";
+import { generateExchanges } from "../pools.js";
 import { figure, signed, startTable, verdict } from "../report.js";
 import { geometricMean } from "../timing.js";
 
@@ -19,13 +20,22 @@ function nodeCount({ partners }: ExchangePool): number {
   return [...partners].filter((partner, vertex) => partner === vertex || partner === -1).length;
 }
 
-export async function benchmarkExchangeSolve(folder: string): Promise<void> {
+function generatedCases(settings: Record<string, string>[]): Record<string, string>[] {
+  return generateExchanges().flatMap((file) => settings.map((setting) => ({ file, ...setting })));
+}
+
+export async function benchmarkExchangeSolve(folder: string | undefined): Promise<void> {
   const row = startTable("Pool", "Cycles", "Chains", "Ours, ms", "Plain program, ms", "Speed-up");
   const speedUps: number[] = [];
-  const known = readFigures(join(folder, "exchange-optima.tsv"));
+  const known = folder
+    ? readFigures(join(folder, "exchange-optima.tsv"))
+    : generatedCases([
+        { max_cycle: "3", max_chain: "0" },
+        { max_cycle: "3", max_chain: "3" },
+      ]);
   let wrongCount = 0;
   for (const { file, max_cycle, max_chain, optimum } of known) {
-    const pool = await loadExchangePool(join(folder, file));
+    const pool = await loadExchangePool(resolve(folder ?? "", file));
     const caps: Required<ExchangeCaps> = {
       maxCycle: Number(max_cycle),
       maxChain: Number(max_chain),
@@ -34,7 +44,7 @@ export async function benchmarkExchangeSolve(folder: string): Promise<void> {
     const start = performance.now();
     const { weight } = await matchExchange(pool.graph, { rules });
     const ours = performance.now() - start;
-    wrongCount += +(weight !== Number(optimum));
+    wrongCount += +(optimum !== undefined && weight !== Number(optimum));
     if (nodeCount(pool) < LARGE) continue;
     const plain = await solvePlainProgram(pool, caps);
     wrongCount += +(Math.abs(plain.result - weight) > 1e-6);
@@ -48,7 +58,10 @@ export async function benchmarkExchangeSolve(folder: string): Promise<void> {
       plain.milliseconds / ours,
     );
   }
-  verdict(wrongCount === 0, `all ${known.length} optima are right, and the plain program agrees.`);
+  verdict(
+    wrongCount === 0,
+    `${folder ? `all ${known.length} optima are right, and ` : ""}the plain program agrees.`,
+  );
   const mean = geometricMean(speedUps);
   verdict(
     mean >= 3,
@@ -56,22 +69,34 @@ export async function benchmarkExchangeSolve(folder: string): Promise<void> {
   );
 }
 
-export async function benchmarkExchangePlans(folder: string): Promise<void> {
+export async function benchmarkExchangePlans(folder: string | undefined): Promise<void> {
   const executor = new ThreadExecutor();
   const row = startTable("Pool", "Budget", "Crossmatches", "Weight", "Reference", "Lead, %");
   const leads: number[] = [];
-  for (const { file, budget, weight } of readFigures(join(folder, "exchange-plans.tsv"))) {
-    const pool = await loadExchangePool(join(folder, file));
-    const options = { rules: await exchangeRules(pool, PLAN_CAPS), executor };
-    const { edges } = await plan(pool.graph, { ...options, budget: Number(budget), samples: 0 });
+  const cases = folder
+    ? readFigures(join(folder, "exchange-plans.tsv"))
+    : generatedCases([{ budget: "2" }, { budget: "3" }]);
+  for (const { file, budget, weight } of cases) {
+    const pool = await loadExchangePool(resolve(folder ?? "", file));
+    const rules = await exchangeRules(pool, PLAN_CAPS);
+    const options = { rules, executor, budget: Number(budget), samples: 0 };
+    const { edges } = await plan(pool.graph, options);
+    // A generated pool has no figure on record, so there the reference is `iterated`.
+    const reference = weight
+      ? Number(weight)
+      : await expectedWeight(
+          pool,
+          (await plan(pool.graph, { ...options, strategy: "iterated" })).edges,
+          executor,
+        );
     const planned = await expectedWeight(pool, edges, executor);
-    leads.push(100 * (planned / Number(weight) - 1));
+    leads.push(100 * (planned / reference - 1));
     row(
       stem(file),
       budget,
       edges.length,
       planned.toFixed(1),
-      weight,
+      reference.toFixed(1),
       signed(leads[leads.length - 1], 1),
     );
   }
@@ -114,7 +139,7 @@ export async function benchmarkExchangeTimes(paths: readonly string[]): Promise<
     "--json",
   ];
   let slowestSmall = 0;
-  for (const path of paths) {
+  for (const path of paths.length > 0 ? paths : generateExchanges()) {
     const pool = await loadExchangePool(path);
     const { seconds, megabytes, stdout } = runScript(COMMAND, "plan", path, ...flags);
     const { tests, estimate } = JSON.parse(stdout);

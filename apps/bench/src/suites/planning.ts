@@ -6,21 +6,22 @@ import { evaluate, evaluatePolicy, plan } from "@stochmatch/sparsifier";
 import { enumerateRealizations, tallyMean } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
 import { COMMAND, runScript, scratchFile } from "../command.js";
-import { findFiles, loadGraph, readFigures, stem } from "../files.js";
+import { loadGraph, readFigures, stem } from "../files.js";
+import { findPools } from "../pools.js";
 import { figure, signed, startTable, verdict } from "../report.js";
 
 const BUDGETS = [1, 2, 3, 5, 8];
 const BASELINES = ["random", "sampling", "top-k", "iterated", "gain"];
 
-export async function benchmarkPlans(folder: string): Promise<void> {
-  const baselinesPath = join(folder, "baselines.tsv");
-  const baselines = existsSync(baselinesPath) ? readFigures(baselinesPath) : [];
+export async function benchmarkPlans(folder: string | undefined): Promise<void> {
+  const baselinesPath = folder && join(folder, "baselines.tsv");
+  const baselines = baselinesPath && existsSync(baselinesPath) ? readFigures(baselinesPath) : [];
   const executor = new ThreadExecutor();
   const row = startTable("Pool", ...BUDGETS.map((budget) => `Budget ${budget}`), "Seconds at 5");
   const leads = { overBest: [] as number[], overGain: [] as number[] };
   let slowest = 0;
   let isOptimalAtOne = true;
-  for (const path of findFiles(folder, /\.csv$/)) {
+  for (const path of findPools(folder)) {
     const graph = await loadGraph(path);
     const cells: string[] = [];
     for (const budget of BUDGETS) {
@@ -61,12 +62,12 @@ function isBestMatching(graph: Graph, edges: readonly number[]): boolean {
   return Math.abs(edges.reduce((sum, edge) => sum + weights[edge], 0) - best) <= 1e-9 * best;
 }
 
-export async function benchmarkRounds(folder: string): Promise<void> {
+export async function benchmarkRounds(folder: string | undefined): Promise<void> {
   const executor = new ThreadExecutor();
   const row = startTable("Pool", "1 round of 3", "3 rounds of 1", "Tests", "Blum et al.", "Tests");
   let beatsOneRound = true;
   let worstLead = Infinity;
-  for (const path of findFiles(folder, /\.csv$/)) {
+  for (const path of findPools(folder)) {
     const graph = await loadGraph(path);
     // All three meet the same realizations. A small pool's weight varies more, and needs more.
     const samples = Math.max(100, Math.floor(2 ** 20 / (graph.vertexCount + graph.edgeCount)));

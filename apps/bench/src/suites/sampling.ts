@@ -3,8 +3,9 @@ import { MatchingSolver } from "@stochmatch/mwm";
 import { evaluate, plan } from "@stochmatch/sparsifier";
 import { type Executor, RandomStream, Realizations } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { findFiles, loadGraph, stem } from "../files.js";
+import { loadGraph, stem } from "../files.js";
 import { Lemon } from "../peers/lemon.js";
+import { findPools } from "../pools.js";
 import { figure, startTable, verdict } from "../report.js";
 import { geometricMean } from "../timing.js";
 import type { TimingFlags } from "./solve.js";
@@ -33,7 +34,7 @@ export async function benchmarkSampling(
 
   const ratios: number[] = [];
   const planRatios: number[] = [];
-  for (const path of findFiles(folder, /\.csv$/)) {
+  for (const path of findPools(folder)) {
     const graph = await loadGraph(path);
     const { edges } = await plan(graph, { budget: 3, strategy: "iterated" });
     ratios.push(race(stem(path), graph));
