@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { startCluster, startWorker } from "../../packages/cluster/integration/processes.ts";
+import { blocksOf, promisedBy } from "../pages.ts";
 import { fromRoot, PUBLISHED, run, temporaryFolder } from "../repository.ts";
 
 const PAGES = [
@@ -12,14 +13,6 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** Every `js` and `sh` block runs. What cannot, such as a command that never ends, is marked `text`. */
-const blocksOf = (page, language) =>
-  Array.from(
-    readFileSync(fromRoot(page), "utf8").matchAll(
-      new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"),
-    ),
-    ([, code]) => code,
-  );
 const pagesWith = (language) => PAGES.filter((page) => blocksOf(page, language).length > 0);
 
 test("every package's README has an example", () => {
@@ -32,8 +25,10 @@ test("every package's README has an example", () => {
 test.each(pagesWith("js"))(
   "the code in %s runs, and prints what its comments say",
   async (page) => {
-    // A page's blocks continue each other.
-    const code = blocksOf(page, "js").join("\n");
+    // A page's blocks continue each other. The manual has the names of a git install.
+    const code = blocksOf(page, "js")
+      .join("\n")
+      .replaceAll('from "stochmatch/', 'from "@stochmatch/');
     const redis = code.includes("REDIS_URL") ? (await startCluster()).url : undefined;
     if (redis) await startWorker(redis);
     const printed = await run(
@@ -42,23 +37,40 @@ test.each(pagesWith("js"))(
       ["--input-type=module", "--eval", code],
       { REDIS_URL: redis, FORCE_COLOR: "0" },
     );
-    const promised = Array.from(
-      code.matchAll(/console\.log\(.*\); \/\/ (.*)/g),
-      ([, line]) => `${line}\n`,
-    );
-    expect(printed).toBe(promised.join(""));
+    expect(printed).toBe(promisedBy(code));
   },
 );
 
-test.each(pagesWith("sh"))("the commands in %s run, and end well", async (page) => {
+/** Commands, and the `output` block that may follow them. */
+const SHOWN = /^(```sh\n(.*?)^```\n)(\n```output\n.*?^```\n)?/gms;
+
+// After a deliberate change, `npm run test:integration -- examples --update` rewrites the pages.
+test.each(pagesWith("sh"))("the commands in %s end well, and print what it shows", async (page) => {
   const folder = temporaryFolder(onTestFinished);
   cpSync(fromRoot("examples"), join(folder, "examples"), { recursive: true });
-  const script = `
-    npm() { command npm --prefix "$ROOT" "$@"; }
-    stochmatch() { node "$ROOT/apps/cli/dist/main.js" "$@"; }
-    exec 2>&1
-    ${blocksOf(page, "sh").join("\n")}`;
-  const printed = await run(folder, "bash", ["-e", "-c", script], { ROOT: fromRoot() });
-  expect(printed).toMatch(/participant|pair|edge/);
-  expect(printed).not.toMatch(/^(?:warning|error):/m);
+  const text = readFileSync(fromRoot(page), "utf8");
+  const outputs = [];
+  for (const [, , commands] of text.matchAll(SHOWN)) {
+    const script = `
+      stochmatch() { node "$ROOT/apps/cli/dist/main.js" "$@"; }
+      npm() { test "$1 $2" = "start --"; stochmatch "\${@:3}"; }
+      exec 2>&1
+      ${commands}`;
+    outputs.push(await run(folder, "bash", ["-e", "-c", script], { ROOT: fromRoot() }));
+  }
+  expect(outputs.join("")).not.toMatch(/^(?:warning|error):/m);
+  const updated = text.replace(SHOWN, (_, block, __, shown) => {
+    const output = outputs.shift();
+    return shown ? `${block}\n\`\`\`output\n${output}\`\`\`\n` : block;
+  });
+  await expect(updated).toMatchFileSnapshot(fromRoot(page));
+
+  // The results that ship are the page's own plans, filled in.
+  const testsIn = (path) =>
+    readFileSync(join(folder, path), "utf8").replace(/(?<=,)(?:pass|fail)$/gm, "");
+  const plans = Array.from(text.matchAll(/--out (plan|round\d)\.csv/g), ([, name]) =>
+    testsIn(`${name}.csv`),
+  );
+  const shipped = [...new Set(text.match(/examples\/[\w-]+-results[\w-]*\.csv/g))].map(testsIn);
+  expect(shipped).toEqual(plans.slice(0, shipped.length));
 });

@@ -1,6 +1,7 @@
 import type { FailureModel, PoolOptions } from "@stochmatch/io";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "./usage-error.js";
+import { explainWords } from "./words.js";
 
 export interface OutputFlags {
   readonly out?: string;
@@ -155,6 +156,7 @@ function parseColumns(text: string, earlier: object = {}): Record<string, string
 
 export function addExamples(command: Command, ...examples: string[]): void {
   const lines = examples.map((example) => `  stochmatch ${example}`);
+  command.addHelpText("after", () => explainWords(command));
   command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 

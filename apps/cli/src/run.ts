@@ -63,7 +63,7 @@ function buildProgram(terminal: Terminal): Command {
   addExamples(
     program,
     "plan examples/kidney.csv --budget 3 --out plan.csv",
-    "match examples/kidney.csv --results plan.csv    # once its result column is filled in",
+    "match examples/kidney.csv --results examples/kidney-results.csv",
     "plan --help",
   );
   return program;

@@ -141,6 +141,15 @@ test("match writes a report, which names no folder even where two files share a 
   expect(page).not.toContain("stochmatch-test-");
 });
 
+test("help explains the words that it uses, and no others", async () => {
+  const [plan, match] = await Promise.all(
+    ["plan", "match"].map(async (name) => (await stochmatch([name, "--help"])).stdout),
+  );
+  expect(plan).toMatch(/^Words:$.*^ {2}ratio +the share.*^ {2}realization .*^Examples:$/ms);
+  expect(match).toMatch(/^ {2}crossmatch /m);
+  expect(match).not.toMatch(/^ {2}ratio /m);
+});
+
 test("only certainty shows as 100%, and intervals round outwards", () => {
   expect([
     percent(0.99999),

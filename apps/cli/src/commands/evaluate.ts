@@ -44,7 +44,9 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
     )
     .option("--test-rounds <N>", "simulate planning and testing this many times", wholeNumber(1))
     .option("--budget <K>", "tests for each participant in each round", wholeNumber(0))
-    .addOption(strategyOption("--strategy <S>", "what plans each round (default: auto)"))
+    .addOption(
+      strategyOption("--strategy <S>", "what plans each round; the default is the first of"),
+    )
     .action((path: string, flags: EvaluateFlags) => {
       const context = new Context(terminal, flags);
       if (flags.plan !== undefined) return runPlan(context, path, flags);

@@ -60,7 +60,7 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
   addReadingFlags(command);
   addExamples(
     command,
-    "match examples/kidney.csv --results plan.csv",
+    "match examples/kidney.csv --results examples/kidney-results.csv",
     "match examples/exchange.csv --max-cycle 3 --max-chain 2",
     "match graph.edge --json",
   );

@@ -39,7 +39,10 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     .argument("<POOL>", "the possible matches, or - for standard input")
     .option("--budget <K>", "at most this many tests for each participant", wholeNumber(0))
     .addOption(
-      new Option("--target <R>", "the least budget whose ratio is surely above R")
+      new Option(
+        "--target <R>",
+        "in place of --budget: the least one whose ratio is surely above R, such as 0.9",
+      )
         .argParser(decimal(0, 1))
         .conflicts("budget"),
     )
@@ -48,7 +51,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
         .argParser(wholeNumber(1, 2 ** 32))
         .conflicts(["budget", "target", "limits", "total", "donorBudget"]),
     )
-    .addOption(strategyOption("--strategy <S>", "how to choose (default: auto)"))
+    .addOption(strategyOption("--strategy <S>", "how to choose; the default is the first of"))
     .action((path: string, flags: PlanFlags) =>
       runPlan(new Context(terminal, flags, { listsEdges: true }), path, flags),
     );
@@ -60,7 +63,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
   addExamples(
     command,
     "plan examples/kidney.csv --budget 3 --out plan.csv",
-    "plan examples/kidney.csv --budget 1 --results plan.csv --out round2.csv",
+    "plan examples/kidney.csv --budget 1 --results examples/kidney-results.csv --out round2.csv",
     "plan examples/kidney.csv --target 0.9",
     "plan examples/interviews.csv --budget 3 --participants examples/firms.csv --total 80",
     "plan examples/interviews.csv --rounds 8 --json",

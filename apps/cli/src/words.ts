@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+
+const WORDS: readonly [word: string, meaning: string][] = [
+  ["pool", "a table of possible matches: source,target,weight,probability"],
+  ["participant", "someone who may be matched; in files also called a vertex"],
+  ["edge", "one possible match, a row of the pool"],
+  ["weight", "what a match is worth"],
+  ["test", "what shows whether one match works, such as an interview"],
+  ["plan", "the tests to run, with an empty column for pass or fail"],
+  ["budget", "the most tests for one participant in one round"],
+  ["ratio", "the share that a plan keeps of the weight that testing everything would give"],
+  ["strategy", "a rule that chooses the tests"],
+  ["policy", "planning and testing in turns, each round knowing the last one's results"],
+  ["realization", "one imagined outcome of all tests; also called a sample"],
+  ["crossmatch", "the lab's test of one donor with one patient"],
+  ["cycle", "pairs of a patient and a donor, each of which gives to the next"],
+  ["chain", "the same in a row, started by an altruist: a donor with no patient"],
+  ["swap", "a cycle of two pairs"],
+  ["Algorithm 1", "the paper's plan: the best matchings of several realizations together"],
+  ["x_e", "an edge's chance of being in the best matching if everything is tested"],
+  ["crucial", "an edge whose x_e is high; the paper's proof treats those apart"],
+  ["activation", "in that proof, an edge being offered to the matching"],
+  ["contention resolution", "deciding which of the edges that are offered to accept"],
+];
+
+/** Explains the words that a command's help uses, and no others. */
+export function explainWords(command: Command): string {
+  const help = command.helpInformation().replace(/\s+/g, " ").toLowerCase();
+  const used = WORDS.filter(([word]) => new RegExp(`\\b${word.toLowerCase()}`).test(help));
+  const lines = used.map(([word, meaning]) => `  ${word.padEnd(12)} ${meaning}`);
+  return lines.length > 0 ? `\nWords:\n${lines.join("\n")}` : "";
+}
