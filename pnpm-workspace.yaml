@@ -6,3 +6,4 @@ updateNotifier: false
 engineStrict: true
 ignoreScripts: true
 confirmModulesPurge: false
+json: false

@@ -1,9 +1,14 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   test: {
-    include: ["{packages/*,apps/*,checks}/test/**/*.test.ts"],
-    setupFiles: ["./vitest.setup.ts"],
+    // From the root, or from one package.
+    include: ["{packages/*,apps/*,checks}/test/**/*.test.ts", "test/**/*.test.ts"],
+    globalSetup: [fromRoot("scripts/vitest-setup.mjs")],
+    setupFiles: [fromRoot("vitest.setup.ts")],
     // No test is timed: this only ends one that hangs.
     testTimeout: 120_000,
     // The default leaves a core idle, which on two is half.

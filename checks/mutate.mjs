@@ -42,6 +42,8 @@ function placesIn(folder) {
   );
 }
 
+// Its copies of the repository come built.
+process.env.STOCHMATCH_IS_BUILT = "1";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
   if (!Object.hasOwn(TARGETS, name))

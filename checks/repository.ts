@@ -20,7 +20,7 @@ export function temporaryFolder(whenDone) {
 /** As from a user's shell, without what the npm and pnpm that run these tests have set. */
 export async function run(cwd, program, args, extra = {}) {
   const isOurs =
-    /^(?:npm_(?:package|lifecycle|command|config_(?:loglevel|local_prefix|user_agent|call|package|yes))|INIT_CWD|NODE_PATH)/i;
+    /^(?:npm_(?:package|lifecycle|command|config_(?:json|local_prefix|user_agent|call|package|yes))|INIT_CWD|TURBO_|NODE_PATH)/i;
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs.test(name))),
     ...extra,

@@ -1,3 +1,6 @@
-import { pnpm } from "./workspace.mjs";
+// Usage: pnpm.mjs [ARGUMENT]...   The pinned pnpm, for those who have none.
+import { install, pnpm } from "./workspace.mjs";
 
-pnpm(process.argv.slice(2), "inherit");
+const args = process.argv.slice(2);
+if (args[0] === "exec") install();
+pnpm(args);

@@ -2,57 +2,107 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-const stampFile = join(root, "node_modules", ".stochmatch-built");
+/** The folders of the workspace's packages. */
+export const members = ["packages", "apps"]
+  .flatMap((group) => readdirSync(join(root, group)).map((name) => join(group, name)))
+  .filter((member) => existsSync(join(root, member, "package.json")));
+
+/** @param {string} path - From the root. */
+export const readText = (path) => readFileSync(join(root, path), "utf8");
 
 /**
- * Runs the pnpm that package.json pins, and exits if it fails.
+ * Runs the pinned pnpm through npx, and exits if it fails.
  * @param {string[]} args
- * @param {import("node:child_process").StdioOptions} stdio
  */
-export function pnpm(args, stdio) {
-  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const { status, error } = spawnSync(
-    "npx",
-    ["--yes", "--prefer-offline", packageManager, ...args],
+export function pnpm(args, { isQuiet = false } = {}) {
+  const { packageManager } = JSON.parse(readText("package.json"));
+  const [program, ...first] = findNpx();
+  const { status, error, stdout, stderr } = spawnSync(
+    program,
+    [...first, "--yes", "--prefer-offline", packageManager, ...args],
     {
       cwd: root,
-      stdio,
-      shell: process.platform === "win32",
-      // The log level undoes .npmrc, so that a failed install says why.
-      env: { ...process.env, npm_config_loglevel: "warn", TURBO_TELEMETRY_DISABLED: "1" },
+      env: { ...process.env, npm_config_json: "false", TURBO_TELEMETRY_DISABLED: "1" },
+      stdio: isQuiet ? ["ignore", "pipe", "pipe"] : "inherit",
+      maxBuffer: 2 ** 28,
     },
   );
-  if (error) console.error(`Could not run npx: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-/** Installs and builds, unless nothing has changed since the last time. Prints to standard error. */
-export function setUp() {
-  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === fingerprint()) return;
-  console.error("Installing and building stochmatch...");
-  pnpm(["install", "--frozen-lockfile"], ["ignore", 2, 2]);
-  pnpm(["exec", "turbo", "run", "build"], ["ignore", 2, 2]);
-  writeFileSync(stampFile, fingerprint());
-}
-
-/** A hash of the names, sizes and times of all that goes into a build or comes out of it. */
-function fingerprint() {
-  const hash = createHash("sha256");
-  const members = ["packages", "apps"].flatMap((group) =>
-    readdirSync(join(root, group)).map((name) => join(group, name)),
+  if (status === 0) return;
+  process.stderr.write(
+    `${stdout ?? ""}${stderr ?? ""}${error ? `Could not run npx: ${error.message}\n` : ""}`,
   );
-  const pending = [
+  process.exit(status ?? 1);
+}
+
+/** On Windows only a shell can start `npx`, and a shell splits paths with spaces. So Node runs its script. */
+function findNpx() {
+  const folders = [
+    dirname(process.env.npm_execpath ?? root),
+    join(dirname(process.execPath), "node_modules", "npm", "bin"),
+  ];
+  const script = folders.map((folder) => join(folder, "npx-cli.js")).find(existsSync);
+  return script ? [process.execPath, script] : ["npx"];
+}
+
+/** Unless nothing has changed since the last time. */
+export function install() {
+  const inputs = () =>
+    fingerprint([
+      "pnpm-lock.yaml",
+      "package.json",
+      ...members.map((member) => join(member, "package.json")),
+    ]);
+  whenChanged("installed", inputs, () => {
+    console.error("Installing stochmatch's dependencies...");
+    pnpm(["install", "--frozen-lockfile"], { isQuiet: true });
+  });
+}
+
+/** Installs and builds what has changed. It prints to standard error, and little unless it fails. */
+export function setUp() {
+  // Then a caller has seen to it, and other tasks may be reading what a build would replace.
+  if (process.env.STOCHMATCH_IS_BUILT || process.env.TURBO_HASH) return;
+  install();
+  const parts = ["package.json", "tsconfig.json", "src", "dist"];
+  const paths = [
     "pnpm-lock.yaml",
     "tsconfig.base.json",
-    ...members.flatMap((member) =>
-      ["package.json", "tsconfig.json", "src", "dist"].map((name) => join(member, name)),
-    ),
+    ...members.flatMap((member) => parts.map((part) => join(member, part))),
   ];
+  whenChanged(
+    "built",
+    () => fingerprint(paths),
+    () => {
+      console.error("Building stochmatch...");
+      pnpm(["exec", "turbo", "run", "build"], { isQuiet: true });
+    },
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {() => string} state
+ * @param {() => void} work
+ */
+function whenChanged(name, state, work) {
+  const stamp = join(root, "node_modules", `.stochmatch-${name}`);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === state()) return;
+  work();
+  writeFileSync(stamp, state());
+}
+
+/**
+ * A hash of the names, sizes and times of some files, and of all in some folders.
+ * @param {string[]} paths
+ */
+function fingerprint(paths) {
+  const hash = createHash("sha256");
+  const pending = [...paths];
   for (const path of pending) {
     if (!existsSync(join(root, path))) continue;
     const stats = statSync(join(root, path));

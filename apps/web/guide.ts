@@ -16,13 +16,22 @@ export function guide(): Plugin {
       };
       emit("site.css", read("apps/web/src/site.css"));
       emit("index.html", page("README.md"));
-      emit("CONTRIBUTING.html", page("CONTRIBUTING.md"));
+      for (const name of ["CONTRIBUTING", "CHANGELOG"]) emit(`${name}.html`, page(`${name}.md`));
       for (const name of readdirSync(new URL("docs/", ROOT))) {
         if (name.endsWith(".md")) emit(name.replace(/md$/, "html"), page(`docs/${name}`));
         else emit(name, read(`docs/${name}`));
       }
     },
   };
+}
+
+/** The other way round from api-links.mjs. */
+function apiLinks(path: string): string {
+  const topics: Record<string, string[]> = JSON.parse(read("apps/web/topics.json").toString());
+  const links = Object.keys(topics)
+    .filter((name) => topics[name].some((topic) => path === `docs/${topic}.md`))
+    .map((name) => `<a href="../api/modules/_stochmatch_${name}.html">${name}</a>`);
+  return links.length > 0 ? `<hr><p>In the API reference: ${links.join(", ")}.</p>` : "";
 }
 
 function page(path: string): string {
@@ -41,6 +50,6 @@ function page(path: string): string {
 <body><header class="masthead"><a class="brand" href="../index.html">stochmatch</a><nav aria-label="Site">
 <a href="../index.html">Playground</a><a href="../index.html#paper">The paper</a>
 <a href="index.html" aria-current="page">Guide</a><a href="../api/index.html">API</a></nav></header>
-<main class="prose">${marked.parse(markdown)}</main></body></html>
+<main class="prose">${marked.parse(markdown)}${apiLinks(path)}</main></body></html>
 `;
 }

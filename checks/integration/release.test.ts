@@ -3,27 +3,61 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { blocksOf, promisedBy } from "../pages.ts";
 import { fromRoot, manifestOf, PUBLISHED, run, temporaryFolder } from "../repository.ts";
 
-const tarballs = temporaryFolder(afterAll);
+// The clone is of the last commit, whatever has been changed since. Its path has a space.
+const clone = join(temporaryFolder(afterAll), "my clone");
+const tarballs = join(clone, "dist-release");
 const tarballOf = (name) =>
   join(
     tarballs,
     readdirSync(tarballs).find((file) => file.startsWith(`stochmatch-${name}-`)),
   );
+const readClone = (...path) => readFileSync(join(clone, ...path), "utf8");
+const npm = (...args) => run(clone, "npm", args);
+const SUMMARY = "Something that users\nwill notice.";
+let status;
 
-beforeAll(() =>
-  run(fromRoot(), process.execPath, [
-    "scripts/pnpm.mjs",
-    "--filter",
-    "./packages/*",
-    "--filter",
-    "./apps/cli",
-    "pack",
-    "--pack-destination",
-    tarballs,
-  ]),
-);
+beforeAll(async () => {
+  await run(fromRoot(), "git", ["clone", "--quiet", ".", clone]);
+  await run(clone, "git", ["checkout", "--quiet", "-B", "main"]);
+  writeFileSync(
+    join(clone, ".changeset/trial.md"),
+    `---\n"@stochmatch/mwm": minor\n---\n\n${SUMMARY}\n`,
+  );
+  status = await npm("run", "changeset", "--", "status");
+  await npm("run", "release");
+});
+
+test("one command gives every package and the root the next minor version, and changelogs for users", () => {
+  expect(status).toContain("@stochmatch/mwm");
+  const [major, minor] = manifestOf(".").version.split(".");
+  const next = `${major}.${Number(minor) + 1}.0`;
+  const versions = [".", "checks", "apps/web", "apps/bench", ...PUBLISHED].map(
+    (folder) => JSON.parse(readClone(folder, "package.json")).version,
+  );
+  expect(new Set(versions)).toEqual(new Set([next]));
+  expect(readdirSync(tarballs).sort()).toEqual(
+    PUBLISHED.map((folder) => `stochmatch-${basename(folder)}-${next}.tgz`).sort(),
+  );
+  for (const folder of [".", "packages/mwm"]) {
+    const [, newest] = readClone(folder, "CHANGELOG.md").split(/^## /m);
+    expect(newest).toMatch(
+      new RegExp(`^${next}\n.*^- Something that users\n  will notice.$`, "ms"),
+    );
+  }
+  for (const folder of PUBLISHED)
+    expect(readClone(folder, "CHANGELOG.md")).not.toMatch(/Updated dependencies|^- [0-9a-f]{7}:/m);
+  expect(readdirSync(join(clone, ".changeset")).filter((name) => name.endsWith(".md"))).toEqual([]);
+});
+
+test("a task runs for one package and is then cached, and a mistyped script says so", async () => {
+  const args = ["test", "--", "--filter", "@stochmatch/report"];
+  expect(await npm(...args)).toMatch(/Tests.*\d+ passed/);
+  expect(await npm(...args)).toContain("FULL TURBO");
+  await expect(npm("run", "biuld")).rejects.toThrow('Missing script: "biuld"');
+});
 
 async function project(...packages) {
   const folder = temporaryFolder(onTestFinished);
@@ -82,7 +116,7 @@ test.each(PUBLISHED)("%s is clean under publint and attw", async (folder) => {
   });
   expect(messages).toEqual([]);
   expect(await run(tarballs, "tar", ["-tf", tarball])).toMatch(
-    /^(?=.*package\/README.md)(?=.*package\/LICENSE)/s,
+    /^(?=.*package\/README.md)(?=.*package\/LICENSE)(?=.*package\/CHANGELOG.md)/s,
   );
   if (!manifestOf(folder).exports) return;
   expect(manifestOf(folder).sideEffects).toBe(false);
@@ -101,9 +135,11 @@ test("the tarballs install outside the checkout, and run the main job", async ()
   );
 });
 
-// This installs the last commit, whatever has been changed since.
-test("a git URL installs, and runs the main job", async () => {
-  await expectMainJob(await project(`git+${pathToFileURL(fromRoot())}`), "stochmatch/");
+test("a git URL installs, and runs the main job and the README's code as it stands", async () => {
+  const folder = await project(`git+${pathToFileURL(fromRoot())}`);
+  await expectMainJob(folder, "stochmatch/");
+  const code = blocksOf("README.md", "js").join("\n");
+  expect(await evaluate(folder, code)).toBe(promisedBy(code));
 });
 
 test("graph and mwm install alone, and match a graph", async () => {

@@ -27,19 +27,29 @@ test("the paper is stepped through from the pool to the witness", async () => {
   await textOf(page, ".tall").toContain("run 2");
 });
 
-test("the guide and the API reference are in the site, and no link of the guide is broken", async () => {
+test("the guide and the API reference link to each other, and no such link is broken", async () => {
   const page = await visit("api/index.html");
-  await textOf(page, "body").toContain("@stochmatch/sparsifier");
   const links = new Set();
+  const collect = async (selector) => {
+    for (const link of await page
+      .locator(selector)
+      .evaluateAll((all) => all.map(({ href }) => href)))
+      links.add(link);
+  };
+  await collect(".col-content a");
+  await page.locator(".col-content").getByRole("link", { name: "sparsifier", exact: true }).click();
+  await textOf(page, ".col-content").toMatch(
+    /Guide · Planning .*Chooses a few edges.*Plan tests plan .*Run the paper/s,
+  );
+  await collect(".guide-links a");
+  expect(links).toContain(`${site}guide/planning.html`);
   for (const name of readdirSync(fromRoot("dist-site/guide")).filter((file) =>
     file.endsWith(".html"),
   )) {
     await page.goto(`${site}guide/${name}`);
-    for (const link of await page
-      .locator(".prose a")
-      .evaluateAll((all) => all.map(({ href }) => href)))
-      links.add(link);
+    await collect(".prose a");
   }
+  expect(links).toContain(`${site}api/modules/_stochmatch_sparsifier.html`);
   const own = [...links]
     .filter((link) => link.startsWith(site))
     .map((link) => link.slice(site.length).split("#"));
@@ -48,4 +58,19 @@ test("the guide and the API reference are in the site, and no link of the guide 
     (anchor && !readFileSync(fromRoot(`dist-site/${path}`), "utf8").includes(`id="${anchor}"`));
   expect(own.length).toBeGreaterThan(10);
   expect(own.filter(isBroken)).toEqual([]);
+});
+
+test("every export of a main entry point is in a group", () => {
+  const folder = fromRoot("dist-site/api/modules");
+  const ungrouped = readdirSync(folder)
+    .filter((name) => /^_stochmatch_[a-z]+\.html$/.test(name))
+    .map(
+      (name) =>
+        /Other entry points<\/h2>.*?<\/dl>/s.exec(readFileSync(`${folder}/${name}`, "utf8"))?.[0] ??
+        "",
+    )
+    .flatMap((section) =>
+      Array.from(section.matchAll(/<dt.*?<a href="[^"]*">(.*?)<\/a>/gs), ([, name]) => name),
+    );
+  expect(ungrouped).toEqual(["edmonds-<wbr/>blossom", "tasks"]);
 });

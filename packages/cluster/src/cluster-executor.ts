@@ -5,7 +5,11 @@ import { Endpoint } from "./endpoint.js";
 import { Link } from "./link.js";
 import { RemoteJob, type Session } from "./remote-job.js";
 
-/** The options of {@link ClusterExecutor.connect}. */
+/**
+ * The options of {@link ClusterExecutor.connect}.
+ *
+ * @category Sample on many machines
+ */
 export interface ClusterExecutorOptions {
   /** Told of trouble that may pass, and of reused work. */
   readonly onNotice?: (notice: string) => void;
@@ -31,6 +35,8 @@ export interface ClusterExecutorOptions {
  *   await executor.close();
  * }
  * ```
+ *
+ * @category Sample on many machines
  */
 export class ClusterExecutor implements Executor {
   readonly #session: Session;

@@ -20,7 +20,11 @@ import {
 } from "./store.js";
 import { ownVersion } from "./version.js";
 
-/** The options of {@link ClusterWorker.start}. */
+/**
+ * The options of {@link ClusterWorker.start}.
+ *
+ * @category Sample on many machines
+ */
 export interface ClusterWorkerOptions {
   /**
    * What runs the ranges: a `ThreadExecutor`. Locks are renewed from timers on this thread, so
@@ -52,6 +56,8 @@ const FAREWELL_MILLISECONDS = 500;
  * const executor = new ThreadExecutor({ threads: 8 });
  * const worker = await ClusterWorker.start("redis://localhost:6379", { executor, threads: 8 });
  * ```
+ *
+ * @category Sample on many machines
  */
 export class ClusterWorker {
   readonly #endpoint: Endpoint;

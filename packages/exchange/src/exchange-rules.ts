@@ -10,7 +10,11 @@ import { ExchangeSolver } from "./solver.js";
 import { Arcs, nodeOf } from "./structure/arcs.js";
 import { keepUseful } from "./structure/useful-arcs.js";
 
-/** How long cycles and chains may be, in transplants. */
+/**
+ * How long cycles and chains may be, in transplants.
+ *
+ * @category Set the rules
+ */
 export interface ExchangeCaps {
   /**
    * The most pairs in a cycle. Below 2 there are no cycles.
@@ -42,6 +46,8 @@ let loading: Promise<void> | undefined;
 /**
  * Loads HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules} does
  * this, so it is only for the workers of an executor of your own.
+ *
+ * @category Set the rules
  */
 export function loadExchange(): Promise<void> {
   loading ??= loadHighs().then(() =>
@@ -59,6 +65,8 @@ export function loadExchange(): Promise<void> {
  * const rules = await exchangeRules(pool, { maxCycle: 3, maxChain: 2 });
  * const { edges } = await plan(pool.graph, { rules, budget: 3 });
  * ```
+ *
+ * @category Set the rules
  */
 export async function exchangeRules(pool: ExchangePool, caps: ExchangeCaps = {}): Promise<Rules> {
   const partners = Int32Array.from(pool?.partners ?? []);

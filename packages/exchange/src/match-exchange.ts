@@ -12,7 +12,11 @@ import { rulesOf } from "./rules.js";
 import { ExchangeSolver } from "./solver.js";
 import type { Exchange } from "./structure/trace.js";
 
-/** The options of {@link matchExchange}. Without `results`, every crossmatch counts as passed. */
+/**
+ * The options of {@link matchExchange}. Without `results`, every crossmatch counts as passed.
+ *
+ * @category Find cycles and chains
+ */
 export interface ExchangeMatchOptions
   extends RoundOptions,
     Pick<RunOptions, "signal" | "onProgress"> {
@@ -25,7 +29,11 @@ export interface ExchangeMatchOptions
   readonly objective?: "max-weight" | "max-cardinality";
 }
 
-/** The final exchange. Its `edges` are the transplants, and `unmatched` the patients who get none. */
+/**
+ * The final exchange. Its `edges` are the transplants, and `unmatched` the patients who get none.
+ *
+ * @category Find cycles and chains
+ */
 export interface ExchangeMatching extends FinalMatching {
   /** The same transplants as cycles and chains. */
   readonly exchanges: Exchange[];
@@ -45,6 +53,8 @@ export interface ExchangeMatching extends FinalMatching {
  * ```ts
  * const { exchanges, weight } = await matchExchange(pool.graph, { rules, results });
  * ```
+ *
+ * @category Find cycles and chains
  */
 export async function matchExchange(
   graph: Graph,

@@ -2,7 +2,11 @@ import type { EdgeSubset } from "./edge-subset.js";
 import type { Graph } from "./graph.js";
 import { spanningForest } from "./spanning-forest.js";
 
-/** Two sides with every edge between them, or the proof that there are none. */
+/**
+ * Two sides with every edge between them, or the proof that there are none.
+ *
+ * @category Examine a graph
+ */
 export type Bipartition =
   | {
       /** The graph is bipartite. */
@@ -17,7 +21,11 @@ export type Bipartition =
       readonly oddCycle: number[];
     };
 
-/** Splits `graph`, or its subgraph on `edges`, into two sides, or finds an odd cycle. O(n + m). */
+/**
+ * Splits `graph`, or its subgraph on `edges`, into two sides, or finds an odd cycle. O(n + m).
+ *
+ * @category Examine a graph
+ */
 export function bipartition(graph: Graph, edges?: EdgeSubset): Bipartition {
   const { order, parents } = spanningForest(graph, edges);
   const sides = new Uint8Array(graph.vertexCount);

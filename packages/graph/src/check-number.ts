@@ -1,6 +1,10 @@
 import { StochmatchError, show } from "./errors.js";
 
-/** The values that {@link checkNumber} accepts. Both ends are included. */
+/**
+ * The values that {@link checkNumber} accepts. Both ends are included.
+ *
+ * @category Handle errors
+ */
 export interface NumberRule {
   /** The least value allowed. */
   readonly min?: number;
@@ -14,6 +18,7 @@ export interface NumberRule {
  * Returns `value` if it is a finite number that meets `rule`.
  *
  * @throws {@link StochmatchError} `INVALID_ARGUMENT`, naming the argument `name`.
+ * @category Handle errors
  */
 export function checkNumber(name: string, value: unknown, rule: NumberRule = {}): number {
   const { min = -Infinity, max = Infinity, integer = false } = rule;

@@ -1,6 +1,10 @@
 import { checkEdge, type Graph } from "./graph.js";
 
-/** How many of `edges` meet at each vertex. */
+/**
+ * How many of `edges` meet at each vertex.
+ *
+ * @category Examine a graph
+ */
 export function degrees(graph: Graph, edges: Iterable<number>): Int32Array {
   const counts = new Int32Array(graph.vertexCount);
   for (const edge of edges) {
@@ -11,7 +15,11 @@ export function degrees(graph: Graph, edges: Iterable<number>): Int32Array {
   return counts;
 }
 
-/** The most of `edges` that meet at one vertex. */
+/**
+ * The most of `edges` that meet at one vertex.
+ *
+ * @category Examine a graph
+ */
 export function maxDegree(graph: Graph, edges: Iterable<number>): number {
   return degrees(graph, edges).reduce((most, count) => Math.max(most, count), 0);
 }

@@ -1,7 +1,11 @@
 import { StochmatchError, show } from "./errors.js";
 import { checkEdge, type Graph } from "./graph.js";
 
-/** Some of a graph's edges, which need not be listed anywhere. An {@link EdgeSubset} is one. */
+/**
+ * Some of a graph's edges, which need not be listed anywhere. An {@link EdgeSubset} is one.
+ *
+ * @category Examine a graph
+ */
 export interface EdgeFilter {
   /** Whether an edge is among them. The answer must not change while a solver is asking. */
   has(edge: number): boolean;
@@ -18,6 +22,8 @@ export interface EdgeFilter {
  * const planned = EdgeSubset.of(graph, [2, 0, 5]);
  * [...planned.intersect(EdgeSubset.of(graph, [0, 1, 2]))]; // [0, 2]
  * ```
+ *
+ * @category Examine a graph
  */
 export class EdgeSubset implements EdgeFilter, Iterable<number> {
   /** The number of edges in the graph, members or not. */

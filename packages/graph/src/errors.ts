@@ -1,4 +1,8 @@
-/** What went wrong, for programs to branch on. Later versions may add codes. */
+/**
+ * What went wrong, for programs to branch on. Later versions may add codes.
+ *
+ * @category Handle errors
+ */
 export type ErrorCode =
   | "INVALID_ARGUMENT"
   | "INVALID_LABEL"
@@ -18,7 +22,11 @@ export type ErrorCode =
   | "INVALID_FILE"
   | "TOO_LARGE";
 
-/** Bad input to any stochmatch package. The message names the value, its place and the remedy. */
+/**
+ * Bad input to any stochmatch package. The message names the value, its place and the remedy.
+ *
+ * @category Handle errors
+ */
 export class StochmatchError extends Error {
   /** The class's name, which survives minifying. */
   override readonly name: string = "StochmatchError";

@@ -2,7 +2,11 @@ import { StochmatchError, show } from "./errors.js";
 import { type Edge, Graph, type ReadonlyNumbers } from "./graph.js";
 import type { Label } from "./labels.js";
 
-/** A transplant that looks possible on paper, and the one test that decides it. */
+/**
+ * A transplant that looks possible on paper, and the one test that decides it.
+ *
+ * @category Build a graph
+ */
 export interface Crossmatch extends Pick<Edge, "weight" | "probability"> {
   /** Who would give. */
   readonly donor: Label;
@@ -10,7 +14,11 @@ export interface Crossmatch extends Pick<Edge, "weight" | "probability"> {
   readonly patient: Label;
 }
 
-/** Someone who is willing to give. */
+/**
+ * Someone who is willing to give.
+ *
+ * @category Build a graph
+ */
 export interface Donor {
   /** The name. It may be that of a patient too, as where ids name pairs. */
   readonly donor: Label;
@@ -18,7 +26,11 @@ export interface Donor {
   readonly partner: Label | null;
 }
 
-/** Who is in an exchange. */
+/**
+ * Who is in an exchange.
+ *
+ * @category Build a graph
+ */
 export interface Roster {
   /**
    * All the donors.
@@ -29,7 +41,11 @@ export interface Roster {
   readonly patients?: Iterable<Label>;
 }
 
-/** A kidney exchange as a bipartite graph, with an edge from donor to patient for each crossmatch. */
+/**
+ * A kidney exchange as a bipartite graph, with an edge from donor to patient for each crossmatch.
+ *
+ * @category Build a graph
+ */
 export interface ExchangePool {
   /** A label is that person's id. A donor whose id is also a patient's is labelled `donor:ID`. */
   readonly graph: Graph;
@@ -50,6 +66,8 @@ const DONOR_PREFIX = "donor:";
  *   donors: [{ donor: "al", partner: null }],
  * });
  * ```
+ *
+ * @category Build a graph
  */
 export function exchangePool(
   crossmatches: Iterable<Crossmatch>,
@@ -102,7 +120,11 @@ export function exchangePool(
   return { graph, partners };
 }
 
-/** The id of a donor or a patient, which is the label without any `donor:` that was put before it. */
+/**
+ * The id of a donor or a patient, which is the label without any `donor:` that was put before it.
+ *
+ * @category Build a graph
+ */
 export function personId({ graph, partners }: ExchangePool, vertex: number): string {
   const label = String(graph.label(vertex));
   if (partners[vertex] === vertex || !label.startsWith(DONOR_PREFIX)) return label;

@@ -9,6 +9,7 @@ const LOAD_TOLERANCE = 1e-9;
  * a vertex add up to at most 1 (give or take 1e-9). Returns that sum, the load, for each vertex.
  *
  * @throws {@link StochmatchError} `NOT_A_FRACTIONAL_MATCHING`, naming the edge or the vertex.
+ * @category Examine a graph
  */
 export function validateFractionalMatching(
   graph: Graph,

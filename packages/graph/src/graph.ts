@@ -3,10 +3,18 @@ import { type ErrorCode, StochmatchError, show } from "./errors.js";
 import { buildIncidence, type Incidence } from "./incidence.js";
 import { type Label, LabelIndex } from "./labels.js";
 
-/** A typed array that belongs to someone else: index it or iterate over it, but never write. */
+/**
+ * A typed array that belongs to someone else: index it or iterate over it, but never write.
+ *
+ * @category Build a graph
+ */
 export interface ReadonlyNumbers extends ArrayLike<number>, Iterable<number> {}
 
-/** An undirected edge between two labelled vertices. */
+/**
+ * An undirected edge between two labelled vertices.
+ *
+ * @category Build a graph
+ */
 export interface Edge {
   /** One end. */
   readonly source: Label;
@@ -24,7 +32,11 @@ export interface Edge {
   readonly probability?: number;
 }
 
-/** A graph as parallel arrays with one entry per edge. */
+/**
+ * A graph as parallel arrays with one entry per edge.
+ *
+ * @category Build a graph
+ */
 export interface GraphArrays {
   /** The vertices are 0 to `vertexCount - 1`. */
   readonly vertexCount: number;
@@ -50,6 +62,8 @@ export interface GraphArrays {
  * const graph = Graph.fromEdges([{ source: "a", target: "b", weight: 3, probability: 0.5 }]);
  * graph.edgeBetween(graph.vertexOf("b"), graph.vertexOf("a")); // 0
  * ```
+ *
+ * @category Build a graph
  */
 export class Graph {
   /** The number of vertices, n. */

@@ -1,7 +1,11 @@
 import { StochmatchError } from "./errors.js";
 import { type Edge, Graph } from "./graph.js";
 
-/** The part of a graphology graph that {@link fromGraphology} reads. */
+/**
+ * The part of a graphology graph that {@link fromGraphology} reads.
+ *
+ * @category Build a graph
+ */
 export interface GraphologyGraph {
   /** How many edges are directed. */
   readonly directedSize: number;
@@ -18,7 +22,11 @@ export interface GraphologyGraph {
   ): void;
 }
 
-/** A graph in the form that graphology's `from` and `import` take. */
+/**
+ * A graph in the form that graphology's `from` and `import` take.
+ *
+ * @category Build a graph
+ */
 export interface SerializedGraphology {
   /** Graph attributes: none. */
   attributes: Record<string, never>;
@@ -40,6 +48,8 @@ export interface SerializedGraphology {
  * ```ts
  * const { edges } = maximumWeightMatching(fromGraphology(network, { weight: "score" }));
  * ```
+ *
+ * @category Build a graph
  */
 export function fromGraphology(
   source: GraphologyGraph,
@@ -71,6 +81,8 @@ export function fromGraphology(
  * ```ts
  * const network = Graphology.from(toGraphology(graph));
  * ```
+ *
+ * @category Build a graph
  */
 export function toGraphology(graph: Graph): SerializedGraphology {
   const nodes = Array.from({ length: graph.vertexCount }, (_, v) => ({

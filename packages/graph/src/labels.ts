@@ -1,6 +1,10 @@
 import { StochmatchError, show } from "./errors.js";
 
-/** The user's name for a vertex. The number `1` and the string `"1"` are different labels. */
+/**
+ * The user's name for a vertex. The number `1` and the string `"1"` are different labels.
+ *
+ * @category Build a graph
+ */
 export type Label = string | number;
 
 /** Gives each label a dense index, in order of first appearance. */

@@ -1,7 +1,11 @@
 import { StochmatchError, show } from "./errors.js";
 import { checkEdge, describeEdge, type Graph } from "./graph.js";
 
-/** Edges of which no two share a vertex. */
+/**
+ * Edges of which no two share a vertex.
+ *
+ * @category Examine a graph
+ */
 export interface Matching {
   /** Edge indices, ascending. */
   readonly edges: number[];
@@ -13,6 +17,7 @@ export interface Matching {
  * Checks that `edges` are a matching, and returns the matched edge at each vertex, or -1.
  *
  * @throws {@link StochmatchError} `NOT_A_MATCHING`, naming a vertex that two edges share.
+ * @category Examine a graph
  */
 export function validateMatching(graph: Graph, edges: Iterable<number>): Int32Array {
   const edgeAt = new Int32Array(graph.vertexCount).fill(-1);

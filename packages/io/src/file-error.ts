@@ -1,6 +1,10 @@
 import { type ErrorCode, StochmatchError } from "@stochmatch/graph";
 
-/** One thing wrong with a file. */
+/**
+ * One thing wrong with a file.
+ *
+ * @category Handle errors
+ */
 export interface FileProblem {
   /** The line, from 1, unless the problem is with the whole file or the file has no lines. */
   readonly line?: number;
@@ -8,7 +12,11 @@ export interface FileProblem {
   readonly message: string;
 }
 
-/** A file that cannot be read as it stands. The message lists each problem as `file:line: cause`. */
+/**
+ * A file that cannot be read as it stands. The message lists each problem as `file:line: cause`.
+ *
+ * @category Handle errors
+ */
 export class FileError extends StochmatchError {
   /** The class's name, which survives minifying. */
   override readonly name: string = "FileError";

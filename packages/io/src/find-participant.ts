@@ -1,7 +1,11 @@
 import type { Graph, Label } from "@stochmatch/graph";
 import { VertexFinder } from "./vertex-finder.js";
 
-/** Whom a typed name means. */
+/**
+ * Whom a typed name means.
+ *
+ * @category Read results and participants
+ */
 export interface FoundParticipant {
   /** The graph's own label, if the name is in it. */
   readonly label?: Label;
@@ -9,7 +13,11 @@ export interface FoundParticipant {
   readonly nearMiss?: string;
 }
 
-/** Looks a name up as the readers of tables do. */
+/**
+ * Looks a name up as the readers of tables do.
+ *
+ * @category Read results and participants
+ */
 export function findParticipant(graph: Graph, name: string): FoundParticipant {
   const finder = new VertexFinder(graph);
   const vertex = finder.find(name);

@@ -1,4 +1,8 @@
-/** The largest input that is read. Anything larger is refused with the code `TOO_LARGE`. */
+/**
+ * The largest input that is read. Anything larger is refused with the code `TOO_LARGE`.
+ *
+ * @category Read a pool
+ */
 export const LIMITS = Object.freeze({
   /** Vertices in a pool. */
   vertices: 5_000_000,

@@ -1,6 +1,10 @@
 import type { Graph, Label, ReadonlyNumbers } from "@stochmatch/graph";
 
-/** A file's content, with a name for messages. */
+/**
+ * A file's content, with a name for messages.
+ *
+ * @category Read a pool
+ */
 export interface InputFile {
   /** What messages call the file. It plays no part in recognizing the format. */
   readonly name: string;
@@ -10,7 +14,11 @@ export interface InputFile {
   readonly sheet?: string;
 }
 
-/** A column that is not ours, and travels with its edges into plans and matchings. */
+/**
+ * A column that is not ours, and travels with its edges into plans and matchings.
+ *
+ * @category Read a pool
+ */
 export interface ExtraColumn {
   /** The heading. */
   readonly name: string;
@@ -18,7 +26,11 @@ export interface ExtraColumn {
   readonly values: readonly string[];
 }
 
-/** What the writers need. `{ graph }` will do for a graph that came from no file. */
+/**
+ * What the writers need. `{ graph }` will do for a graph that came from no file.
+ *
+ * @category Read a pool
+ */
 export interface Pool {
   /** The participants and their possible matches. */
   readonly graph: Graph;
@@ -32,11 +44,19 @@ export interface Pool {
   readonly partners?: ReadonlyNumbers;
 }
 
-/** A pool with all that every file gives. */
+/**
+ * A pool with all that every file gives.
+ *
+ * @category Read a pool
+ */
 export type FullPool = Required<Pick<Pool, "graph" | "extraColumns" | "hasProbabilities">> &
   Pick<Pool, "blankProbabilities" | "partners">;
 
-/** The formats of a pool. A `table` or a `matrix` is delimited text or an xlsx workbook. */
+/**
+ * The formats of a pool. A `table` or a `matrix` is delimited text or an xlsx workbook.
+ *
+ * @category Read a pool
+ */
 export type PoolFormat =
   | "table"
   | "matrix"
@@ -51,7 +71,11 @@ export type PoolFormat =
   | "kep-json"
   | "kep-xml";
 
-/** A pool as read from a file. Its labels are strings. */
+/**
+ * A pool as read from a file. Its labels are strings.
+ *
+ * @category Read a pool
+ */
 export interface LoadedPool extends FullPool {
   /** The format that was recognized. */
   readonly format: PoolFormat;
@@ -69,10 +93,18 @@ export interface LoadedPool extends FullPool {
 export type PoolContent = FullPool &
   Partial<Pick<LoadedPool, "notes" | "costHeading" | "untriedDonors">>;
 
-/** The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA. */
+/**
+ * The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA.
+ *
+ * @category Read a pool
+ */
 export type FailureModel = number | "apd" | "unos" | "bands";
 
-/** The top of a table, as a reader sees it. */
+/**
+ * The top of a table, as a reader sees it.
+ *
+ * @category Read a pool
+ */
 export interface TablePreview {
   /** Empty where a column has none. */
   readonly headings: readonly string[];
@@ -84,7 +116,11 @@ export interface TablePreview {
   readonly choices: readonly string[];
 }
 
-/** What settles an ambiguous table of any kind. */
+/**
+ * What settles an ambiguous table of any kind.
+ *
+ * @category Read a pool
+ */
 export interface TableOptions {
   /**
    * The name of the text encoding, such as `windows-1250`.
@@ -110,13 +146,21 @@ export interface TableOptions {
   readonly decimal?: "point" | "comma";
 }
 
-/** The options for a table whose rows name participants of a pool. */
+/**
+ * The options for a table whose rows name participants of a pool.
+ *
+ * @category Read results and participants
+ */
 export interface NamingOptions extends TableOptions {
   /** Those who have withdrawn. Their rows are passed over, whether or not the pool lists them. */
   readonly without?: readonly Label[];
 }
 
-/** What reading such a table has found, besides its content. */
+/**
+ * What reading such a table has found, besides its content.
+ *
+ * @category Read results and participants
+ */
 export interface Findings {
   /** What looks like a mistake. */
   readonly warnings: string[];
@@ -126,7 +170,11 @@ export interface Findings {
   readonly passedOver?: Label[];
 }
 
-/** The options of {@link readPool}. Each has the name of the command's flag. */
+/**
+ * The options of {@link readPool}. Each has the name of the command's flag.
+ *
+ * @category Read a pool
+ */
 export interface PoolOptions extends TableOptions {
   /** The format, if it is not to be recognized from the content. */
   readonly format?: PoolFormat;

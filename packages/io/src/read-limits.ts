@@ -8,7 +8,11 @@ import { openSource, openTable } from "./table/open-table.js";
 import { looksNumeric } from "./table/sheet.js";
 import { VertexFinder } from "./vertex-finder.js";
 
-/** The budgets of a limits file. */
+/**
+ * The budgets of a limits file.
+ *
+ * @category Read results and participants
+ */
 export interface LoadedLimits extends Findings {
   /** By the graph's own labels. */
   readonly limits: Map<Label, number>;
@@ -25,6 +29,7 @@ const LIMITS_TABLE: Schema = {
  * Reads a table of `vertex,budget`.
  *
  * @throws {@link FileError} if a row names no vertex of the graph, or two rows disagree.
+ * @category Read results and participants
  */
 export async function readLimits(
   graph: Graph,

@@ -9,7 +9,11 @@ import { isMissing, looksNumeric } from "./table/sheet.js";
 import type { Table } from "./table/table.js";
 import { VertexFinder } from "./vertex-finder.js";
 
-/** One row of a participants file. An empty cell leaves its value out. */
+/**
+ * One row of a participants file. An empty cell leaves its value out.
+ *
+ * @category Read results and participants
+ */
 export interface ParticipantRow {
   /** The graph's own label. One with availability 0 need not be in the graph. */
   vertex: Label;
@@ -21,7 +25,11 @@ export interface ParticipantRow {
   availability?: number;
 }
 
-/** The rows of a participants file. */
+/**
+ * The rows of a participants file.
+ *
+ * @category Read results and participants
+ */
 export interface LoadedParticipants extends Findings {
   /** In the file's order. */
   readonly participants: ParticipantRow[];
@@ -44,6 +52,7 @@ const PARTICIPANTS: Schema = {
  * Reads a table of `vertex` and any of `budget`, `capacity` and `availability`.
  *
  * @throws {@link FileError} for a value out of range, or a name that is unknown or repeated.
+ * @category Read results and participants
  */
 export async function readParticipants(
   graph: Graph,

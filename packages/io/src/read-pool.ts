@@ -71,6 +71,8 @@ const NUMBERED_FORMATS: readonly PoolFormat[] = ["dimacs", "matrix-market"];
  * const content = "source,target,weight,probability\nann,bob,3,0.5\n";
  * const { graph } = await readPool({ name: "pool.csv", content });
  * ```
+ *
+ * @category Read a pool
  */
 export async function readPool(file: InputFile, options: PoolOptions = {}): Promise<LoadedPool> {
   checkOptions(options);

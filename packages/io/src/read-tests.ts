@@ -14,13 +14,21 @@ import { secondResultCheck } from "./results/second-results.js";
 import { readTestRows, SWAP_COLUMN, type TestRow, type TestRows } from "./results/test-rows.js";
 import { VertexFinder } from "./vertex-finder.js";
 
-/** The tests of a plan file. */
+/**
+ * The tests of a plan file.
+ *
+ * @category Read results and participants
+ */
 export interface LoadedPlan extends Findings {
   /** Edge indices, in the file's order, once each. */
   readonly edges: number[];
 }
 
-/** The outcomes in some results files. */
+/**
+ * The outcomes in some results files.
+ *
+ * @category Read results and participants
+ */
 export interface LoadedResults extends Findings {
   /** The edges that passed, ascending. */
   readonly passed: number[];
@@ -36,6 +44,7 @@ export interface LoadedResults extends Findings {
  * @param given - The graph, or the whole pool. An exchange needs the pool.
  *
  * @throws {@link FileError} if a row names no edge of the graph.
+ * @category Read results and participants
  */
 export async function readPlan(
   given: Graph | Pool,
@@ -59,6 +68,7 @@ export async function readPlan(
  * that a row's crossmatch columns are still the pool's.
  *
  * @throws {@link FileError} if a row is for no test of the pool, or two results disagree.
+ * @category Read results and participants
  */
 export async function readResults(
   given: Graph | Pool,

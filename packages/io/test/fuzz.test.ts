@@ -7,7 +7,7 @@ import { KEP_SCHEMA_2, PREFLIB_CURRENT, SAMPLES } from "./samples.js";
 import { raw, styled, workbookParts, zip } from "./workbooks.js";
 
 // `npm run fuzz` is the long mode.
-const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
+const numRuns = import.meta.env.MODE === "long" ? 50_000 : 400;
 const TOKENS = [
   ...'",;\t\n\r #%-.019e[]{}():\\\0',
   "",

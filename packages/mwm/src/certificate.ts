@@ -5,6 +5,8 @@ import type { WeightGrid } from "./weight-grid.js";
 /**
  * A set of vertices in a {@link Certificate}: its own vertices and those of its children. Its dual
  * covers the edges inside it. Without capacities it has an odd number of vertices.
+ *
+ * @category Check an answer
  */
 export interface CertificateBlossom {
   /** The set's dual, z. */
@@ -23,6 +25,8 @@ export interface CertificateBlossom {
 /**
  * A solution of the dual program, in the units of the weights, that proves a matching optimal.
  * {@link verifyCertificate} checks it.
+ *
+ * @category Check an answer
  */
 export interface Certificate {
   /** What the matching is optimal for. */

@@ -1,7 +1,8 @@
 /**
  * Exact weighted matching in general graphs, with a certificate of optimality.
  *
- * @packageDocumentation
+ * @module
+ * @mergeModuleWith <project>
  */
 export type { Certificate, CertificateBlossom } from "./certificate.js";
 export { type Assignment, type AssignOptions, assign } from "./jobs/assign.js";

@@ -23,6 +23,8 @@ import {
  * ]);
  * maximumWeightMatching(graph); // { edges: [1], weight: 5, errorBound: 0 }
  * ```
+ *
+ * @category Match a graph
  */
 export function maximumWeightMatching(
   graph: Graph,
@@ -40,6 +42,8 @@ export function maximumWeightMatching(
  * ```ts
  * maximumCardinalityThenWeightMatching(graph); // { edges: [0, 2], weight: 4, errorBound: 0 }
  * ```
+ *
+ * @category Match a graph
  */
 export function maximumCardinalityThenWeightMatching(
   graph: Graph,
@@ -54,6 +58,7 @@ export function maximumCardinalityThenWeightMatching(
  * Integers are solved exactly while n times the largest magnitude is at most 2^49.
  *
  * @throws StochmatchError `NO_PERFECT_MATCHING` if there is none.
+ * @category Match a graph
  */
 export function minimumWeightPerfectMatching(
   graph: Graph,

@@ -7,6 +7,8 @@ import { StochmatchError } from "@stochmatch/graph";
  * - `max-cardinality`: the most edges, and among those matchings the greatest weight.
  * - `min-weight`: the most edges, and among those matchings the least weight.
  * - `min-weight-perfect`: every vertex matched, as often as its capacity says, at the least total weight.
+ *
+ * @category Match names or a matrix
  */
 export type Objective = "max-weight" | "max-cardinality" | "min-weight" | "min-weight-perfect";
 

@@ -15,7 +15,11 @@ import { checkPerfect } from "./perfect.js";
 import { PlainMatcher } from "./plain-matcher.js";
 import { WeightGrid, weightsOf } from "./weight-grid.js";
 
-/** Which matchings a {@link MatchingSolver} chooses from, and which of them is best. */
+/**
+ * Which matchings a {@link MatchingSolver} chooses from, and which of them is best.
+ *
+ * @category Match a graph
+ */
 export interface SolverOptions {
   /**
    * What makes a matching best.
@@ -30,7 +34,11 @@ export interface SolverOptions {
   readonly capacities?: number | ArrayLike<number>;
 }
 
-/** What to solve, and what to return. */
+/**
+ * What to solve, and what to return.
+ *
+ * @category Match a graph
+ */
 export interface MatchingOptions {
   /**
    * The edges that may be used, such as an `EdgeSubset`.
@@ -44,7 +52,11 @@ export interface MatchingOptions {
   readonly certificate?: boolean;
 }
 
-/** An optimal matching. */
+/**
+ * An optimal matching.
+ *
+ * @category Match a graph
+ */
 export interface OptimalMatching extends Matching {
   /** The most by which the true optimum can be better: 0 unless the weights had to be rounded. */
   readonly errorBound: number;
@@ -54,7 +66,7 @@ export interface OptimalMatching extends Matching {
 
 /**
  * Finds optimal matchings among any subsets of one graph's edges, in O(nm log n) each. Its memory is
- * set aside once. A result depends on the graph and the subset alone, never on earlier solves.
+ * used again for each. A result depends on the graph and the subset alone, never on earlier solves.
  *
  * It is Edmonds' primal-dual method for this pair of programs, where B ranges over odd vertex sets:
  *
@@ -74,6 +86,8 @@ export interface OptimalMatching extends Matching {
  * const matched = new EdgeSubset(graph);
  * for (const present of subsets) total += solver.solveInto(present, matched);
  * ```
+ *
+ * @category Match a graph
  */
 export class MatchingSolver {
   readonly #graph: Graph;
@@ -126,7 +140,7 @@ export class MatchingSolver {
   }
 
   /**
-   * Solves among the edges `among` without allocating, and returns the weight. If `matched` is
+   * Solves among the edges `among` in the memory of earlier solves, and returns the weight. If `matched` is
    * given, it is overwritten with the matching.
    */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number {

@@ -16,7 +16,11 @@ export function shuffle(values: Int32Array, random: Random): Int32Array {
   return values;
 }
 
-/** The vertices that arrive, which is all but the scheme's waiting ones, in a uniform order. */
+/**
+ * The vertices that arrive, which is all but the scheme's waiting ones, in a uniform order.
+ *
+ * @category Run or write a scheme
+ */
 export function drawArrivalOrder(scheme: Scheme, random: Random): Int32Array {
   const vertices = new Int32Array(scheme.graph.vertexCount).map((_, vertex) => vertex);
   for (const vertex of scheme.waiting ?? []) vertices[vertex] = -1;

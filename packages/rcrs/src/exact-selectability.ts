@@ -19,6 +19,8 @@ const POINTS = MAX_VERTICES + 4;
  * ```ts
  * exactSelectability(macRuryMa(triangle, [0.5, 0.5, 0.5])).minimum; // 0.564811...
  * ```
+ *
+ * @category Measure a scheme
  */
 export function exactSelectability(scheme: RuleScheme): Selectability {
   if (!(scheme instanceof RuleScheme)) {

@@ -8,7 +8,11 @@ import {
 import type { Scheme } from "./scheme.js";
 import { simulate } from "./simulate.js";
 
-/** How often a scheme accepts each edge when it is active. */
+/**
+ * How often a scheme accepts each edge when it is active.
+ *
+ * @category Measure a scheme
+ */
 export interface Selectability {
   /** Pr[accepted | active] for each edge. */
   readonly perEdge: number[];
@@ -18,7 +22,11 @@ export interface Selectability {
   readonly worstEdge: number;
 }
 
-/** {@link Selectability} as sampled. An edge that was never active has NaN, and is passed over. */
+/**
+ * {@link Selectability} as sampled. An edge that was never active has NaN, and is passed over.
+ *
+ * @category Measure a scheme
+ */
 export interface MeasuredSelectability extends Selectability {
   /** Each edge's own interval. Its `samples` is how often the edge was active. */
   readonly estimates: Estimate[];
@@ -30,7 +38,11 @@ export interface MeasuredSelectability extends Selectability {
   readonly trials: number;
 }
 
-/** The options of {@link measureSelectability}. */
+/**
+ * The options of {@link measureSelectability}.
+ *
+ * @category Measure a scheme
+ */
 export interface MeasureOptions extends IntervalOptions {
   /**
    * How many runs.
@@ -54,6 +66,8 @@ export interface MeasureOptions extends IntervalOptions {
  *   seed: 1,
  * });
  * ```
+ *
+ * @category Measure a scheme
  */
 export function measureSelectability(
   scheme: Scheme,

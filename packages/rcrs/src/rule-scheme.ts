@@ -21,6 +21,8 @@ import type { Scheme, SchemeRun } from "./scheme.js";
  *   accept: ({ time, fraction }) => 1 - (1 - time) * fraction / 2,
  * });
  * ```
+ *
+ * @category Run or write a scheme
  */
 export class RuleScheme implements Scheme {
   readonly name: string;

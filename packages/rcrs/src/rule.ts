@@ -1,6 +1,10 @@
 import type { Network } from "./network.js";
 
-/** An active edge whose earlier end is still free. */
+/**
+ * An active edge whose earlier end is still free.
+ *
+ * @category Run or write a scheme
+ */
 export interface Offer {
   /** The edge. A phantom's index is beyond the graph's. */
   readonly edge: number;
@@ -14,7 +18,11 @@ export interface Offer {
   sumOverArrived(term: (fraction: number) => number): number;
 }
 
-/** A scheme given by its chance of accepting an offer. */
+/**
+ * A scheme given by its chance of accepting an offer.
+ *
+ * @category Run or write a scheme
+ */
 export interface Rule {
   /** For reports. */
   readonly name: string;

@@ -7,6 +7,8 @@ import type { Random } from "@stochmatch/stochastic";
  * Vertices arrive in random order. The edges from an arriving vertex to earlier ones are its batch.
  * At most one of them is active, edge e with probability `fractions[e]`, independently of other
  * batches. The scheme accepts or rejects it on the spot, and the accepted edges form a matching.
+ *
+ * @category Run or write a scheme
  */
 export interface Scheme {
   /** For reports. */
@@ -25,7 +27,11 @@ export interface Scheme {
   start(random: Random): SchemeRun;
 }
 
-/** One run of a {@link Scheme}. */
+/**
+ * One run of a {@link Scheme}.
+ *
+ * @category Run or write a scheme
+ */
 export interface SchemeRun {
   /**
    * Announces the next vertex, and returns whether its active edge is accepted. That is final.

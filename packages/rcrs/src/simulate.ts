@@ -3,7 +3,11 @@ import type { Random } from "@stochmatch/stochastic";
 import { drawArrivalOrder, nextArrivalTime } from "./arrivals.js";
 import type { Scheme } from "./scheme.js";
 
-/** What happened in one run of a scheme. */
+/**
+ * What happened in one run of a scheme.
+ *
+ * @category Run or write a scheme
+ */
 export interface Simulation {
   /** The vertices in order of arrival, without those that waited. */
   readonly order: Int32Array;
@@ -13,7 +17,11 @@ export interface Simulation {
   readonly accepted: number[];
 }
 
-/** Chooses the active edge of an arriving vertex's batch, which is not empty, or -1. */
+/**
+ * Chooses the active edge of an arriving vertex's batch, which is not empty, or -1.
+ *
+ * @category Run or write a scheme
+ */
 export type Activation = (vertex: number, batch: readonly number[]) => number;
 
 /**
@@ -21,6 +29,7 @@ export type Activation = (vertex: number, batch: readonly number[]) => number;
  *
  * @param activate - By default each edge of a batch is the active one with its fraction.
  * @throws StochmatchError `NOT_A_MATCHING` if the scheme accepts an edge that it must not.
+ * @category Run or write a scheme
  */
 export function simulate(
   scheme: Scheme,

@@ -8,7 +8,11 @@ import { countResults, describeRules, describeWithdrawals } from "./model.js";
 import { page, type ReportOptions } from "./page.js";
 import { nameList } from "./participants.js";
 
-/** What `matchResults` or `matchExchange` returns. */
+/**
+ * What `matchResults` or `matchExchange` returns.
+ *
+ * @category Write a report
+ */
 export interface ReportedMatching extends FinalMatching {
   /** In a kidney exchange: the cycles and chains. */
   readonly exchanges?: readonly {
@@ -19,7 +23,11 @@ export interface ReportedMatching extends FinalMatching {
   }[];
 }
 
-/** The options of {@link matchReport}. */
+/**
+ * The options of {@link matchReport}.
+ *
+ * @category Write a report
+ */
 export interface MatchReportOptions extends ReportOptions, MatchOptions {}
 
 const AIMS = {
@@ -37,6 +45,8 @@ const AIMS = {
  * ```ts
  * const page = matchReport(graph, matchResults(graph, results), { title: "Spring round", results });
  * ```
+ *
+ * @category Write a report
  */
 export function matchReport(
   graph: Graph,

@@ -4,7 +4,11 @@ import { counted } from "./figures.js";
 import { type Content, html, type Markup, table } from "./markup.js";
 import { STYLE } from "./style.js";
 
-/** How a result was made, so that a reader can make it again. */
+/**
+ * How a result was made, so that a reader can make it again.
+ *
+ * @category Write a report
+ */
 export interface Provenance {
   /** The command or the call. */
   readonly command: string;
@@ -14,7 +18,11 @@ export interface Provenance {
   readonly inputs?: readonly Readonly<Record<"name" | "sha256", string>>[];
 }
 
-/** What a report says beyond the result itself. Give it the market's options that made the result. */
+/**
+ * What a report says beyond the result itself. Give it the market's options that made the result.
+ *
+ * @category Write a report
+ */
 export interface ReportOptions extends MarketOptions {
   /** The pool's name. */
   readonly title?: string;

@@ -20,7 +20,11 @@ import { strategyLook } from "./strategies.js";
 const BEST_POSSIBLE =
   "The best possible weight is what a matching would reach, on average, if every match were tested.";
 
-/** The options of {@link planReport}. */
+/**
+ * The options of {@link planReport}.
+ *
+ * @category Write a report
+ */
 export interface PlanReportOptions extends ReportOptions {
   /** Other budgets and strategies, for the curve. Without it there is none. */
   readonly comparison?: Comparison;
@@ -34,6 +38,8 @@ export interface PlanReportOptions extends ReportOptions {
  * ```ts
  * const page = planReport(graph, await plan(graph, { budget: 3 }), { title: "Spring round" });
  * ```
+ *
+ * @category Write a report
  */
 export function planReport(graph: Graph, plan: Plan, given: PlanReportOptions = {}): string {
   const options = withListedResults(given);
@@ -61,7 +67,11 @@ ${participantTable(graph, edges, options, { isRanked: true, matched })}`;
   );
 }
 
-/** A comparison as one such page. At each budget it lists the first strategy's tests, unless another's are clearly better. */
+/**
+ * A comparison as one such page. At each budget it lists the first strategy's tests, unless another's are clearly better.
+ *
+ * @category Write a report
+ */
 export function comparisonReport(
   graph: Graph,
   comparison: Comparison,

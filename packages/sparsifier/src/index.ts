@@ -1,7 +1,8 @@
 /**
  * Plans of a few tests per vertex for stochastic weighted matching, and their evaluation.
  *
- * @packageDocumentation
+ * @module
+ * @mergeModuleWith <project>
  */
 
 export { type EvaluateOptions, evaluate } from "./evaluation/evaluate.js";

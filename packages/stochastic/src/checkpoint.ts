@@ -6,6 +6,8 @@ let lastPause = 0;
 /**
  * Call this between the steps of long work on the calling thread. Now and then it lets timers and
  * events run, and it rejects once `signal` has aborted.
+ *
+ * @category Run jobs
  */
 export async function checkpoint(signal?: AbortSignal): Promise<void> {
   if (performance.now() - lastPause >= MILLISECONDS_BETWEEN_PAUSES) {

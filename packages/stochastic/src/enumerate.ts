@@ -3,7 +3,11 @@ import { certainEdges, type HeldEdges, uncertainEdges } from "./realizations.js"
 
 const MAX_UNCERTAIN_EDGES = 24;
 
-/** One way that a graph can turn out. */
+/**
+ * One way that a graph can turn out.
+ *
+ * @category Draw realizations
+ */
 export interface Outcome {
   /** The edges that exist. */
   readonly present: EdgeSubset;
@@ -16,6 +20,7 @@ export interface Outcome {
  * probability 0 or 1 and held edges are free; each of the others doubles the work.
  *
  * @throws StochmatchError `TOO_LARGE` if more than 24 edges are uncertain.
+ * @category Draw realizations
  */
 export function enumerateRealizations(
   graph: Graph,

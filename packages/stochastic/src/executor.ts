@@ -3,7 +3,11 @@ import { checkpoint } from "./checkpoint.js";
 import { type Job, rangesOf } from "./job.js";
 import { MAX_TRIALS } from "./random-stream.js";
 
-/** Runs the ranges of jobs somewhere: in this process, on threads, on other machines. */
+/**
+ * Runs the ranges of jobs somewhere: in this process, on threads, on other machines.
+ *
+ * @category Run jobs
+ */
 export interface Executor {
   /**
    * Yields the tally of each range of {@link rangesOf}, in that order. It should hold only a few at
@@ -12,7 +16,11 @@ export interface Executor {
   run<Parameters, Tally>(job: Job<Parameters, Tally>, signal?: AbortSignal): AsyncIterable<Tally>;
 }
 
-/** How far a job has come. */
+/**
+ * How far a job has come.
+ *
+ * @category Run jobs
+ */
 export interface Progress {
   /** The name of the job's task. */
   readonly task: string;
@@ -27,7 +35,11 @@ export interface Progress {
   readonly overall?: number;
 }
 
-/** Where a job runs, and how to watch or stop it. None of this changes its result. */
+/**
+ * Where a job runs, and how to watch or stop it. None of this changes its result.
+ *
+ * @category Run jobs
+ */
 export interface RunOptions {
   /**
    * What runs the ranges.
@@ -40,7 +52,11 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Runs jobs on the calling thread, pausing now and then so that timers and signals get through. */
+/**
+ * Runs jobs on the calling thread, pausing now and then so that timers and signals get through.
+ *
+ * @category Run jobs
+ */
 export const inProcessExecutor: Executor = {
   async *run(job, signal) {
     const runRange = job.task.prepare(job.graph, job.parameters);
@@ -51,7 +67,11 @@ export const inProcessExecutor: Executor = {
   },
 };
 
-/** Runs a job and merges its tallies in order, in memory that does not grow with the trials. */
+/**
+ * Runs a job and merges its tallies in order, in memory that does not grow with the trials.
+ *
+ * @category Run jobs
+ */
 export async function runJob<Parameters, Tally>(
   job: Job<Parameters, Tally>,
   { executor = inProcessExecutor, signal, onProgress }: RunOptions = {},

@@ -1,6 +1,10 @@
 import type { Graph } from "@stochmatch/graph";
 
-/** The trials from `start` up to but not including `end`. */
+/**
+ * The trials from `start` up to but not including `end`.
+ *
+ * @category Run jobs
+ */
 export interface TrialRange {
   /** The first trial. */
   readonly start: number;
@@ -11,6 +15,8 @@ export interface TrialRange {
 /**
  * A computation over independent trials. Its parameters and tallies are plain data (objects, arrays
  * and typed arrays), and a worker finds its code by name, so a range can run anywhere.
+ *
+ * @category Run jobs
  */
 export interface Task<Parameters, Tally> {
   /** Unique among the tasks that an executor knows. */
@@ -29,7 +35,11 @@ export interface Task<Parameters, Tally> {
   merge(earlier: Tally, later: Tally): Tally;
 }
 
-/** A task with its input. */
+/**
+ * A task with its input.
+ *
+ * @category Run jobs
+ */
 export interface Job<Parameters, Tally> {
   /** What to compute. */
   readonly task: Task<Parameters, Tally>;
@@ -49,6 +59,8 @@ const WORK_PER_SOLVE = 32;
 /**
  * Cuts a job into consecutive ranges. They depend on the job alone, never on the workers, so
  * floating-point tallies merge to the same bits everywhere.
+ *
+ * @category Run jobs
  */
 export function* rangesOf<Parameters, Tally>(job: Job<Parameters, Tally>): Generator<TrialRange> {
   const { task, graph, parameters, trials } = job;

@@ -4,7 +4,11 @@ import { threefry } from "./threefry.js";
 /** The number of trials in a stream: a trial's number is one 32-bit word of the counter. */
 export const MAX_TRIALS = 2 ** 32;
 
-/** Returns the next uniform number in [0, 1). */
+/**
+ * Returns the next uniform number in [0, 1).
+ *
+ * @category Draw realizations
+ */
 export type Random = () => number;
 
 /**
@@ -17,6 +21,8 @@ export type Random = () => number;
  * const stream = new RandomStream(1, "arrivals");
  * stream.uniform(7, 0) === stream.sequence(7)(); // true
  * ```
+ *
+ * @category Draw realizations
  */
 export class RandomStream {
   readonly #key0: number;

@@ -1,7 +1,11 @@
 import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
 import { checkTrial, type RandomStream } from "./random-stream.js";
 
-/** Edges whose outcome is given. Drawing the others afresh is the paper's hallucination. */
+/**
+ * Edges whose outcome is given. Drawing the others afresh is the paper's hallucination.
+ *
+ * @category Draw realizations
+ */
 export interface HeldEdges {
   /** The edges that are not drawn. */
   readonly edges: EdgeSubset;
@@ -9,7 +13,11 @@ export interface HeldEdges {
   readonly present: EdgeSubset;
 }
 
-/** How {@link Realizations.draw} departs from drawing every edge into a new subset. */
+/**
+ * How {@link Realizations.draw} departs from drawing every edge into a new subset.
+ *
+ * @category Draw realizations
+ */
 export interface DrawOptions {
   /** Only these edges are wanted; the others are left out and cost nothing. */
   readonly among?: EdgeSubset;
@@ -29,6 +37,8 @@ export interface DrawOptions {
  * const present = realizations.draw(0);
  * present.has(3) === realizations.has(0, 3); // true
  * ```
+ *
+ * @category Draw realizations
  */
 export class Realizations {
   readonly #graph: Graph;

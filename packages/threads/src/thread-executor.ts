@@ -12,7 +12,11 @@ import type { Piscina } from "piscina";
 import { shareGraph } from "./shared-graph.js";
 import type { Order } from "./worker.js";
 
-/** The options of a {@link ThreadExecutor}. */
+/**
+ * The options of a {@link ThreadExecutor}.
+ *
+ * @category Sample on threads
+ */
 export interface ThreadExecutorOptions {
   /**
    * How many worker threads.
@@ -46,6 +50,8 @@ const RANGES_AHEAD_PER_THREAD = 4;
  *   await executor.close();
  * }
  * ```
+ *
+ * @category Sample on threads
  */
 export class ThreadExecutor implements Executor {
   readonly #threads: number;

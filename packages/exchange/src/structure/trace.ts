@@ -1,7 +1,11 @@
 import type { EdgeFilter, Graph } from "@stochmatch/graph";
 import { ALTRUIST, type ExchangeRules } from "../rules.js";
 
-/** Transplants that depend on each other. */
+/**
+ * Transplants that depend on each other.
+ *
+ * @category Find cycles and chains
+ */
 export interface Exchange {
   /** A chain starts at an altruist. In a cycle, the last patient's donor is the first to give. */
   readonly kind: "cycle" | "chain";

@@ -3,7 +3,11 @@ import { Graph } from "../graph.js";
 import { Dice, type GeneratorOptions } from "./dice.js";
 import { checkEdgeCount, checkVertexCount, pairCount } from "./sizes.js";
 
-/** How the generators of abstract graphs fill in each edge. */
+/**
+ * How the generators of abstract graphs fill in each edge.
+ *
+ * @category Generate a pool
+ */
 export interface EdgeValueOptions extends GeneratorOptions {
   /**
    * Weights are uniform integers from 1 to this.
@@ -17,7 +21,11 @@ export interface EdgeValueOptions extends GeneratorOptions {
   readonly probability?: number;
 }
 
-/** A graph drawn uniformly from those with `vertices` vertices and `edges` edges: G(n, m). */
+/**
+ * A graph drawn uniformly from those with `vertices` vertices and `edges` edges: G(n, m).
+ *
+ * @category Generate a pool
+ */
 export function randomGraph(
   options: EdgeValueOptions & { readonly vertices: number; readonly edges: number },
 ): Graph {
@@ -37,7 +45,11 @@ export function randomGraph(
   return withValues(vertices, sources, targets, dice, options);
 }
 
-/** The graph with every edge on `vertices` vertices. */
+/**
+ * The graph with every edge on `vertices` vertices.
+ *
+ * @category Generate a pool
+ */
 export function completeGraph(options: EdgeValueOptions & { readonly vertices: number }): Graph {
   return randomGraph({ ...options, edges: pairCount(options.vertices) });
 }
@@ -45,6 +57,8 @@ export function completeGraph(options: EdgeValueOptions & { readonly vertices: n
 /**
  * A uniform bipartite graph with `edges` edges, or all of them. The first `left` vertices are one
  * side and the next `right` the other.
+ *
+ * @category Generate a pool
  */
 export function bipartiteGraph(
   options: EdgeValueOptions & {
@@ -66,6 +80,8 @@ export function bipartiteGraph(
 /**
  * Uniform points in the unit square, joined when closer than `radius`. Weights are not drawn: they
  * fall from `maxWeight` to 1 as the distance grows to `radius`.
+ *
+ * @category Generate a pool
  */
 export function geometricGraph(
   options: EdgeValueOptions & { readonly vertices: number; readonly radius: number },

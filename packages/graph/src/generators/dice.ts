@@ -1,6 +1,10 @@
 import { checkNumber } from "../check-number.js";
 
-/** What every generator takes. */
+/**
+ * What every generator takes.
+ *
+ * @category Generate a pool
+ */
 export interface GeneratorOptions {
   /**
    * Any safe integer. The same seed and options give the same graph within a version.

@@ -3,7 +3,11 @@ import { type Edge, Graph } from "../graph.js";
 import { Dice, type GeneratorOptions } from "./dice.js";
 import { checkEdgeCount, checkVertexCount, numbered } from "./sizes.js";
 
-/** The size of an {@link interviewMarket}. */
+/**
+ * The size of an {@link interviewMarket}.
+ *
+ * @category Generate a pool
+ */
 export interface InterviewMarketOptions extends GeneratorOptions {
   /** The number of firms, each with one position. */
   readonly firms: number;
@@ -20,6 +24,8 @@ export interface InterviewMarketOptions extends GeneratorOptions {
  * A synthetic hiring market, with labels like `firm-03` and `candidate-41`. An edge is an
  * application. Its weight, up to 100, grows with the firm's standing, the candidate's skill and
  * their fit. An interview is likelier to succeed when standing and skill are alike.
+ *
+ * @category Generate a pool
  */
 export function interviewMarket(options: InterviewMarketOptions): Graph {
   const firmCount = checkVertexCount("firms", options.firms);

@@ -41,6 +41,8 @@ interface Pair {
  * Each of its two transplants scores points for waiting time and tissue match, which add up to the
  * weight, and passes the real crossmatch with probability 0.72, or 0.42 if the patient's PRA is
  * 0.75 or more. The points are made up.
+ *
+ * @category Generate a pool
  */
 export function kidneyPool(options: GeneratorOptions & { readonly pairs: number }): Graph {
   const count = checkVertexCount("pairs", options.pairs, MAX_PAIRS);
@@ -67,7 +69,11 @@ export function kidneyPool(options: GeneratorOptions & { readonly pairs: number 
   return Graph.fromEdges(swaps(), { vertices: labels });
 }
 
-/** The size of a {@link kidneyExchange}. */
+/**
+ * The size of a {@link kidneyExchange}.
+ *
+ * @category Generate a pool
+ */
 export interface KidneyExchangeOptions extends GeneratorOptions {
   /** The number of patients, each with a willing but incompatible donor. */
   readonly pairs: number;
@@ -81,6 +87,8 @@ export interface KidneyExchangeOptions extends GeneratorOptions {
 /**
  * The population of {@link kidneyPool} with altruists, and an edge for each single crossmatch. Labels
  * are like `patient-07-O`, `donor-07-A` and `altruist-2-B`, and end in the blood type.
+ *
+ * @category Generate a pool
  */
 export function kidneyExchange(options: KidneyExchangeOptions): ExchangePool {
   const count = checkVertexCount("pairs", options.pairs, MAX_IN_EXCHANGE);

@@ -12,6 +12,8 @@ import { isCrossmatch } from "./same-test.js";
  * ```ts
  * const edges = findTests(thisWeek, edgeRecords(lastWeek, passed));
  * ```
+ *
+ * @category Read results and participants
  */
 export function findTests(pool: Pool, tests: readonly EdgeRecord[]): number[] {
   const finder = new VertexFinder(pool.graph);

@@ -11,6 +11,8 @@ import { readTestRows, type TestRows } from "./test-rows.js";
  * Whether a file holds test results, valid or not, that overwriting it would destroy. A workbook
  * counts as holding some unless it is as we wrote it, and so does a file with a column for results
  * that is too damaged to tell.
+ *
+ * @category Read results and participants
  */
 export async function holdsResults(file: InputFile): Promise<boolean> {
   const diagnostics = new Diagnostics(file.name);

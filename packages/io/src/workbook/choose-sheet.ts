@@ -9,7 +9,11 @@ import { openWorkbook, type Workbook, type Worksheet } from "./workbook.js";
 /** How well a sheet with these first rows suits a reader. 0 is not at all. */
 export type SheetFit = (head: readonly Row[]) => number;
 
-/** The names of a workbook's sheets, or none for any other file. */
+/**
+ * The names of a workbook's sheets, or none for any other file.
+ *
+ * @category Read a pool
+ */
 export async function listSheets({ name, content }: InputFile): Promise<string[]> {
   if (!isZip(content)) return [];
   const { sheets } = await openWorkbook(content, new Diagnostics(name));

@@ -11,6 +11,8 @@ import { tableOf, type WrittenTable } from "./rows.js";
  * ```ts
  * const text = [...edgesToCsv({ graph }, matching.edges)].join("");
  * ```
+ *
+ * @category Write files
  */
 export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<string> {
   return csvLines(tableOf(pool, edges));
@@ -20,6 +22,7 @@ export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<strin
  * Like {@link edgesToCsv}, with a `priority` that follows `edges` and a `result`.
  *
  * @param outcomes - True for an edge that passed and false for one that failed. Others stay empty.
+ * @category Write files
  */
 export function planToCsv(
   pool: Pool,

@@ -4,6 +4,8 @@ import type { Pool } from "../pool.js";
 /**
  * The lines of a DIMACS file of the pool. That format has only numbered vertices and weights. Labels
  * that are the numbers 1 to n are kept; others are listed in comments, which readers pass over.
+ *
+ * @category Write files
  */
 export function* poolToDimacs({ graph, partners }: Pool): Iterable<string> {
   if (partners)

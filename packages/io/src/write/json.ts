@@ -1,7 +1,11 @@
 import type { Pool } from "../pool.js";
 import { recordMaker } from "./records.js";
 
-/** The lines of a node-link JSON document of the whole pool, with its isolated vertices. An exchange has only its edges. */
+/**
+ * The lines of a node-link JSON document of the whole pool, with its isolated vertices. An exchange has only its edges.
+ *
+ * @category Write files
+ */
 export function* poolToJson(pool: Pool): Iterable<string> {
   const { graph } = pool;
   function* items(count: number, item: (index: number) => unknown): Generator<string> {

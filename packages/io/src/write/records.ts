@@ -2,7 +2,11 @@ import { personId } from "@stochmatch/graph";
 import type { ExtraColumn, Pool } from "../pool.js";
 import { fitOf, normalizeHeading } from "../table/headings.js";
 
-/** An edge as JSON shows it. */
+/**
+ * An edge as JSON shows it.
+ *
+ * @category Write files
+ */
 export interface EdgeRecord {
   /** The label of one end, as a string. */
   readonly source: string;
@@ -18,7 +22,11 @@ export interface EdgeRecord {
   readonly attributes?: Record<string, string>;
 }
 
-/** Some edges of a pool with their labels, ready for `JSON.stringify`. */
+/**
+ * Some edges of a pool with their labels, ready for `JSON.stringify`.
+ *
+ * @category Write files
+ */
 export function edgeRecords(pool: Pool, edges: Iterable<number>): EdgeRecord[] {
   return Array.from(edges, recordMaker(pool));
 }

@@ -20,12 +20,17 @@ const MODIFIED = "2000-01-01T00:00:00";
  * spreadsheet turns `007` or `1.10` into someone else.
  *
  * @throws `StochmatchError` `TOO_LARGE` for more than a sheet can hold.
+ * @category Write files
  */
 export function edgesToXlsx(pool: Pool, edges?: Iterable<number>): Promise<Uint8Array> {
   return workbookOf("Edges", tableOf(pool, edges));
 }
 
-/** Like {@link edgesToXlsx}, with the columns of {@link planToCsv}. Each result offers pass and fail. */
+/**
+ * Like {@link edgesToXlsx}, with the columns of {@link planToCsv}. Each result offers pass and fail.
+ *
+ * @category Write files
+ */
 export function planToXlsx(
   pool: Pool,
   edges: Iterable<number>,

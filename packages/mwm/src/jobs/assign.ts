@@ -9,7 +9,11 @@ const SMALL_BONUS = 1 << 30;
 /** Where a row's cells go among those of the whole matrix. */
 type RowLayout = [first: number, stride: number];
 
-/** What {@link assign} solves. */
+/**
+ * What {@link assign} solves.
+ *
+ * @category Match names or a matrix
+ */
 export interface AssignOptions {
   /**
    * Whether the cells are scores, of which the greatest total is best. Then `-Infinity` forbids too.
@@ -18,7 +22,11 @@ export interface AssignOptions {
   readonly maximize?: boolean;
 }
 
-/** A best assignment of rows to columns. */
+/**
+ * A best assignment of rows to columns.
+ *
+ * @category Match names or a matrix
+ */
 export interface Assignment {
   /** By ascending row. */
   readonly pairs: [row: number, column: number][];
@@ -43,6 +51,8 @@ export interface Assignment {
  * assign([[1, 5, 9], [8, 2, 7]]);
  * // { pairs: [[0, 0], [1, 1]], weight: 3, unmatchedRows: [], unmatchedColumns: [2], errorBound: 0 }
  * ```
+ *
+ * @category Match names or a matrix
  */
 export function assign(
   matrix: readonly ArrayLike<number | null>[],

@@ -2,7 +2,11 @@ import { degrees, type Edge, Graph, type Label, StochmatchError } from "@stochma
 import type { Objective } from "../objective.js";
 import { MatchingSolver } from "../solver.js";
 
-/** Two labels that may be matched, and what that is worth: 1 unless given. */
+/**
+ * Two labels that may be matched, and what that is worth: 1 unless given.
+ *
+ * @category Match names or a matrix
+ */
 export type Candidate<Source extends Label = Label, Target extends Label = Source> =
   | readonly [source: Source, target: Target, weight?: number]
   | {
@@ -14,7 +18,11 @@ export type Candidate<Source extends Label = Label, Target extends Label = Sourc
       readonly weight?: number;
     };
 
-/** What {@link matchPairs} solves. */
+/**
+ * What {@link matchPairs} solves.
+ *
+ * @category Match names or a matrix
+ */
 export interface MatchPairsOptions {
   /**
    * What makes a matching best.
@@ -29,7 +37,11 @@ export interface MatchPairsOptions {
   readonly capacities?: number | ReadonlyMap<Label, number> | Readonly<Record<Label, number>>;
 }
 
-/** A best matching, in the caller's labels. */
+/**
+ * A best matching, in the caller's labels.
+ *
+ * @category Match names or a matrix
+ */
 export interface MatchedPairs<Source extends Label = Label, Target extends Label = Source> {
   /** In the order, and each the way round, that they were given. */
   readonly pairs: [Source, Target][];
@@ -53,6 +65,8 @@ export interface MatchedPairs<Source extends Label = Label, Target extends Label
  * matchPairs([["ann", "bo", 3], ["bo", "cy", 4]]);
  * // { pairs: [["bo", "cy"]], unmatched: ["ann"], weight: 4, edges: [1], errorBound: 0 }
  * ```
+ *
+ * @category Match names or a matrix
  */
 export function matchPairs<Source extends Label, Target extends Label>(
   candidates: Iterable<Candidate<Source, Target>>,

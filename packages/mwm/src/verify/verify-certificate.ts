@@ -20,6 +20,8 @@ import { OddSets, reject } from "./odd-sets.js";
  * ```ts
  * verifyCertificate(graph, maximumWeightMatching(graph, { certificate: true }));
  * ```
+ *
+ * @category Check an answer
  */
 export function verifyCertificate(
   graph: Graph,

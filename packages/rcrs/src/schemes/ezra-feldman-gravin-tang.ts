@@ -4,6 +4,8 @@ import { RuleScheme } from "../rule-scheme.js";
 /**
  * Ezra, Feldman, Gravin and Tang's scheme, which accepts every active edge with probability exactly
  * 1/2, in any order of arrival.
+ *
+ * @category Choose a scheme
  */
 export function ezraFeldmanGravinTang(graph: Graph, fractions: ArrayLike<number>): RuleScheme {
   return new RuleScheme(graph, fractions, {

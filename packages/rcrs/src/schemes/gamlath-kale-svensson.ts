@@ -6,7 +6,11 @@ import { requireSides } from "./sides.js";
 const NAME = "gamlath-kale-svensson";
 const GUARANTEE = 1 - 1 / Math.E;
 
-/** The options of {@link gamlathKaleSvensson}. */
+/**
+ * The options of {@link gamlathKaleSvensson}.
+ *
+ * @category Choose a scheme
+ */
 export interface GamlathKaleSvenssonOptions {
   /**
    * `selectable` accepts each active edge with probability at least 1 − 1/e. `price` keeps that
@@ -25,6 +29,7 @@ export interface GamlathKaleSvenssonOptions {
  * The 1 − 1/e scheme for bipartite graphs in which one side waits and the other arrives.
  *
  * @throws StochmatchError `NOT_BIPARTITE`, naming an odd cycle.
+ * @category Choose a scheme
  */
 export function gamlathKaleSvensson(
   graph: Graph,

@@ -13,7 +13,11 @@ const NAME = "macrury-ma-bipartite";
 /** Bounds the table of chances and the copies' states, in entries. */
 const MAX_ENTRIES = 2 ** 28;
 
-/** How {@link macRuryMaBipartite} calibrates itself. */
+/**
+ * How {@link macRuryMaBipartite} calibrates itself.
+ *
+ * @category Choose a scheme
+ */
 export interface CalibrationOptions {
   /**
    * How many runs to simulate, K. The error in an edge's selectability is about 0.3 / √K.
@@ -41,6 +45,7 @@ export interface CalibrationOptions {
  * in O(K (n + m) T / 32).
  *
  * @throws StochmatchError `NOT_BIPARTITE`, naming an odd cycle.
+ * @category Choose a scheme
  */
 export function macRuryMaBipartite(
   graph: Graph,

@@ -35,6 +35,8 @@ export function macRuryMaRule(t: number): Rule {
  * run.arrive(0, -1); // false: no edge is active
  * run.arrive(1, graph.edgeBetween(0, 1)); // whether that edge is accepted
  * ```
+ *
+ * @category Choose a scheme
  */
 export function macRuryMa(
   graph: Graph,
@@ -45,7 +47,11 @@ export function macRuryMa(
   return new RuleScheme(graph, fractions, macRuryMaRule(switchTime));
 }
 
-/** Fu, Tang, Wu, Wu and Zhang's 8/15-selectable scheme: {@link macRuryMa} that never holds back. */
+/**
+ * Fu, Tang, Wu, Wu and Zhang's 8/15-selectable scheme: {@link macRuryMa} that never holds back.
+ *
+ * @category Choose a scheme
+ */
 export function fuTangWuWuZhang(graph: Graph, fractions: ArrayLike<number>): RuleScheme {
   return new RuleScheme(graph, fractions, { ...macRuryMaRule(0), name: "fu-tang-wu-wu-zhang" });
 }

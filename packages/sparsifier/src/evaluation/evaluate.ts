@@ -15,7 +15,11 @@ import { sampleAll, splitOffSmall } from "./small-components.js";
 import { stakesOf, unitOf } from "./stakes.js";
 import { weighPlans } from "./weigh-plans.js";
 
-/** The options of {@link evaluate}. */
+/**
+ * The options of {@link evaluate}.
+ *
+ * @category Judge a plan
+ */
 export interface EvaluateOptions extends PrecisionOptions, RoundOptions {}
 
 /**
@@ -27,6 +31,8 @@ export interface EvaluateOptions extends PrecisionOptions, RoundOptions {}
  * ```ts
  * const { ratio, low, high } = await evaluate(graph, edges, { samples: 1000, seed: 1 });
  * ```
+ *
+ * @category Judge a plan
  */
 export async function evaluate(
   graph: Graph,

@@ -6,7 +6,11 @@ import {
 } from "@stochmatch/stochastic";
 import { type Stakes, surpriseOf } from "./stakes.js";
 
-/** How good a plan is. */
+/**
+ * How good a plan is.
+ *
+ * @category Judge a plan
+ */
 export interface Evaluation {
   /** `planned / omniscient`, or 1 if there is nothing to match. */
   readonly ratio: number;

@@ -7,7 +7,11 @@ import { type MarketOptions, resolveTerms } from "../market/participants.js";
 import { countMatches } from "./count-matches.js";
 import { proportionsOf } from "./proportions.js";
 
-/** The options of {@link estimateMatchProbabilities}. */
+/**
+ * The options of {@link estimateMatchProbabilities}.
+ *
+ * @category Run the paper
+ */
 export interface MatchProbabilityOptions extends SamplingOptions, IntervalOptions, MarketOptions {
   /**
    * How many realizations to solve.
@@ -16,7 +20,11 @@ export interface MatchProbabilityOptions extends SamplingOptions, IntervalOption
   readonly samples?: number;
 }
 
-/** For each edge, its chance of being in the omniscient optimum: the paper's x_e. */
+/**
+ * For each edge, its chance of being in the omniscient optimum: the paper's x_e.
+ *
+ * @category Run the paper
+ */
 export interface MatchProbabilities {
   /** The estimates. In a plain matching, they are a fractional matching. */
   readonly values: Float64Array;
@@ -33,6 +41,8 @@ export interface MatchProbabilities {
 /**
  * Estimates each edge's chance of being in the maximum weight matching of a realization. Where
  * optima tie, that is the one which the solver picks, as it is for {@link sparsify}.
+ *
+ * @category Run the paper
  */
 export async function estimateMatchProbabilities(
   graph: Graph,

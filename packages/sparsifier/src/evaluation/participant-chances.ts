@@ -9,7 +9,11 @@ import { countMatched } from "./count-matched.js";
 import type { MatchProbabilityOptions } from "./match-probabilities.js";
 import { proportionsOf } from "./proportions.js";
 
-/** The options of {@link estimateParticipantChances}. */
+/**
+ * The options of {@link estimateParticipantChances}.
+ *
+ * @category Judge a plan
+ */
 export interface ParticipantChanceOptions extends MatchProbabilityOptions, RoundOptions {}
 
 /**
@@ -23,6 +27,8 @@ export interface ParticipantChanceOptions extends MatchProbabilityOptions, Round
  * const chances = await estimateParticipantChances(graph, edges, { capacity: 2 });
  * const { value, low, high } = chances.get("ann");
  * ```
+ *
+ * @category Judge a plan
  */
 export async function estimateParticipantChances(
   graph: Graph,

@@ -4,7 +4,11 @@ import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-
 import { stage } from "../jobs/stage.js";
 import type { Evaluation } from "./evaluation.js";
 
-/** How closely to measure a ratio. */
+/**
+ * How closely to measure a ratio.
+ *
+ * @category Judge a plan
+ */
 export interface PrecisionOptions extends SamplingOptions, IntervalOptions {
   /**
    * How many realizations to solve.

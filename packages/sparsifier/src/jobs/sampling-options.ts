@@ -1,7 +1,11 @@
 import { checkNumber, type Graph } from "@stochmatch/graph";
 import type { RunOptions } from "@stochmatch/stochastic";
 
-/** What every function that samples takes. */
+/**
+ * What every function that samples takes.
+ *
+ * @category Judge a plan
+ */
 export interface SamplingOptions extends RunOptions {
   /**
    * Any safe integer. Within a version the same seed gives the same result on any executor; across

@@ -5,7 +5,11 @@ import { type MarketOptions, resolveTerms } from "./participants.js";
 import { type EdgeReference, resolveEdges, type TestResults } from "./results.js";
 import { type Rules, rulebookOf } from "./rules.js";
 
-/** The options of {@link matchResults}. Of availability, only 0 matters: all others count as there. */
+/**
+ * The options of {@link matchResults}. Of availability, only 0 matters: all others count as there.
+ *
+ * @category Match the results
+ */
 export interface MatchOptions extends MarketOptions {
   /**
    * What makes a matching best.
@@ -14,7 +18,11 @@ export interface MatchOptions extends MarketOptions {
   readonly objective?: Objective;
 }
 
-/** The final matching. */
+/**
+ * The final matching.
+ *
+ * @category Match the results
+ */
 export interface FinalMatching extends OptimalMatching {
   /** The same edges with their labels. */
   readonly pairs: Required<Edge>[];
@@ -29,6 +37,8 @@ export interface FinalMatching extends OptimalMatching {
  * ```ts
  * const { pairs, weight, unmatched } = matchResults(graph, { passed: [["ann", "bo"], ["bo", "cy"]] });
  * ```
+ *
+ * @category Match the results
  */
 export function matchResults(
   graph: Graph,

@@ -3,7 +3,11 @@ import { Market } from "./market.js";
 import { type MarketOptions, resolveTerms } from "./participants.js";
 import { type EdgeReference, resolveResults, type TestResults } from "./results.js";
 
-/** A market as it stands at the start of a round. */
+/**
+ * A market as it stands at the start of a round.
+ *
+ * @category Describe a market
+ */
 export interface RoundOptions extends MarketOptions {
   /** The outcomes of earlier rounds. All figures are then given these. */
   readonly results?: TestResults<EdgeReference>;

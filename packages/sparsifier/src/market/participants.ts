@@ -4,7 +4,11 @@ import { PLAIN_MATCHING } from "./matching-rules.js";
 import { type Rules, rulebookOf } from "./rules.js";
 import type { Terms } from "./terms.js";
 
-/** What is special about one participant. A value that is left out takes the default. */
+/**
+ * What is special about one participant. A value that is left out takes the default.
+ *
+ * @category Describe a market
+ */
 export interface Participant {
   /** The label. */
   readonly vertex: Label;
@@ -16,7 +20,11 @@ export interface Participant {
   readonly availability?: number;
 }
 
-/** Who takes part, and on what terms. */
+/**
+ * Who takes part, and on what terms.
+ *
+ * @category Describe a market
+ */
 export interface MarketOptions {
   /**
    * What may be chosen, as from `exchangeRules` of `@stochmatch/exchange`.

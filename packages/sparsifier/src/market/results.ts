@@ -1,10 +1,18 @@
 import { type Edge, EdgeSubset, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
 import { type MarketOptions, namedVertex, withdrawnLabels } from "./participants.js";
 
-/** An edge: its index, or the labels of its ends in either order. */
+/**
+ * An edge: its index, or the labels of its ends in either order.
+ *
+ * @category Match the results
+ */
 export type EdgeReference = number | readonly [Label, Label] | Pick<Edge, "source" | "target">;
 
-/** What the tests so far have shown. An edge in neither list has not been tested. */
+/**
+ * What the tests so far have shown. An edge in neither list has not been tested.
+ *
+ * @category Match the results
+ */
 export interface TestResults<Reference extends EdgeReference = number> {
   /** The edges known to work. */
   readonly passed: Iterable<Reference>;

@@ -3,7 +3,11 @@ import type { Objective, OptimalMatching } from "@stochmatch/mwm";
 import type { Shape } from "../jobs/shapes.js";
 import { capacitiesRulebook, matchingRulebook } from "./matching-rules.js";
 
-/** What may be chosen in a market. It is plain data, so that it can travel with a job. */
+/**
+ * What may be chosen in a market. It is plain data, so that it can travel with a job.
+ *
+ * @category Describe a market
+ */
 export interface Rules {
   /** The kind of market. */
   readonly kind: string;

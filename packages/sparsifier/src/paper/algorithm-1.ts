@@ -5,13 +5,21 @@ import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-
 import { Market } from "../market/market.js";
 import { type MarketOptions, resolveTerms } from "../market/participants.js";
 
-/** The options of {@link sparsify}. */
+/**
+ * The options of {@link sparsify}.
+ *
+ * @category Run the paper
+ */
 export interface SparsifyOptions extends SamplingOptions, MarketOptions {
   /** How many realizations to solve: the paper's t. */
   readonly rounds: number;
 }
 
-/** The paper's subgraph Q. */
+/**
+ * The paper's subgraph Q.
+ *
+ * @category Run the paper
+ */
 export interface Sparsifier {
   /** Edge indices, ascending. */
   readonly edges: number[];
@@ -29,6 +37,8 @@ export interface Sparsifier {
  * ```ts
  * const { edges, maxDegree } = await sparsify(graph, { rounds: 8, seed: 1 });
  * ```
+ *
+ * @category Run the paper
  */
 export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<Sparsifier> {
   const rounds = checkTrialCount("rounds", options?.rounds);

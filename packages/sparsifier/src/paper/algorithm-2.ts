@@ -3,7 +3,11 @@ import { checkTrialCount } from "../jobs/sampling-options.js";
 import { plainSolver } from "../market/matching-rules.js";
 import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
-/** The parameters of Algorithm 2. */
+/**
+ * The parameters of Algorithm 2.
+ *
+ * @category Take the proof apart
+ */
 export interface NonCrucialOptions {
   /** t: the rounds of Algorithm 1 that made the plan. */
   readonly rounds: number;
@@ -11,7 +15,11 @@ export interface NonCrucialOptions {
   readonly gamma: number;
 }
 
-/** The output of Algorithm 2, with one number per edge of the whole graph. */
+/**
+ * The output of Algorithm 2, with one number per edge of the whole graph.
+ *
+ * @category Take the proof apart
+ */
 export interface NonCrucialFractions {
   /** The fractions before overloaded vertices are cleared. The mean of each is γ x_e. */
   readonly tentative: Float64Array;
@@ -22,6 +30,8 @@ export interface NonCrucialFractions {
 /**
  * Algorithm 2 of the paper: a fractional matching of the non-crucial edges that passed their tests,
  * among the vertices that Algorithm 3 left available.
+ *
+ * @category Take the proof apart
  */
 export class NonCrucialMatcher {
   /** Algorithm 3, whose split and set A this builds on. */

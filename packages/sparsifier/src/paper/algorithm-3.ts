@@ -7,7 +7,11 @@ import { Availability } from "./availability.js";
 import { splitCrucial } from "./crucial-edges.js";
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
 
-/** The input of Algorithm 3, but for the realization. */
+/**
+ * The input of Algorithm 3, but for the realization.
+ *
+ * @category Take the proof apart
+ */
 export interface VarianceBoundingOptions {
   /** x_e for each edge, as from {@link estimateMatchProbabilities}. */
   readonly matchProbabilities: ArrayLike<number>;
@@ -27,7 +31,11 @@ export interface VarianceBoundingOptions {
   readonly seed?: number;
 }
 
-/** One run of Algorithm 3. Edges are indices of the whole graph. */
+/**
+ * One run of Algorithm 3. Edges are indices of the whole graph.
+ *
+ * @category Take the proof apart
+ */
 export interface VarianceBoundingOutcome {
   /** The vertices in order of arrival. The others were there from the start. */
   readonly order: Int32Array;
@@ -53,6 +61,8 @@ export interface VarianceBoundingOutcome {
  * });
  * const { matched, available } = matcher.run(realization, 0);
  * ```
+ *
+ * @category Take the proof apart
  */
 export class VarianceBoundingMatcher {
   /** The whole graph. */

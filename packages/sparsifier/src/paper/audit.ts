@@ -24,7 +24,11 @@ import {
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
 import { SCARCE_VERTICES, watchPairs, watchVertices } from "./watched.js";
 
-/** The parameters of the proof, at values small enough to run. */
+/**
+ * The parameters of the proof, at values small enough to run.
+ *
+ * @category Run the paper
+ */
 export interface AuditOptions extends SamplingOptions {
   /**
    * t: the rounds of Algorithm 1.
@@ -58,7 +62,11 @@ export interface AuditOptions extends SamplingOptions {
   readonly samples?: number;
 }
 
-/** The two candidates of Lemma 11, of which the witness takes the heavier in each realization. */
+/**
+ * The two candidates of Lemma 11, of which the witness takes the heavier in each realization.
+ *
+ * @category Run the paper
+ */
 export interface Lemma11 {
   /** The planned edges of M_c together with Algorithm 2's matching, as counted. */
   readonly combined: Evaluation;
@@ -78,7 +86,11 @@ export interface Lemma11 {
   readonly bound: number;
 }
 
-/** The paper's proof, run on one pool. */
+/**
+ * The paper's proof, run on one pool.
+ *
+ * @category Run the paper
+ */
 export interface Audit {
   /** The four properties of Definition 10, in order. */
   readonly properties: AuditedProperty[];
@@ -121,6 +133,8 @@ const MATCH_SAMPLES_PER_SAMPLE = 20;
  * ```ts
  * const { properties, witnessRatio, planRatio } = await audit(graph, { rounds: 32 });
  * ```
+ *
+ * @category Run the paper
  */
 export async function audit(graph: Graph, options: AuditOptions = {}): Promise<Audit> {
   const { rounds = 32, threshold = 0.1, pruning = 0.2, gamma = 0.9, scheme = "auto" } = options;

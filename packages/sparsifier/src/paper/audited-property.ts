@@ -1,6 +1,10 @@
 import type { Estimate } from "@stochmatch/stochastic";
 
-/** One property of Definition 10, at the place where it is closest to failing. */
+/**
+ * One property of Definition 10, at the place where it is closest to failing.
+ *
+ * @category Run the paper
+ */
 export interface AuditedProperty {
   /** Which property. */
   readonly name: "crucial-weight" | "vertex-availability" | "pair-availability" | "variance";

@@ -1,6 +1,10 @@
 import { checkNumber, type Graph, validateFractionalMatching } from "@stochmatch/graph";
 
-/** The paper's partition of the edges. Both lists are ascending. */
+/**
+ * The paper's partition of the edges. Both lists are ascending.
+ *
+ * @category Take the proof apart
+ */
 export interface CrucialSplit {
   /** C: the edges whose match probability is at least the threshold. */
   readonly crucial: number[];
@@ -8,7 +12,11 @@ export interface CrucialSplit {
   readonly nonCrucial: number[];
 }
 
-/** Splits the edges by their match probabilities x_e at the `threshold` τ, which is above 0. */
+/**
+ * Splits the edges by their match probabilities x_e at the `threshold` τ, which is above 0.
+ *
+ * @category Take the proof apart
+ */
 export function splitCrucial(
   graph: Graph,
   matchProbabilities: ArrayLike<number>,

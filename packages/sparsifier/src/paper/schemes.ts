@@ -9,10 +9,18 @@ import {
   type Scheme,
 } from "@stochmatch/rcrs";
 
-/** Makes a scheme for the crucial graph, which has all the vertices but only the crucial edges. */
+/**
+ * Makes a scheme for the crucial graph, which has all the vertices but only the crucial edges.
+ *
+ * @category Take the proof apart
+ */
 export type SchemeFactory = (graph: Graph, fractions: ArrayLike<number>) => Scheme;
 
-/** A built-in scheme. `auto` is Gamlath–Kale–Svensson on a bipartite graph, else MacRury–Ma. */
+/**
+ * A built-in scheme. `auto` is Gamlath–Kale–Svensson on a bipartite graph, else MacRury–Ma.
+ *
+ * @category Take the proof apart
+ */
 export type SchemeName =
   | "auto"
   | "macrury-ma"

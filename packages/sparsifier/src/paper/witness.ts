@@ -3,7 +3,11 @@ import { plainSolver } from "../market/matching-rules.js";
 import type { NonCrucialFractions, NonCrucialMatcher } from "./algorithm-2.js";
 import type { VarianceBoundingOutcome } from "./algorithm-3.js";
 
-/** The matching of Lemma 11, with the steps that led to it. */
+/**
+ * The matching of Lemma 11, with the steps that led to it.
+ *
+ * @category Take the proof apart
+ */
 export interface Witness extends Matching {
   /** What Algorithm 3 did. */
   readonly crucial: VarianceBoundingOutcome;
@@ -21,6 +25,7 @@ export interface Witness extends Matching {
  *
  * @param planned - Q, from {@link sparsify} with the matcher's number of rounds.
  * @param trial - Picks Algorithm 3's coins.
+ * @category Take the proof apart
  */
 export function buildWitness(
   matcher: NonCrucialMatcher,

@@ -9,7 +9,11 @@ import type { Strategy } from "./drafting/strategy.js";
 import { Planner } from "./planner.js";
 import { resolveStrategy, type StrategyName, strategiesFor } from "./playbook.js";
 
-/** The options of {@link compare}. */
+/**
+ * The options of {@link compare}.
+ *
+ * @category Judge a plan
+ */
 export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget"> {
   /** The budgets per vertex to try. */
   readonly budgets: readonly number[];
@@ -21,7 +25,11 @@ export interface CompareOptions extends EvaluateOptions, Omit<Budgets, "budget">
   readonly strategies?: readonly (StrategyName | Strategy)[];
 }
 
-/** One plan in a {@link Comparison}. */
+/**
+ * One plan in a {@link Comparison}.
+ *
+ * @category Judge a plan
+ */
 export interface ComparedPlan extends Evaluation {
   /** The strategy's name, or `everything`. */
   readonly strategy: string;
@@ -35,7 +43,11 @@ export interface ComparedPlan extends Evaluation {
   readonly maxDegree: number;
 }
 
-/** Plans measured on the same realizations. */
+/**
+ * Plans measured on the same realizations.
+ *
+ * @category Judge a plan
+ */
 export interface Comparison {
   /** For each budget in turn, each strategy. */
   readonly plans: ComparedPlan[];
@@ -62,6 +74,8 @@ const USUAL_STRATEGIES: readonly StrategyName[] = [
  * ```ts
  * const { plans } = await compare(graph, { budgets: [1, 2, 3, 5] });
  * ```
+ *
+ * @category Judge a plan
  */
 export async function compare(graph: Graph, options: CompareOptions): Promise<Comparison> {
   if (!Array.isArray(options?.budgets)) {

@@ -13,7 +13,11 @@ import { Planner } from "./planner.js";
 import { type Policy, playPolicies } from "./play-policies.js";
 import type { StrategyName } from "./playbook.js";
 
-/** A way of testing in several rounds. The budgets are those of each round. */
+/**
+ * A way of testing in several rounds. The budgets are those of each round.
+ *
+ * @category Judge a plan
+ */
 export interface PolicyOptions extends EvaluateOptions, Budgets {
   /** How many times to plan and test. */
   readonly testRounds: number;
@@ -24,13 +28,21 @@ export interface PolicyOptions extends EvaluateOptions, Budgets {
   readonly strategy?: StrategyName | Strategy;
 }
 
-/** How good a policy is. */
+/**
+ * How good a policy is.
+ *
+ * @category Judge a plan
+ */
 export interface PolicyOutcome extends Evaluation {
   /** The mean number of tests, over all rounds. */
   readonly tests: number;
 }
 
-/** A policy beside its baseline. */
+/**
+ * A policy beside its baseline.
+ *
+ * @category Judge a plan
+ */
 export interface PolicyEvaluation extends PolicyOutcome {
   /** Blum et al.'s adaptive rule, `optimistic`, with the same budgets and realizations. */
   readonly baseline: PolicyOutcome;
@@ -47,6 +59,8 @@ const MAX_SAMPLES = 200;
  * ```ts
  * const { ratio, baseline } = await evaluatePolicy(graph, { budget: 1, testRounds: 3 });
  * ```
+ *
+ * @category Judge a plan
  */
 export async function evaluatePolicy(
   graph: Graph,

@@ -25,7 +25,11 @@ import type { Strategy } from "./drafting/strategy.js";
 import { type Choice, Planner } from "./planner.js";
 import { playbookOf, resolveStrategy, type StrategyName } from "./playbook.js";
 
-/** The options of {@link plan}. Give some {@link Budgets}, a `target`, or `rounds`. */
+/**
+ * The options of {@link plan}. Give some {@link Budgets}, a `target`, or `rounds`.
+ *
+ * @category Plan tests
+ */
 export interface PlanOptions extends EvaluateOptions, Budgets {
   /** In place of `budget`: find the least one whose ratio's interval lies above this. */
   readonly target?: number;
@@ -43,7 +47,11 @@ export interface PlanOptions extends EvaluateOptions, Budgets {
   readonly samples?: number;
 }
 
-/** Which edges to test. */
+/**
+ * Which edges to test.
+ *
+ * @category Plan tests
+ */
 export interface Plan {
   /** Edge indices, the most useful first. None has been tested before. */
   readonly edges: number[];
@@ -76,6 +84,8 @@ export interface Plan {
  * const first = await plan(graph, { budget: 3, seed: 1 });
  * const second = await plan(graph, { budget: 1, results: { passed, failed } });
  * ```
+ *
+ * @category Plan tests
  */
 export async function plan(graph: Graph, options: PlanOptions): Promise<Plan> {
   checkOptions(options ?? {});

@@ -9,7 +9,11 @@ import {
 } from "./drafting/strategy.js";
 import { matchingPlaybook } from "./matching-playbook.js";
 
-/** The built-in strategies. `auto` tries the promising ones and keeps the best plan. */
+/**
+ * The built-in strategies. `auto` tries the promising ones and keeps the best plan.
+ *
+ * @category Plan tests
+ */
 export type StrategyName =
   | "auto"
   | "gain"

@@ -1,6 +1,10 @@
 import { checkNumber } from "@stochmatch/graph";
 
-/** A figure found by sampling, with its confidence interval. */
+/**
+ * A figure found by sampling, with its confidence interval.
+ *
+ * @category Estimate with intervals
+ */
 export interface Estimate {
   /** The figure in the sample. */
   readonly value: number;
@@ -12,7 +16,11 @@ export interface Estimate {
   readonly samples: number;
 }
 
-/** How sure an interval must be. */
+/**
+ * How sure an interval must be.
+ *
+ * @category Estimate with intervals
+ */
 export interface IntervalOptions {
   /**
    * The chance that the interval holds the true value, from 0.5 to 1 - 1e-12.

@@ -1,7 +1,11 @@
 import { type Estimate, type IntervalOptions, tailOf } from "./estimate.js";
 import { studentCritical } from "./quantiles.js";
 
-/** A summary of a sample of numbers. It is plain data, so it can cross between machines. */
+/**
+ * A summary of a sample of numbers. It is plain data, so it can cross between machines.
+ *
+ * @category Estimate with intervals
+ */
 export interface MeanTally {
   /** How many numbers. */
   readonly count: number;
@@ -11,7 +15,11 @@ export interface MeanTally {
   readonly spread: number;
 }
 
-/** Summarizes a sample. */
+/**
+ * Summarizes a sample.
+ *
+ * @category Estimate with intervals
+ */
 export function tallyMean(values: ArrayLike<number>): MeanTally {
   let mean = 0;
   let spread = 0;
@@ -23,7 +31,11 @@ export function tallyMean(values: ArrayLike<number>): MeanTally {
   return { count: values.length, mean, spread };
 }
 
-/** The summary of two samples taken together. */
+/**
+ * The summary of two samples taken together.
+ *
+ * @category Estimate with intervals
+ */
 export function mergeMeans(first: MeanTally, second: MeanTally): MeanTally {
   if (second.count === 0) return first;
   const count = first.count + second.count;
@@ -39,6 +51,8 @@ export function mergeMeans(first: MeanTally, second: MeanTally): MeanTally {
 /**
  * The mean with Student's interval. That is too narrow when rare values dominate the sample: if the
  * values have a known ceiling, {@link estimateRatio} against that ceiling allows for them.
+ *
+ * @category Estimate with intervals
  */
 export function estimateMean(tally: MeanTally, options: IntervalOptions = {}): Estimate {
   const { count, mean, spread } = tally;

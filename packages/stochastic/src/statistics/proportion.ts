@@ -6,6 +6,8 @@ import { betaQuantile } from "./quantiles.js";
  * A probability from `hits` in `samples` independent trials, with the Clopper–Pearson interval,
  * which covers at its stated rate or better whatever the probability. With no trials the value is
  * NaN and the interval is from 0 to 1.
+ *
+ * @category Estimate with intervals
  */
 export function estimateProportion(
   hits: number,

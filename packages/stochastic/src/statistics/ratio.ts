@@ -3,7 +3,11 @@ import { type Estimate, type IntervalOptions, tailOf } from "./estimate.js";
 import { type MeanTally, mergeMeans, tallyMean } from "./mean.js";
 import { betaQuantile, normalCritical, studentCritical } from "./quantiles.js";
 
-/** A summary of trials that each gave a whole and a part of it, from 0 to the whole. */
+/**
+ * A summary of trials that each gave a whole and a part of it, from 0 to the whole.
+ *
+ * @category Estimate with intervals
+ */
 export interface RatioTally {
   /** The parts. */
   readonly part: MeanTally;
@@ -13,7 +17,11 @@ export interface RatioTally {
   readonly jointSpread: number;
 }
 
-/** What {@link estimateRatio} needs to know beyond the sample. */
+/**
+ * What {@link estimateRatio} needs to know beyond the sample.
+ *
+ * @category Estimate with intervals
+ */
 export interface RatioOptions extends IntervalOptions {
   /**
    * The most that one rare event, which the sample may have missed, adds to a trial's part or to
@@ -22,7 +30,11 @@ export interface RatioOptions extends IntervalOptions {
   readonly surprise: number;
 }
 
-/** Summarizes paired trials: `parts[i]` and `wholes[i]` come from the same one. */
+/**
+ * Summarizes paired trials: `parts[i]` and `wholes[i]` come from the same one.
+ *
+ * @category Estimate with intervals
+ */
 export function tallyRatio(parts: ArrayLike<number>, wholes: ArrayLike<number>): RatioTally {
   checkNumber("The number of wholes", wholes.length, { min: parts.length, max: parts.length });
   const rests = Float64Array.from(wholes, (whole, trial) => Math.max(0, whole - parts[trial]));
@@ -35,7 +47,11 @@ export function tallyRatio(parts: ArrayLike<number>, wholes: ArrayLike<number>):
   return { part, rest, jointSpread };
 }
 
-/** The summary of two samples taken together. */
+/**
+ * The summary of two samples taken together.
+ *
+ * @category Estimate with intervals
+ */
 export function mergeRatios(first: RatioTally, second: RatioTally): RatioTally {
   if (second.part.count === 0) return first;
   const part = mergeMeans(first.part, second.part);
@@ -55,6 +71,8 @@ export function mergeRatios(first: RatioTally, second: RatioTally): RatioTally {
  * The delta method alone gives an interval of no width when the sample happens to show no loss. So,
  * as Clopper and Pearson do for a proportion, each end first adds one imagined trial that pulls its
  * way, and then takes the quantile of a beta distribution with the resulting mean and variance.
+ *
+ * @category Estimate with intervals
  */
 export function estimateRatio(tally: RatioTally, options: RatioOptions): Estimate {
   const surprise = checkNumber("surprise", options.surprise, { min: 0 });

@@ -9,7 +9,11 @@ import {
 import { isSettled } from "../../market/settled.js";
 import type { PlanningProblem, Problem } from "./strategy.js";
 
-/** How many tests a round may have. Give at least one of these; all that are given hold. */
+/**
+ * How many tests a round may have. Give at least one of these; all that are given hold.
+ *
+ * @category Plan tests
+ */
 export interface Budgets {
   /** The most tests for each vertex that has no budget of its own. In an exchange, for each such patient. */
   readonly budget?: number;

@@ -2,7 +2,11 @@ import type { Graph, ReadonlyNumbers } from "@stochmatch/graph";
 import type { SamplingOptions } from "../../jobs/sampling-options.js";
 import type { Market } from "../../market/market.js";
 
-/** One round of planning, as a {@link Strategy} sees it. */
+/**
+ * One round of planning, as a {@link Strategy} sees it.
+ *
+ * @category Plan tests
+ */
 export interface PlanningProblem {
   /** The pool given the results so far: passed edges have probability 1, and failed ones 0. */
   readonly graph: Graph;
@@ -32,6 +36,8 @@ export interface PlanningProblem {
  * };
  * await plan(graph, { budget: 3, strategy: likeliest });
  * ```
+ *
+ * @category Plan tests
  */
 export interface Strategy {
   /** For reports. */

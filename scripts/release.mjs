@@ -1,0 +1,78 @@
+// Usage: release.mjs [--only version|pack]
+// Versions every package and the root from the changesets, writes the changelogs, and packs. It publishes nothing.
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { getReleaseLine } from "../.changeset/changelog.cjs";
+import { install, members, pnpm, readText, root } from "./workspace.mjs";
+
+const { only } = parseArgs({ options: { only: { type: "string" } } }).values;
+if (only !== undefined && only !== "version" && only !== "pack") {
+  console.error(`--only takes version or pack, and not ${only}.`);
+  process.exit(2);
+}
+install();
+if (only !== "pack") await version();
+if (only !== "version") pack();
+
+async function version() {
+  const summaries = readdirSync(join(root, ".changeset"))
+    .filter((name) => name.endsWith(".md") && name !== "README.md")
+    .map((name) => readText(join(".changeset", name)).replace(/^---.*?^---/ms, ""));
+  if (summaries.length === 0) {
+    console.error("There are no changesets, so the version stays as it is.");
+    return;
+  }
+  pnpm(["exec", "changeset", "version"], { isQuiet: true });
+
+  // The root is a package too, which a git URL installs, but changesets does not know it.
+  const { version } = manifestOf("apps/cli");
+  rewrite("package.json", (text) => text.replace(/"version": ".*"/, `"version": "${version}"`));
+  const lines = await Promise.all(summaries.map((summary) => getReleaseLine({ summary })));
+  rewrite("CHANGELOG.md", (text) =>
+    text.replace(/^(?=## )/m, () => `## ${version}\n${lines.join("\n")}\n\n`),
+  );
+  for (const member of [...members, "checks"]) {
+    const path = join(member, "CHANGELOG.md");
+    if (manifestOf(member).private) rmSync(join(root, path), { force: true });
+    else if (existsSync(join(root, path))) rewrite(path, fillEmptySections);
+  }
+  pnpm(["exec", "biome", "format", "--write", "."], { isQuiet: true });
+  console.error(`Everything is now version ${version}. Read CHANGELOG.md, and commit.`);
+}
+
+/** A build leaves behind the output of files that have been deleted, so this starts from none. */
+function pack() {
+  const destination = join(root, "dist-release");
+  const published = members.filter((member) => !manifestOf(member).private);
+  for (const folder of [destination, ...published.map((member) => join(root, member, "dist"))]) {
+    rmSync(folder, { recursive: true, force: true });
+  }
+  const filters = published.map((member) => `--filter=${manifestOf(member).name}`);
+  pnpm(["exec", "turbo", "run", "build", "--force", ...filters], { isQuiet: true });
+  pnpm([...filters, "pack", "--pack-destination", destination], { isQuiet: true });
+  console.error(`Packed ${readdirSync(destination).length} packages into dist-release.`);
+}
+
+/**
+ * A package that is released only to keep step gets a heading with nothing under it.
+ * @param {string} changelog
+ */
+function fillEmptySections(changelog) {
+  return changelog
+    .replace(/^### .*\n+(?=#|(?!.|\n))/gm, "")
+    .replace(/^(## .*)\n+(?=## |(?!.|\n))/gm, "$1\n\nNo changes of its own.\n\n");
+}
+
+/** @param {string} member */
+function manifestOf(member) {
+  return JSON.parse(readText(join(member, "package.json")));
+}
+
+/**
+ * @param {string} path
+ * @param {(text: string) => string} change
+ */
+function rewrite(path, change) {
+  writeFileSync(join(root, path), change(readText(path)));
+}
