@@ -66,11 +66,10 @@ test("every export of a main entry point is in a group", () => {
     .filter((name) => /^_stochmatch_[a-z]+\.html$/.test(name))
     .map(
       (name) =>
-        /Other entry points<\/h2>.*?<\/dl>/s.exec(readFileSync(`${folder}/${name}`, "utf8"))?.[0] ??
-        "",
+        /Other entry points<a.*?<\/dl>/s.exec(readFileSync(`${folder}/${name}`, "utf8"))?.[0] ?? "",
     )
     .flatMap((section) =>
       Array.from(section.matchAll(/<dt.*?<a href="[^"]*">(.*?)<\/a>/gs), ([, name]) => name),
     );
-  expect(ungrouped).toEqual(["edmonds-<wbr/>blossom", "tasks"]);
+  expect(ungrouped).toEqual(["edmonds-blossom", "tasks"]);
 });
