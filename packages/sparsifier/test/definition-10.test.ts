@@ -92,3 +92,66 @@ test("a variance holds or fails only against a bound that some set A could excee
     note: expect.stringMatching(/no set A at all.*9 against 9.1/),
   });
 });
+
+test("a variance above its bound by no more than chance does not refute it", () => {
+  const judge = (times) =>
+    judgeVariance(
+      [{ vertex: 0, ceiling: 6, bound: 4.8, squaredDeviation: repeated([1, 9], times) }],
+      0,
+    );
+  expect([judge(400).holds, judge(40_000).holds]).toEqual([true, false]);
+});
+
+test("the variance that is shown is the nearest to its own bound, and not the largest", () => {
+  const { vertices, measured, note } = judgeVariance(
+    [
+      [2, 8],
+      [1, 2],
+      [0.1, 1],
+    ].map(([mean, bound], vertex) => ({
+      vertex,
+      ceiling: 8,
+      bound,
+      squaredDeviation: repeated([mean], 2000),
+    })),
+    0,
+  );
+  expect([vertices, measured, note]).toEqual([
+    [1],
+    expect.closeTo(1, 12),
+    expect.stringMatching(/tightest of 3 cases$/),
+  ]);
+});
+
+test("a variance that cannot fail says whether more samples would help, at the vertex that comes nearest", () => {
+  const noteFor = (...cases) =>
+    judgeVariance(
+      cases.map(([ceiling, bound], vertex) => ({
+        vertex,
+        ceiling,
+        bound,
+        squaredDeviation: repeated([0.1], 3),
+      })),
+      0,
+    ).note;
+  expect(noteFor([2, 8], [6, 18], [4, 40])).toMatch(/at best it gives 9 against 18$/);
+  expect(noteFor([2, 8], [6, 8.9])).toMatch(/so few samples/);
+});
+
+test("what cannot be measured or refuted says why", () => {
+  const availability = (watched, hasCrucialEdges) =>
+    judgeAvailability("pair-availability", watched, [5], 10, { bound: 0.04, hasCrucialEdges });
+  expect(availability([], true)).toMatchObject({
+    bound: 0.04,
+    measured: null,
+    vertices: [],
+    note: expect.stringMatching(/join every pair/),
+  });
+  expect(availability([], false).note).toMatch(/no edge is crucial/);
+  expect(availability(watchedWith([0.5, 0]), true).note).toMatch(/two vertices .* below 0$/);
+  const crucial = { optimum: 1, heaviest: 1, total: 1 };
+  expect(judgeCrucialWeight(repeated([1], 99), crucial, 0)).toMatchObject({
+    holds: null,
+    note: expect.stringMatching(/promises nothing/),
+  });
+});
