@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { fromRoot } from "../../../checks/repository.ts";
 import { callOff, enterResults, keepDraft, proposeRound, rename } from "../src/project/edits.ts";
 import { complete, perform, redo, startHistory, undo } from "../src/project/history.ts";
 import { newProject, testsOf } from "../src/project/project.ts";
@@ -74,6 +76,14 @@ describe("a project's file", () => {
       expect(read(content)).toEqual(workload);
     }
     expect(read('[{"source":"a","target":"b"}]')).toBeUndefined();
+  });
+
+  test("of version 2 opens as it was written", () => {
+    const { project, source } = read(
+      readFileSync(fromRoot("checks/fixtures/projects/version-2.json")),
+    );
+    expect([project.name, ...outline(project)]).toEqual(["Zoë's spring", "ZoëBo"]);
+    expect(Buffer.from(source.files[0].content).toString()).toContain("Zoë,Bo,1.5,0.5");
   });
 
   test.each([

@@ -74,6 +74,22 @@ test("a results file changes a mark only aloud, never clears one, and may hold u
   expect([round.results.passed.sort(), round.results.failed]).toEqual([[1, 2], [0]]);
 });
 
+test("a pool that spells its accents another way keeps results, places and withdrawals", async () => {
+  const content = "source,target,weight,probability\nZoë,b,3,0.5\nRené,c,2,0.5\n";
+  const { project } = await withRound(workloadOf(content));
+  const before = {
+    ...project,
+    withdrawn: ["René"],
+    participants: [{ vertex: "Zoë", capacity: 2 }],
+  };
+  const current = { source: workloadOf(content.normalize("NFD")).source, project: before };
+  expect(await situationOf(current)).toMatchObject({ kind: "capacities", awaited: [0] });
+  const files = [{ name: "lab.csv", content: "source,target,result\nZoë,b,pass\n" }];
+  expect((await inspect({ files, purpose: "results", options: {} }, current)).tests).toHaveLength(
+    1,
+  );
+});
+
 test.each([
   ["matching", workloadOf(POOL)],
   ["capacities", workloadOf(POOL, { capacity: 2 })],

@@ -1,6 +1,7 @@
 import { Graph } from "@stochmatch/graph";
 import {
   edgeRecords,
+  findParticipant,
   type InputFile,
   listSheets,
   type NamingOptions,
@@ -222,5 +223,7 @@ function passingOver({ project }: Workload, graph: Graph): NamingOptions {
     ...project.participants.map(({ vertex }) => vertex),
     ...testsOf(project).flatMap(({ source, target }) => [source, target]),
   ]);
-  return { without: [...known].filter((name) => graph.vertexOf(name) === -1) };
+  return {
+    without: [...known].filter((name) => findParticipant(graph, String(name)).label === undefined),
+  };
 }

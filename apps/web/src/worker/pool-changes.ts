@@ -5,9 +5,11 @@ import { type Project, testsOf } from "../project/project.ts";
 
 const MAX_LISTED = 8;
 
-function namesOnlyIn(graph: Graph, other: Graph): Label[] {
-  const labels = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
-  return labels.filter((label) => other.vertexOf(label) === -1);
+function namesOnlyIn(graph: Graph, other: Graph): string[] {
+  const namesOf = (each: Graph): string[] =>
+    Array.from({ length: each.vertexCount }, (_, vertex) => String(each.label(vertex)).normalize());
+  const known = new Set(namesOf(other));
+  return namesOf(graph).filter((name) => !known.has(name));
 }
 
 export function sharedNames(graph: Graph, other: Graph): number {

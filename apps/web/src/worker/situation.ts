@@ -1,5 +1,5 @@
-import type { Graph } from "@stochmatch/graph";
-import { findTests } from "@stochmatch/io";
+import type { Graph, Label } from "@stochmatch/graph";
+import { findParticipant, findTests } from "@stochmatch/io";
 import {
   type FinalMatching,
   type MarketOptions,
@@ -37,12 +37,22 @@ export async function situationOf({ project, source }: Workload): Promise<Situat
     ).exchangeRules({ graph, partners }, { maxCycle, maxChain }));
   // An exchange has no capacities, but an earlier pool of the project may have had some.
   const capacity = partners ? 1 : project.settings.capacity;
-  const participants = project.participants
-    .filter(({ vertex }) => graph.vertexOf(vertex) !== -1)
-    .map((own) => (partners ? { ...own, capacity: undefined } : own));
-  const market = { rules, capacity, availability, participants, without: project.withdrawn };
+  // A later pool may spell a name in another but equal way.
+  const labelOf = (name: Label): Label => findParticipant(graph, String(name)).label ?? name;
+  const rows = project.participants.map((own) => ({
+    ...own,
+    vertex: labelOf(own.vertex),
+    ...(partners && { capacity: undefined }),
+  }));
+  const participants = [...new Map(rows.map((own) => [own.vertex, own])).values()].filter(
+    ({ vertex }) => graph.vertexOf(vertex) !== -1,
+  );
+  const without = project.withdrawn.map(labelOf);
+  const market = { rules, capacity, availability, participants, without };
 
-  const withdrawn = new Set(project.withdrawn.map((name) => graph.vertexOf(name)));
+  const withdrawn = new Set(
+    without.map((name) => graph.vertexOf(name)).filter((vertex) => vertex !== -1),
+  );
   const tests = new Map<number, Test>();
   const setAside = new Map<string, "not in the pool" | "withdrawn">();
   const records = testsOf(project);
