@@ -203,12 +203,15 @@ async function inspectParticipants(
   current: Workload,
   onTable: Show,
 ): Promise<Findings> {
-  const { graph } = await poolOf(current.source);
+  const { graph, partners } = await poolOf(current.source);
   const { participants, notes, warnings } = await readParticipants(graph, files[0], {
     ...options,
     ...passingOver(current, graph),
     onTable,
   });
+  if (partners && participants.some(({ capacity = 1 }) => capacity !== 1)) {
+    warnings.push("In a kidney exchange everyone has one place, so the capacities do not count.");
+  }
   return {
     participants,
     effects: [`Details of ${counted(participants.length, "participant")}.`],
