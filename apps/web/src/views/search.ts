@@ -15,7 +15,7 @@ const PLAIN: Readonly<Record<string, string>> = {
 };
 
 /** Without case or accents. */
-export function fold(text: string): string {
+function fold(text: string): string {
   return text
     .normalize("NFKD")
     .toLowerCase()

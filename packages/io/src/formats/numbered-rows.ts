@@ -11,7 +11,7 @@ export interface Numbering {
 }
 
 /** The index of the vertex that `field` numbers. Reports a bad one and returns -1. */
-export function numberedVertex(
+function numberedVertex(
   list: EdgeList,
   field: string | undefined,
   { first, count, offset = 0 }: Numbering,
