@@ -51,8 +51,8 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) 
   const results = await new Stryker({
     plugins: [import.meta.resolve("@stryker-mutator/vitest-runner")],
     testRunner: "vitest",
-    vitest: { configFile: "vitest.config.ts" },
-    testFiles: [`${TARGETS[name].split("/src")[0]}/test/*.test.ts`],
+    // Not Stryker's `testFiles`, under which changes to code that runs on loading never take effect.
+    vitest: { configFile: "vitest.config.ts", dir: TARGETS[name].split("/src")[0] },
     mutate: placesIn(TARGETS[name]),
     // Messages may be reworded, so tests pin only their telling parts.
     mutator: { excludedMutations: ["StringLiteral"] },

@@ -183,6 +183,12 @@ describe("the check of an answer", async () => {
     expect(() => trace(edges)).toThrow(message);
   });
 
+  test("rejects a gift to the donor's own partner", () => {
+    const graph = Graph.fromArrays({ vertexCount: 2, sources: [0], targets: [1] });
+    const own = { ...rules, partners: Int32Array.of(1, 1) };
+    expect(() => traceExchanges(graph, own, [0], { has: () => true })).toThrow(/cycle of 1/);
+  });
+
   test("a withdrawal takes a pair out, and only patients are left out", async () => {
     const options = { rules, without: ["B"] };
     const expected = { weight: 2, unmatched: [] };

@@ -2,12 +2,15 @@ import { exchangePool, Graph } from "@stochmatch/graph";
 import { RandomStream } from "@stochmatch/stochastic";
 import { beforeAll, expect, test } from "vitest";
 import { exchangeRules, loadExchange, matchExchange } from "../src/index.js";
+import { Branching } from "../src/program/branching.js";
 import { createModel } from "../src/program/highs.js";
 import { packExactly, packWell } from "../src/program/packing.js";
+import { buildProgram, sumOf } from "../src/program/picef.js";
 import { Program } from "../src/program/program.js";
-import { relax } from "../src/program/relaxation.js";
+import { Relaxation, relax } from "../src/program/relaxation.js";
 import { runNow } from "../src/program/steps.js";
 import { WeightScale } from "../src/program/weight-scale.js";
+import { Arcs } from "../src/structure/arcs.js";
 import { pairsOf } from "./small-exchanges.js";
 
 beforeAll(loadExchange);
@@ -103,6 +106,60 @@ test.each(CASES)(
     expect(program.packingOf(good).value).toBeGreaterThan(best / 2);
   },
 );
+
+test.each([
+  // The relaxation's 3 rounds down to the 2 that one pair gives, but only in steps of 2.
+  [2, 2, 0, true],
+  [2, 1, 0, false],
+  [2, 0, 5, true],
+  [0, 1, 0, true],
+])(
+  "on a triangle of cost %i, branching in steps of %i with %i backtracks is complete: %s",
+  (cost, step, backtracks, isComplete) => {
+    const program = programOf(
+      [
+        [0, 1],
+        [1, 2],
+        [2, 0],
+      ].map((rows) => ({ rows, cost })),
+    );
+    const relaxation = new Relaxation(program);
+    const branching = new Branching(program, relaxation, step, backtracks);
+    runNow(branching.explore(runNow(relaxation.optimize())));
+    relaxation.dispose();
+    expect([branching.isComplete, branching.best.value, branching.best.columns.length]).toEqual([
+      isComplete,
+      cost,
+      cost / 2,
+    ]);
+  },
+);
+
+test("a chain has a row only where it can go on, and a link only where it can gain", async () => {
+  const donors = [
+    { donor: "al", partner: null },
+    ...["a", "b", "c"].map((partner) => ({ donor: `${partner}'s`, partner })),
+  ];
+  const rows = [
+    ["al", "a", -1],
+    ["a's", "b", 3],
+    ["b's", "c", 9],
+    ["al", "c", -1],
+  ];
+  const pool = exchangePool(
+    rows.map(([donor, patient, weight]) => ({ donor, patient, weight })),
+    { donors },
+  );
+  const arcs = new Arcs(pool.graph, await exchangeRules(pool, { maxChain: 2 }), [0, 1, 2, 3]);
+  const program = buildProgram(
+    arcs,
+    sumOf((edge) => pool.graph.weights[edge]),
+  );
+  expect([program.costs, program.limits]).toEqual([
+    [-1, 3],
+    [1, 1, 0, 1],
+  ]);
+});
 
 test("HiGHS is quiet, and may leave no gap in an integer program", () => {
   const program = programOf(

@@ -86,6 +86,16 @@ test.each([
   expect(tests.sort().join(" ")).toBe(expected);
 });
 
+test.each(["ab", "cd", "ef"])(
+  "with a total for one cycle, iterated takes the best, be it %s",
+  async (best) => {
+    const pool = poolOf(
+      ...["ab", "cd", "ef"].flatMap((ends) => swap(ends, ends === best ? 5 : 4, 0.5)),
+    );
+    expect(await planned(pool, { strategy: "iterated", total: 2 })).toContain(best);
+  },
+);
+
 test("a budget beyond the layers is still spent, on the best that is left", async () => {
   const pool = poolOf(
     ...[..."abcdefghijklmnop"].map((name, rank) => [`*${name}`, 1 + ((rank * 7) % 16), 0.1]),

@@ -3,6 +3,7 @@ import { greedy, macRuryMa } from "@stochmatch/rcrs";
 import { expect, test } from "vitest";
 import { ladder } from "../../../apps/bench/src/ladder.ts";
 import { audit } from "../src/index.js";
+import { usualSamples } from "../src/paper/audit.js";
 import { graphOf } from "./exact.js";
 
 const verdicts = ({ properties }) => properties.map(({ holds }) => holds);
@@ -148,4 +149,25 @@ test("says when the crucial graph does not suit the scheme", async () => {
     /odd cycle/,
   );
   expect((await audit(kite, { samples: 20, scheme: greedy })).scheme).toBe("greedy");
+});
+
+test("the default samples are twice what Property 3 needs, where that can be afforded", () => {
+  const samplesFor = (vertexCount, edgeCount) => usualSamples({ vertexCount, edgeCount }, 0.04);
+  // 0.96^n falls below 1 in 1,000, shared among 5,000 edges and 512 more pairs, at n = 380.3.
+  expect(samplesFor(500, 5000)).toBe(760);
+  expect(samplesFor(2000, 10_000)).toBe(Math.floor(2 ** 32 / 2000 / 12_000));
+  expect(samplesFor(200, 1000)).toBe(Math.floor(2 ** 29 / 200 / 1200));
+  expect([samplesFor(5, 5), samplesFor(1e5, 1e6)]).toEqual([10_000, 30]);
+});
+
+test("it says what each property is about, and why one has nothing to measure", async () => {
+  const notesAt = async (threshold) =>
+    (await audit(graphOf(["a", "b", 1, 0.5]), { samples: 50, threshold })).properties.map(
+      ({ note }) => note,
+    );
+  expect((await notesAt(0.1)).slice(1, 3)).toEqual([
+    expect.stringMatching(/a vertex is in A/),
+    expect.stringMatching(/join every pair/),
+  ]);
+  expect((await notesAt(0.9))[2]).toMatch(/no edge is crucial/);
 });

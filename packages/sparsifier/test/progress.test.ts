@@ -18,7 +18,7 @@ test.each([
   const shares = [];
   await call({ onProgress: ({ overall }) => shares.push(overall) });
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-  expect(shares[0]).toBeGreaterThan(0);
+  expect(shares.filter((share) => !(share > 0))).toEqual([]);
   expect(shares.at(-1)).toBeGreaterThan(0.5);
   expect(shares.at(-1)).toBeLessThanOrEqual(1);
 });

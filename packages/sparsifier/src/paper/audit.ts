@@ -228,7 +228,7 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
 const WITNESS_STAKES = { heaviestUncertain: 2, expectedUpset: 2 };
 
 /** Twice what it takes to refute δ from a count of 0, so that Property 3 can fail short of that. */
-function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): number {
+export function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): number {
   const affordable = (work: number): number => work / vertexCount / (vertexCount + edgeCount);
   const pairCount = edgeCount + SCARCE_VERTICES ** 2 / 2;
   const needed = (2 * Math.log(pairCount / FALSE_ALARM_RATE)) / -Math.log1p(-delta);
