@@ -28,15 +28,18 @@ function bestSum(graph, places, total, from = 0) {
 }
 
 describe("with no more tests than places, and a total that binds,", () => {
-  test("ten paths get four pairs of outer edges and six middle ones", async () => {
-    const paths = graphOf(
-      ...[...Array(10).keys()].flatMap((path) =>
-        [2, 3, 2].map((weight, step) => [4 * path + step, 4 * path + step + 1, weight, 0.95]),
-      ),
-    );
-    const tests = await testsOf(paths, { budget: 1, total: 14 });
-    expect([tests.length, expectedWeight(paths, tests)]).toEqual([14, expect.closeTo(32.3, 9)]);
-  });
+  test.each(["auto", "gain"])(
+    "%s gives ten paths four outer pairs and six middles",
+    async (strategy) => {
+      const paths = graphOf(
+        ...[...Array(10).keys()].flatMap((path) =>
+          [2, 3, 2].map((weight, step) => [4 * path + step, 4 * path + step + 1, weight, 0.95]),
+        ),
+      );
+      const tests = await testsOf(paths, { budget: 1, total: 14, strategy });
+      expect([tests.length, expectedWeight(paths, tests)]).toEqual([14, expect.closeTo(32.3, 9)]);
+    },
+  );
 
   test.each([1, 2])("auto is the best of all plans at capacity %i", async (capacity) => {
     const pools = fc.record({

@@ -50,15 +50,17 @@ export const gain: BuiltInStrategy = {
 
 /** A large plan needs fewer samples, as their errors average out over its many vertices. */
 function effortFor(problem: Problem, planSize: number): { samples: number; revisions: number } {
-  const { graph, candidates, passed, total } = problem;
+  const { graph, candidates, passed } = problem;
   const size = graph.vertexCount + planSize + passed.length;
   const samples = Math.max(32, Math.min(96, Math.floor(2 ** 19 / size)));
-  // The tests of one layer compete for no vertex, and meet only through edges that have passed.
-  if (largestBudget(problem) <= 1 && total >= planSize) {
-    return { samples, revisions: passed.length > 0 ? 4 : 0 };
-  }
+  if (isOneLayer(problem)) return { samples, revisions: passed.length > 0 ? 4 : 0 };
   const affordable = Math.floor(REVISION_WORK / (samples * size + 4 * candidates.length));
   return { samples, revisions: Math.max(6, Math.min(48, affordable)) };
+}
+
+/** The tests of one layer compete for no vertex, and meet only through edges that have passed. */
+function isOneLayer(problem: Problem): boolean {
+  return largestBudget(problem) <= 1;
 }
 
 /**
@@ -74,8 +76,9 @@ function addAugmentingPaths(draft: Draft): void {
 }
 
 async function grow(draft: Draft, estimator: GainEstimator): Promise<void> {
-  const { graph, total } = draft.problem;
-  const step = Math.ceil(total / STEPS_PER_TOTAL);
+  const { graph, passed, total } = draft.problem;
+  const staysFresh = isOneLayer(draft.problem) && passed.length === 0;
+  const step = staysFresh ? total : Math.ceil(total / STEPS_PER_TOTAL);
   for (let layer = 1; layer <= MAX_LAYERS; layer++) {
     const room = Math.min(step, draft.remaining);
     if (await addLayer(draft, estimator, { room, fills: layer === MAX_LAYERS })) continue;
