@@ -135,6 +135,22 @@ test.each([
   },
 );
 
+test("branching steps back no more often than it may", () => {
+  const sides = [0, 3, 6].flatMap((first) =>
+    [0, 1, 2].map((corner) => [first + corner, first + ((corner + 1) % 3)]),
+  );
+  const isCompleteWith = (backtracks) => {
+    const program = programOf(sides.map((rows) => ({ rows, cost: 2 })));
+    const relaxation = new Relaxation(program);
+    const branching = new Branching(program, relaxation, 0, backtracks);
+    runNow(branching.explore(runNow(relaxation.optimize())));
+    relaxation.dispose();
+    return branching.isComplete;
+  };
+  // Three triangles make a tree of seven choices.
+  expect([6, 7].map(isCompleteWith)).toEqual([false, true]);
+});
+
 test("a chain has a row only where it can go on, and a link only where it can gain", async () => {
   const donors = [
     { donor: "al", partner: null },

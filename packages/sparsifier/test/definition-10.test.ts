@@ -32,6 +32,12 @@ test("a formula below its bound refutes it, whatever the counts say", () => {
   ).toBe(false);
 });
 
+test("a formula that meets its bound but for rounding does not refute it", () => {
+  expect(
+    judgeAvailability("vertex-availability", watchedWith([0.3, 0.1 + 0.2]), [300], 1000, {}).holds,
+  ).toBe(true);
+});
+
 test("a bound that a count of 0 cannot refute neither holds nor fails", () => {
   // 0.96^n falls below 1 in 1,000 at n = 170.
   const judge = (hits, samples) =>
