@@ -157,6 +157,19 @@ test("greedy starves a light edge, and the calibrated scheme does not", () => {
   }
 });
 
+test("the calibrated scheme gives every edge the same share where it must often decline", () => {
+  const scheme = macRuryMaBipartite(graphOf("ab ac ad"), [0.3, 0.3, 0.4]);
+  for (const value of exactSelectability(scheme).perEdge) {
+    expect(Math.abs(value - 0.5677)).toBeLessThan(0.005);
+  }
+});
+
+test("vertices that are fully loaded need no phantoms, so twelve of them can be worked out", () => {
+  const lone = exactSelectability(macRuryMa(graphOf("ab"), [1])).minimum;
+  const { perEdge } = exactSelectability(macRuryMa(graphOf("ab cd ef gh ij kl"), Array(6).fill(1)));
+  expect(perEdge).toEqual(Array(6).fill(expect.closeTo(lone, 9)));
+});
+
 test("each edge at a waiting vertex of load l gets (1 − e^−l) / l", () => {
   const star = graphOf("ab ac ad");
   for (const value of exactSelectability(gamlathKaleSvensson(star, [0.1, 0.2, 0.5])).perEdge) {

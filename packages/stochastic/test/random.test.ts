@@ -111,5 +111,6 @@ describe("enumerateRealizations", () => {
     expect(() => enumerateRealizations(randomGraph({ vertices: 20, edges: 25 }))).toThrow(
       /at most 24/,
     );
+    expect(() => enumerateRealizations(randomGraph({ vertices: 20, edges: 24 }))).not.toThrow();
   });
 });

@@ -63,6 +63,12 @@ test("estimateMean covers at its rate, and no more", () => {
   expect(covered).toBeLessThanOrEqual(973);
 });
 
+test("one value bounds no mean, and two have Student's 12.706", () => {
+  expect(estimateMean(tallyMean([3]))).toMatchObject({ value: 3, low: -Infinity, high: Infinity });
+  expect(estimateMean(tallyMean([2, 4])).high).toBeCloseTo(3 + 12.706, 3);
+  expect(() => estimateMean(tallyMean([2, 4]), { confidence: 1 })).toThrow(/confidence/);
+});
+
 describe("estimateRatio", () => {
   test.each([
     ["the middle", 0.5, 24],
