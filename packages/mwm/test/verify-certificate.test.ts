@@ -152,3 +152,19 @@ describe("with capacities", () => {
     expect([...proven]).toEqual([22]);
   });
 });
+
+test("at the largest exact weight, a matching that is one unit short is rejected", () => {
+  const top = 2 ** 50;
+  const path = fromTriples([
+    [0, 1, top - 1],
+    [1, 2, top],
+  ]);
+  const claim = (edge, dual) => () =>
+    verifyCertificate(path, {
+      edges: [edge],
+      weight: path.weights[edge],
+      certificate: { objective: "max-weight", bonus: 0, vertexDuals: [0, dual, 0], blossoms: [] },
+    });
+  expect(claim(1, top)).not.toThrow();
+  expect(claim(0, top - 1)).toThrow(/edge/);
+});
