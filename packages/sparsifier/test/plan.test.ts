@@ -200,6 +200,12 @@ test("the first third of a plan is worth more than the last", async () => {
   expect(first.low).toBeGreaterThan(last.high);
 });
 
+test("a fallback comes after a lighter first choice, unless there is a place for both", async () => {
+  const pool = graphOf(["a", "b", 10, 0.9], ["a", "c", 9, 0.9], ["d", "e", 5, 0.9]);
+  expect(await testsOf(pool, { budget: 2 })).toEqual([0, 2, 1]);
+  expect(await testsOf(pool, { budget: 2, capacity: 2 })).toEqual([0, 1, 2]);
+});
+
 test("a target finds the least budget whose interval lies above it", async () => {
   const found = await plan(kidney, { target: 0.93, samples: 500 });
   expect(found.estimate.low).toBeGreaterThan(0.93);

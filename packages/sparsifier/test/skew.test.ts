@@ -44,6 +44,22 @@ describe("the race, on stars too large to work out", () => {
     const pool = graphOf(...star(20, "safe", 10, 0.5), ...star(20, "ticket", 2000, 0.001));
     expect(await winners(pool, [first, second])).toEqual(SEEDS.map(() => 1));
   });
+
+  const rivalWins = async (weight, races) => {
+    const pool = graphOf(...star(20, "a", 1, 0.03), ...star(20, "b", weight, 0.03));
+    const results = range(races).map((seed) => race(new Market(pool), [first, second], { seed }));
+    return (await Promise.all(results)).filter((winner) => winner === 1).length;
+  };
+
+  test("seldom takes a rival that is only as good, though it looks ten times", async () => {
+    // At 3% a race, 10 or more of 100 happen once in 1,000.
+    expect(await rivalWins(1, 100)).toBeLessThan(10);
+  });
+
+  test("mostly takes a rival that is ahead by 2.6 standard errors of its last look", async () => {
+    // At 74% a race, fewer than 20 of 40 happen once in 3,000.
+    expect(await rivalWins(1.0445, 40)).toBeGreaterThanOrEqual(20);
+  });
 });
 
 test("in small components the race is decided by the smallest lead, and a tie goes to the favourite", async () => {
