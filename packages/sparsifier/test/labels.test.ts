@@ -50,3 +50,9 @@ test("a misspelt probability draws a warning beside the 100%", async () => {
     [expect.stringMatching(/every probability is 1/)],
   ]);
 });
+
+test("a test that has both passed and failed is named by its labels", async () => {
+  const pair = Graph.fromEdges([{ source: "ann", target: "bo", weight: 1, probability: 0.5 }]);
+  const results = { passed: [["ann", "bo"]], failed: [["bo", "ann"]] };
+  await expect(plan(pair, { budget: 1, results })).rejects.toThrow(/"ann", "bo".*both passed/);
+});

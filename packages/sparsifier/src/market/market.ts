@@ -119,7 +119,12 @@ export class Market {
     for (const edge of passed) probabilities[edge] = 1;
     for (const edge of EdgeSubset.of(graph, results.failed ?? [])) {
       if (passed.has(edge)) {
-        throw new StochmatchError("INVALID_ARGUMENT", `Edge ${edge} has both passed and failed.`);
+        const { source, target } = graph.edge(edge);
+        const ends = [source, target].map((label) => JSON.stringify(label)).join(", ");
+        throw new StochmatchError(
+          "INVALID_ARGUMENT",
+          `Edge ${edge} (${ends}) has both passed and failed.`,
+        );
       }
       probabilities[edge] = 0;
     }
