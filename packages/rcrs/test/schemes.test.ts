@@ -245,6 +245,8 @@ test("bad input is refused with the vertex or the cycle", () => {
   const path = graphOf("ab bc");
   expect(() => gamlathKaleSvensson(path, [0, 0], { waiting: [0] })).toThrow(/Neither "b" nor "c"/);
   expect(() => gamlathKaleSvensson(path, [0, 0], { waiting: [0, 1] })).toThrow(/both waiting/);
+  expect(() => gamlathKaleSvensson(path, [0, 0], { rule: "prize" })).toThrow(/not prize/);
+  expect(() => macRuryMaBipartite(path, [0, 0], { buckets: 2.5 })).toThrow(/buckets/);
   const large = withFractions(randomGraph({ vertices: 7, edges: 9 }), 0.5);
   expect(() => exactSelectability(macRuryMa(...large))).toThrow(/has 14/);
 });
@@ -257,6 +259,16 @@ test("the price falls as time runs out", () => {
   ]);
   const accepts = (time) => price(graph, [0.5, 0.5]).start(coins(1)).arrive(1, 0, time);
   expect([0.05, 0.77, 0.78, 0.99].map(accepts)).toEqual([false, false, true, true]);
+
+  const start = 1 + Math.log(4 / 5);
+  expect(exactSelectability(price(graph, [0.5, 0.5])).perEdge).toEqual([
+    expect.closeTo(1 - start - (1 - start ** 2) / 4, 9),
+    expect.closeTo(1 - (1 - start) ** 2 / 4, 9),
+  ]);
+  expect(price(graph, [0.5, 0.5])).toMatchObject({
+    selectability: 0,
+    approximation: 1 - 1 / Math.E,
+  });
 });
 
 test("in a padded run each phantom link is active with its own fraction", () => {
@@ -278,4 +290,32 @@ test("a measurement runs as many trials as it says, and only a batch with edges 
   const batches = [];
   simulate(scheme, coins(1), (_, batch) => batches.push(batch) && -1);
   expect(batches).toEqual([[0]]);
+});
+
+test("a padded run with no active edge offers only phantoms, also at a vertex that has no link", () => {
+  const offered = new Set();
+  const accept = ({ edge }) => {
+    offered.add(edge);
+    return 0;
+  };
+  const scheme = new RuleScheme(graphOf("ab bc"), [0.5, 0.5], {
+    name: "spy",
+    padded: true,
+    accept,
+  });
+  for (let seed = 0; seed < 200; seed++) {
+    const run = scheme.start(coins(seed));
+    for (const vertex of [0, 2, 1]) run.arrive(vertex, -1);
+  }
+  // The twins of the two edges, and the links of a and c.
+  expect([...offered].sort()).toEqual([2, 3, 4, 6]);
+});
+
+test("a measurement's interval is that of the worst edge, and a graph with no edges has none", () => {
+  const scheme = greedy(graphOf("ab bc cd"), [0.9, 0.1, 0.9]);
+  const { minimum } = exactSelectability(scheme);
+  // A false alarm once in 10,000. The outer edges get more than 0.9.
+  const { low, high, worstEdge } = measureSelectability(scheme, { confidence: 0.9999 });
+  expect([worstEdge, low < minimum, minimum < high, high < 0.7]).toEqual([1, true, true, true]);
+  expect(exactSelectability(greedy(Graph.fromEdges([]), [])).worstEdge).toBe(-1);
 });
