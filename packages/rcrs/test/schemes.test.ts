@@ -1,5 +1,4 @@
 import { bipartiteGraph, Graph, randomGraph, validateMatching } from "@stochmatch/graph";
-import { RandomStream } from "@stochmatch/stochastic";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -15,10 +14,7 @@ import {
   simulate,
 } from "../src/index.js";
 import { macRuryMaRule } from "../src/schemes/macrury-ma.js";
-
-const graphOf = (text) =>
-  Graph.fromEdges(text.split(" ").map(([source, target]) => ({ source, target })));
-const coins = (seed) => new RandomStream(seed, "test").sequence(0);
+import { coins, graphOf } from "./support.js";
 
 /** Uneven fractions, scaled so that the fullest vertex has the given load. */
 function withFractions(graph, load) {
@@ -191,51 +187,6 @@ test("the price rule keeps 1 − 1/e of the weight", () => {
   );
 });
 
-describe("driven by the user", () => {
-  const path = graphOf("ab bc");
-
-  test("answers at once, and for good", () => {
-    const run = greedy(path, [0.5, 0.5]).start(coins(1));
-    expect([run.arrive(1, -1), run.arrive(0, 0), run.arrive(2, 1)]).toEqual([false, true, false]);
-  });
-
-  test("draws its own times as uniform ones would fall", () => {
-    const scheme = macRuryMa(graphOf("ab"), [1]);
-    const runs = Array.from({ length: 20_000 }, (_, seed) => scheme.start(coins(seed)));
-    const hits = runs.filter((run) => run.arrive(0, -1) || run.arrive(1, 0)).length;
-    // Four standard errors: a false alarm once in 15,000 runs.
-    expect(Math.abs(hits / 20_000 - 0.605443)).toBeLessThan(0.014);
-  });
-
-  test("refuses an impossible arrival, and carries on", () => {
-    const run = macRuryMa(path, [0.5, 0.5]).start(coins(1));
-    run.arrive(0, -1, 0.5);
-    expect(() => run.arrive(0, -1)).toThrow(/"a" has arrived already/);
-    expect(() => run.arrive(1, 1)).toThrow(/"b" has no edge 1 to an earlier vertex/);
-    expect(() => run.arrive(1, 0, 0.4)).toThrow(/time must be .* from 0.5 to 1/);
-    expect(() => run.arrive(3, -1)).toThrow(/not the index/);
-    expect(run.arrive(1, -1, 0.6)).toBe(false);
-  });
-
-  test("a scheme of one's own is measured, and caught if it cheats", () => {
-    const own = (arrive) => ({
-      name: "own",
-      graph: path,
-      fractions: [0.5, 0.5],
-      start: () => ({ arrive }),
-    });
-    const result = measureSelectability(
-      own((_, edge) => edge === 0),
-      { trials: 200 },
-    );
-    expect(result).toMatchObject({ perEdge: [1, 0], minimum: 0, worstEdge: 1, low: 0 });
-    expect(() => measureSelectability(own((_, edge) => edge !== -1))).toThrow(
-      /other end was taken/,
-    );
-    expect(() => exactSelectability(own(() => false))).toThrow(/Only a RuleScheme/);
-  });
-});
-
 test("bad input is refused with the vertex or the cycle", () => {
   const triangle = graphOf("ab bc ca");
   expect(() => macRuryMa(triangle, [0.6, 0.6, 0])).toThrow(/vertex "b"/);
@@ -247,6 +198,13 @@ test("bad input is refused with the vertex or the cycle", () => {
   expect(() => gamlathKaleSvensson(path, [0, 0], { waiting: [0, 1] })).toThrow(/both waiting/);
   expect(() => gamlathKaleSvensson(path, [0, 0], { rule: "prize" })).toThrow(/not prize/);
   expect(() => macRuryMaBipartite(path, [0, 0], { buckets: 2.5 })).toThrow(/buckets/);
+  for (const options of [{ copies: 0 }, { copies: 1.5 }, { buckets: 0 }, { buckets: 10_001 }]) {
+    expect(() => macRuryMaBipartite(path, [0, 0], options)).toThrow(Object.keys(options)[0]);
+  }
+  expect(() => macRuryMaBipartite(path, [0, 0], { copies: 1e8 })).toThrow(/gigabytes/);
+  for (const switchTime of [-0.1, 1.1]) {
+    expect(() => macRuryMa(path, [0, 0], { switchTime })).toThrow(/switchTime/);
+  }
   const large = withFractions(randomGraph({ vertices: 7, edges: 9 }), 0.5);
   expect(() => exactSelectability(macRuryMa(...large))).toThrow(/has 14/);
 });
@@ -271,51 +229,41 @@ test("the price falls as time runs out", () => {
   });
 });
 
-test("in a padded run each phantom link is active with its own fraction", () => {
-  let links = 0;
-  const accept = ({ fraction }) => {
-    links += +(fraction < 0.5);
-    return 0;
-  };
-  const scheme = new RuleScheme(graphOf("ab"), [0.6], { name: "spy", padded: true, accept });
-  for (let seed = 0; seed < 5000; seed++) simulate(scheme, coins(seed));
-  // A run ends with its last real vertex, so a link is offered only if its twin has come by then:
-  // 2/3 of the time. The tolerance is five standard errors, a false alarm once in a million runs.
-  expect(Math.abs(links / 5000 - 2 * 0.4 * (2 / 3))).toBeLessThan(0.045);
+test("a long odd cycle is named in part", () => {
+  const ringOf = (size) =>
+    Graph.fromEdges([...Array(size).keys()].map((v) => ({ source: v, target: (v + 1) % size })));
+  const refuse = (size) => () => gamlathKaleSvensson(ringOf(size), Array(size).fill(0));
+  expect(refuse(15)).toThrow(/cycle (\d+, ){14}\d+\. /);
+  expect(refuse(17)).toThrow(/cycle (\d+, ){15}\.\.\. \(17 vertices\)/);
 });
 
-test("a measurement runs as many trials as it says, and only a batch with edges is asked for one", () => {
-  const scheme = greedy(graphOf("ab"), [1]);
-  expect(measureSelectability(scheme, { trials: 7 }).estimates[0].samples).toBe(7);
-  const batches = [];
-  simulate(scheme, coins(1), (_, batch) => batches.push(batch) && -1);
-  expect(batches).toEqual([[0]]);
+test.each([
+  ["macRuryMa at time 0", (...instance) => macRuryMa(...instance, { switchTime: 0 }), 8 / 15],
+  ["macRuryMa at time 1/2", (...instance) => macRuryMa(...instance, { switchTime: 0.5 }), 0],
+  ["macRuryMa at time 1", (...instance) => macRuryMa(...instance, { switchTime: 1 }), 1 / 2],
+  ["fuTangWuWuZhang", fuTangWuWuZhang, 8 / 15],
+  ["ezraFeldmanGravinTang", ezraFeldmanGravinTang, 1 / 2],
+  ["greedy", greedy, 0],
+  ["gamlathKaleSvensson", gamlathKaleSvensson, 0.632121],
+  ["macRuryMaBipartite", calibrated, 0.567668],
+])("%s claims the constant that is proven for it", (_, make, constant) => {
+  const claim = expect.closeTo(constant, 6);
+  expect(make(graphOf("ab"), [1])).toMatchObject({ selectability: claim, approximation: claim });
 });
 
-test("a padded run with no active edge offers only phantoms, also at a vertex that has no link", () => {
-  const offered = new Set();
-  const accept = ({ edge }) => {
-    offered.add(edge);
-    return 0;
-  };
-  const scheme = new RuleScheme(graphOf("ab bc"), [0.5, 0.5], {
-    name: "spy",
-    padded: true,
-    accept,
-  });
-  for (let seed = 0; seed < 200; seed++) {
-    const run = scheme.start(coins(seed));
-    for (const vertex of [0, 2, 1]) run.arrive(vertex, -1);
+test("the calibrated scheme is even on a graph that is far from full, too", () => {
+  const scheme = macRuryMaBipartite(graphOf("ab bc cd"), [0.2, 0.2, 0.2]);
+  for (const value of exactSelectability(scheme).perEdge) {
+    expect(Math.abs(value - 0.5677)).toBeLessThan(0.005);
   }
-  // The twins of the two edges, and the links of a and c.
-  expect([...offered].sort()).toEqual([2, 3, 4, 6]);
 });
 
-test("a measurement's interval is that of the worst edge, and a graph with no edges has none", () => {
-  const scheme = greedy(graphOf("ab bc cd"), [0.9, 0.1, 0.9]);
-  const { minimum } = exactSelectability(scheme);
-  // A false alarm once in 10,000. The outer edges get more than 0.9.
-  const { low, high, worstEdge } = measureSelectability(scheme, { confidence: 0.9999 });
-  expect([worstEdge, low < minimum, minimum < high, high < 0.7]).toEqual([1, true, true, true]);
-  expect(exactSelectability(greedy(Graph.fromEdges([]), [])).worstEdge).toBe(-1);
+test("a rule's chances are held between 0 and 1, and its jumps may come in any order", () => {
+  const accept = ({ time }) => (time < 0.3 ? 2 : time < 0.6 ? -1 : 0.5);
+  const rule = { name: "steps", accept, jumps: [2, 0.6, -1, 0.3] };
+  // The later of two ends arrives before time t with probability t².
+  expect(exactSelectability(new RuleScheme(graphOf("ab"), [1], rule)).minimum).toBeCloseTo(
+    0.3 ** 2 + 0.5 * (1 - 0.6 ** 2),
+    10,
+  );
 });
