@@ -5,19 +5,10 @@ import { closeEdges } from "../src/planning/drafting/close-edges.js";
 import { CostDistributions } from "../src/planning/drafting/cost-distributions.js";
 import { Draft } from "../src/planning/drafting/draft.js";
 import { GainEstimator } from "../src/planning/drafting/gain-estimator.js";
-import { poseProblem, resolveBudgets } from "../src/planning/drafting/problem.js";
 import { RemovalCosts } from "../src/planning/drafting/removal-costs.js";
 import { graphOf } from "./exact.js";
 import { allEdges, expected } from "./small-markets.js";
-
-/** From edges such as "ab10", or with a probability "ab10@0.5". */
-const poolOf = (text) =>
-  graphOf(
-    ...text.split(" ").map((edge) => {
-      const [weight, probability = 1] = edge.slice(2).split("@").map(Number);
-      return [edge[0], edge[1], weight, probability];
-    }),
-  );
+import { poolOf, problemOf, range } from "./support.js";
 
 function costsOf(graph, edges, options = {}) {
   const market = openMarket(graph, options);
@@ -100,6 +91,55 @@ test("an edge is close if it makes a triangle or a square, but not a longer cycl
   expect(closeEdges(graph, usable, open).sort()).toEqual([4, 5]);
 });
 
+test.each([
+  [11, [0]],
+  [12, []],
+])("at a hub with %i tests, the edges that count as closing a triangle are %j", (count, close) => {
+  const spokes = range(count).map((leaf) => ["hub", leaf, 1, 1]);
+  const graph = graphOf(["hub", "x", 1, 1], [0, "x", 1, 1], ...spokes);
+  const usable = EdgeSubset.where(graph, (edge) => edge > 0);
+  expect(closeEdges(graph, usable, EdgeSubset.of(graph, [0]))).toEqual(close);
+});
+
+describe("an estimator", () => {
+  const draftOf = (text, tests, options) => new Draft(problemOf(poolOf(text), options), tests);
+
+  test("judges a contested edge without itself, and with the other contested ones", async () => {
+    // Without ab, a would win 5 − 3 from d, for whom the contested cd is still there.
+    const gains = await new GainEstimator(50, {}).estimate(
+      draftOf("ab10 cd3 ad5", [2]),
+      [0],
+      [0, 1],
+    );
+    expect([...gains]).toEqual([8]);
+  });
+
+  test("does not charge an absentee for the contested edge that is being judged", async () => {
+    const options = { participants: [{ vertex: "a", availability: 0.5 }] };
+    const draft = draftOf("ab10 ac4", [1], options);
+    expect([...(await new GainEstimator(50, {}).estimate(draft, [0], [0]))]).toEqual([3]);
+  });
+
+  test.each([
+    ["nothing with no plan", [], []],
+    ["one sample of a sure plan", [0], [1]],
+    ["all its samples if one edge may fail", [0, 1], [50]],
+  ])("draws %s", async (_, tests, totals) => {
+    const seen = new Set();
+    const estimator = new GainEstimator(50, { onProgress: ({ total }) => seen.add(total) });
+    await estimator.estimate(draftOf("ab3 cd3@0.5 bc9@0.5", tests), [2]);
+    expect([...seen]).toEqual(totals);
+  });
+
+  test("draws afresh for each estimate", async () => {
+    const [estimator, draft] = [new GainEstimator(1, {}), draftOf("ab3@0.5 bc9", [0])];
+    const gains = new Set();
+    // All alike once in 500,000 runs.
+    for (const _ of range(20)) gains.add((await estimator.estimate(draft, [1]))[0]);
+    expect(gains).toEqual(new Set([6, 9]));
+  });
+});
+
 describe("the estimated gain of the last edge", () => {
   async function gainsOf(text, availability, samples) {
     const graph = poolOf(text);
@@ -108,9 +148,8 @@ describe("the estimated gain of the last edge", () => {
       availability: availability[graph.label(vertex)] ?? 1,
     }));
     const participants = everyone.map((own) => ({ ...own, vertex: graph.label(own.vertex) }));
-    const market = openMarket(graph, { participants });
     const planned = allEdges(graph).slice(0, -1);
-    const draft = new Draft(poseProblem(market, resolveBudgets(market, {})), planned);
+    const draft = new Draft(problemOf(graph, { participants }), planned);
     const [estimate] = await new GainEstimator(samples, {}).estimate(draft, [planned.length]);
     const worth = (edges) => expected({ graph, participants: everyone }, edges);
     return { estimate, exact: worth(allEdges(graph)) - worth(planned) };

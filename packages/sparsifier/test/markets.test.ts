@@ -16,8 +16,8 @@ import { openMarket } from "../src/market/open-market.js";
 import { withoutFutileTests } from "../src/planning/drafting/futile-tests.js";
 import { graphOf } from "./exact.js";
 import { allEdges, bestAmong, expected, smallMarkets, subsetsOf } from "./small-markets.js";
+import { testsOf } from "./support.js";
 
-const testsOf = async (graph, options) => (await plan(graph, { samples: 0, ...options })).edges;
 const everyone = (graph, values) =>
   Array.from({ length: graph.vertexCount }, (_, vertex) => ({ vertex, ...values(vertex) }));
 

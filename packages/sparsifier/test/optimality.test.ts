@@ -7,8 +7,8 @@ import { openMarket } from "../src/market/open-market.js";
 import { RemovalCosts } from "../src/planning/drafting/removal-costs.js";
 import { exactly, graphOf } from "./exact.js";
 import { allEdges, expected, smallMarkets, subsetsOf } from "./small-markets.js";
+import { testsOf } from "./support.js";
 
-const testsOf = async (graph, options) => (await plan(graph, { samples: 0, ...options })).edges;
 const expectedWeight = (graph, edges) =>
   edges.reduce((sum, e) => sum + graph.weights[e] * graph.probabilities[e], 0);
 

@@ -10,13 +10,11 @@ import { withoutFutileTests } from "../src/planning/drafting/futile-tests.js";
 import { race } from "../src/planning/race.js";
 import { constrainedSubgraph } from "../src/planning/strategies/edcs.js";
 import { exactly, graphOf, smallGraphs } from "./exact.js";
+import { allEdges, subsetsOf } from "./small-markets.js";
+import { poolOf, testsOf } from "./support.js";
 
 const graph = randomGraph({ vertices: 20, edges: 120 });
 const kidney = kidneyPool({ pairs: 80 });
-const allEdges = (pool) => [...Array(pool.edgeCount).keys()];
-const testsOf = async (pool, options) => (await plan(pool, { samples: 0, ...options })).edges;
-const subsetsOf = (edges) =>
-  edges.reduce((sets, edge) => sets.flatMap((set) => [set, [...set, edge]]), [[]]);
 
 /** With some edges that are sure, impossible or worthless. */
 const awkward = (base) =>
@@ -271,6 +269,16 @@ test("rounds give sparsify's edges, and the estimate is evaluate's", async () =>
   expect(estimate).toEqual(await evaluate(sure, edges, { seed: 9, samples: 50 }));
 });
 
+test("rounds leave out what has been tested, and have no budget", async () => {
+  const options = { rounds: 2, strategy: "sampling", results: { passed: [0] }, samples: 0 };
+  expect(await plan(poolOf("ab1@0.5 cd1"), options)).toMatchObject({
+    edges: [1],
+    budget: null,
+    estimate: null,
+    strategy: "sampling",
+  });
+});
+
 test("the estimate does not reuse the realizations that made the plan", async () => {
   // On its own realization, a one-round plan would score exactly 1.
   expect((await plan(graph, { rounds: 1, samples: 1 })).estimate.ratio).toBeLessThan(1);
@@ -278,6 +286,17 @@ test("the estimate does not reuse the realizations that made the plan", async ()
 
 test.each([
   [{}, /needs a budget/],
+  [undefined, /needs a budget/],
+  [{ target: 1 }, /below 1/],
+  [{ target: -0.1 }, /target must be/],
+  [{ target: 1.1 }, /target must be/],
+  [{ rounds: 2, target: 0.5 }, /Algorithm 1 as it is/],
+  [{ rounds: 2, strategy: "gain" }, /Algorithm 1 as it is/],
+  [{ budget: 1, samples: -1 }, /samples must be/],
+  [{ total: -1 }, /total must be/],
+  [{ limits: null }, /must be a Map/],
+  [{ limits: [[0, 0.5]] }, /The limit of 0 must/],
+  [{ budget: 1, strategy: { name: "idle" } }, /needs a choose function/],
   [{ budget: 1, rounds: 1 }, /Algorithm 1 as it is/],
   [{ budget: 1.5 }, /budget must be a whole number/],
   [{ budget: 1, target: 0.5 }, /not both/],

@@ -22,3 +22,28 @@ test.each([
   expect(shares.at(-1)).toBeGreaterThan(0.5);
   expect(shares.at(-1)).toBeLessThanOrEqual(1);
 });
+
+test.each([
+  ["a plan", (options) => plan(graph, { ...options, budget: 2 }), 0.54, 0.9],
+  ["a comparison", (options) => compare(graph, { ...options, budgets: [2, 3] }), 0.6, 1],
+  [
+    "a policy",
+    (options) => evaluatePolicy(graph, { ...options, budget: 2, testRounds: 1 }),
+    0.05,
+    1,
+  ],
+])(
+  "%s leaves room for measuring, once its choosing has used most of its own",
+  async (_, call, from, to) => {
+    const reports = [];
+    await call({ samples: 777, onProgress: (progress) => reports.push(progress) });
+    const measuring = reports.filter(({ total }) => total === 777);
+    const before = reports[reports.indexOf(measuring[0]) - 1].overall;
+    expect([before > 0.8 * from, before <= from, measuring[0].overall > from]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect(measuring.at(-1).overall).toBeCloseTo(to, 9);
+  },
+);

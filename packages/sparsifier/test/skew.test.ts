@@ -6,8 +6,8 @@ import { Market } from "../src/market/market.js";
 import { race } from "../src/planning/race.js";
 import { exactly, graphOf } from "./exact.js";
 import { allEdges, expected, smallMarkets } from "./small-markets.js";
+import { range } from "./support.js";
 
-const range = (length) => [...Array(length).keys()];
 const star = (count, name, weight, probability) =>
   range(count).map((leaf) => ["hub", `${name}${leaf}`, weight, probability]);
 const SEEDS = range(20);

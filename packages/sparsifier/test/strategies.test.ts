@@ -1,18 +1,22 @@
-import { Graph, randomGraph } from "@stochmatch/graph";
+import { Graph, maxDegree, randomGraph } from "@stochmatch/graph";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { compare, evaluatePolicy, plan } from "../src/index.js";
+import { compare, plan } from "../src/index.js";
 import { Market } from "../src/market/market.js";
+import { Draft } from "../src/planning/drafting/draft.js";
+import { GainEstimator } from "../src/planning/drafting/gain-estimator.js";
+import { byScore, expectedWeights } from "../src/planning/drafting/problem.js";
 import { racePlans } from "../src/planning/race-plans.js";
+import { constrainedSubgraph, edcs } from "../src/planning/strategies/edcs.js";
+import { exhaustive } from "../src/planning/strategies/exhaustive.js";
 import { gain } from "../src/planning/strategies/gain.js";
 import { optimistic } from "../src/planning/strategies/optimistic.js";
 import { shuffled } from "../src/planning/strategies/random.js";
 import { graphOf } from "./exact.js";
+import { ascending, poolOf, problemOf, range, testsOf } from "./support.js";
 
 afterEach(() => vi.restoreAllMocks());
 
-const testsOf = async (graph, options) =>
-  (await plan(graph, { samples: 0, ...options })).edges.sort((a, b) => a - b);
-const range = (length) => [...Array(length).keys()];
+const chosen = async (graph, options) => ascending(await testsOf(graph, options));
 const pool = randomGraph({ vertices: 16, edges: 40 });
 
 describe("auto", () => {
@@ -55,7 +59,7 @@ test("gain prefers two tests that help only together to two that help a little a
     ["d", "y", 1, 0.9],
   );
   // 0.81 × (16 − 10) against 1.8.
-  expect(await testsOf(graph, { budget: 1, strategy: "gain", results: { passed: [0] } })).toEqual([
+  expect(await chosen(graph, { budget: 1, strategy: "gain", results: { passed: [0] } })).toEqual([
     1, 2,
   ]);
 });
@@ -64,7 +68,7 @@ test.each(["gain", "iterated", "optimistic"])(
   "%s spends a budget of more than 40 layers on the best edges",
   async (strategy) => {
     const star = graphOf(...range(60).map((leaf) => ["hub", leaf, 1.5 ** -leaf, 0.01]));
-    expect(await testsOf(star, { budget: 45, strategy })).toEqual(range(45));
+    expect(await chosen(star, { budget: 45, strategy })).toEqual(range(45));
   },
 );
 
@@ -80,23 +84,113 @@ test.each([
     ["u", "v", 1, 0.5],
   );
   const options = { budget: 1, strategy: "top-k", results: { passed: [0, 1] } };
-  expect(await testsOf(graph, options)).toEqual([...tests, 3]);
+  expect(await chosen(graph, options)).toEqual([...tests, 3]);
 });
 
 test("top-k goes by weight times chance, and Blum et al.'s rule by weight alone", async () => {
   const star = graphOf(["hub", "a", 10, 0.1], ["hub", "b", 4, 0.5], ["hub", "c", 1.5, 0.9]);
-  expect(await testsOf(star, { budget: 1, strategy: "top-k" })).toEqual([1]);
-  expect(await testsOf(star, { budget: 1, strategy: "optimistic" })).toEqual([0]);
+  expect(await chosen(star, { budget: 1, strategy: "top-k" })).toEqual([1]);
+  expect(await chosen(star, { budget: 1, strategy: "optimistic" })).toEqual([0]);
 });
 
 test("independent takes an edge the sooner, the likelier it is to be in the optimum", async () => {
   const star = graphOf(["hub", "a", 2, 0.8], ["hub", "b", 1, 0.999]);
   const plans = await Promise.all(
-    range(100).map((seed) => testsOf(star, { budget: 1, strategy: "independent", seed })),
+    range(100).map((seed) => chosen(star, { budget: 1, strategy: "independent", seed })),
   );
   // With chances of 0.8 and 0.2, b comes first one time in eight. Outside these bounds once in 2,000.
   const rare = plans.filter(([edge]) => edge === 1).length;
   expect([rare > 2, rare < 26]).toEqual([true, true]);
+});
+
+test("gain spends a total on a good fallback before a poor first choice", async () => {
+  const pairs = range(4).map((pair) => [`u${pair}`, `v${pair}`, 1, 0.1]);
+  const graph = graphOf(["hub", "a", 10, 0.1], ["hub", "b", 10, 0.1], ...pairs);
+  expect(await chosen(graph, { budget: 2, total: 2, strategy: "gain" })).toEqual([0, 1]);
+});
+
+test("gain estimates nothing where every test fits", async () => {
+  const layers = vi.spyOn(GainEstimator.prototype, "estimate");
+  expect(await gain.choose(problemOf(pool, { budget: 16 }), {})).toEqual(range(40));
+  expect(layers).not.toHaveBeenCalled();
+});
+
+test.each([1, 2])(
+  "gain contests about two thirds of a matching at capacity %i",
+  async (capacity) => {
+    const contests = vi.spyOn(Draft.prototype, "removeAll");
+    // Three tests at each of ten hubs, of which a matching has `capacity`. Half point the other way.
+    const spokes = range(40).map((leaf) => [`hub${leaf % 10}`, leaf]);
+    const graph = graphOf(...spokes.map((ends, i) => [...(i % 2 ? ends : ends.reverse()), 1, 0.5]));
+    await gain.choose(problemOf(graph, { budget: 3, capacity }), {});
+    const contested = contests.mock.calls.map(([edges]) => edges);
+    expect(Math.max(...contested.map((edges) => maxDegree(graph, edges)))).toBe(capacity);
+    // Of at least 480 coins, so this is over four standard errors.
+    expect(Math.abs(contested.flat().length / (48 * 10 * capacity) - 2 / 3)).toBeLessThan(0.09);
+  },
+);
+
+describe("edcs", () => {
+  test.each([
+    [2, {}],
+    [3, {}],
+    [5, {}],
+    [3, { passed: [0, 1, 2] }],
+  ])(
+    "at budget %i with results %j fits, and would not with a larger β",
+    async (budget, results) => {
+      const graph = randomGraph({ vertices: 20, edges: 150, maxWeight: 3, probability: 0.5 });
+      const problem = problemOf(graph, { budget, results });
+      const { market, candidates, passed } = problem;
+      const edges = candidates.concat(passed);
+      const ranked = byScore(edges, expectedWeights(market, edges));
+      const subgraphs = range(budget + 1).map((step) =>
+        constrainedSubgraph(market, ranked, budget + 1.5 + step).filter((e) => !passed.includes(e)),
+      );
+      const firstTooLarge = subgraphs.findIndex((tests) => maxDegree(graph, tests) > budget);
+      expect(await edcs.choose(problem, {})).toEqual(subgraphs[firstTooLarge - 1]);
+    },
+  );
+
+  test("takes everything when the budget is loose", async () => {
+    const square = poolOf("ab1@0.5 bc1@0.5 cd1@0.5 da1@0.5");
+    expect((await chosen(square, { budget: 9, strategy: "edcs" })).length).toBe(4);
+  });
+});
+
+describe("exhaustive", () => {
+  const options = { budget: 1, strategy: "exhaustive", results: { passed: [0] } };
+  const star = (size) => graphOf(...range(size).map((leaf) => ["hub", leaf, 1 + leaf, 0.5]));
+
+  test("takes 21 edges, counting those that have passed", async () => {
+    expect(await chosen(star(21), options)).toEqual([20]);
+    await expect(chosen(star(22), options)).rejects.toThrow(/this pool has 22/);
+  });
+
+  test("keeps no test that adds nothing", () => {
+    const graph = poolOf("ab0.3@0.5 bc0.1@0.7 ad0.2@0.7 uv1@0.5");
+    expect(exhaustive.choose(problemOf(graph, options))).toEqual([3]);
+  });
+});
+
+describe("sampling", () => {
+  const star = graphOf(...range(30).map((leaf) => ["hub", leaf, 1 + leaf, 0.1]));
+  const sample = (graph, options) => chosen(graph, { ...options, strategy: "sampling" });
+
+  test("passes over an edge at a smaller limit, and goes on", async () => {
+    const limits = range(5).map((rank) => [29 - rank, 0]);
+    const tests = await sample(star, { budget: 20, limits });
+    expect([tests.length, tests.at(-1)]).toEqual([20, 24]);
+  });
+
+  test("does not stop at a passed edge whose end is full", async () => {
+    const graph = poolOf("ab5@0.5 ac9@0.6 uv1@0.02");
+    expect(await sample(graph, { budget: 1, results: { passed: [0] } })).toEqual([1, 2]);
+  });
+
+  test("gives the end of a total to a round's best edges", async () => {
+    expect(await sample(poolOf("ab1 cd3 ef2"), { total: 2 })).toEqual([1, 2]);
+  });
 });
 
 test("a shuffle gives each order for exactly one of its equally likely draws", () => {
@@ -107,11 +201,6 @@ test("a shuffle gives each order for exactly one of its equally likely draws", (
     }),
   );
   expect(orders.sort()).toEqual(["789", "798", "879", "897", "978", "987"]);
-});
-
-test("a policy stops at 200 samples, and says if that is short of its precision", async () => {
-  const options = { budget: 1, testRounds: 2, strategy: "top-k", precision: 1e-6 };
-  expect(await evaluatePolicy(pool, options)).toMatchObject({ samples: 200, stoppedShort: true });
 });
 
 test("a pool with no edges has an empty plan, and no warning about its probabilities", async () => {

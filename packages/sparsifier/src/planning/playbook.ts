@@ -60,7 +60,13 @@ export function resolveStrategy(
 ): Strategy | "auto" {
   if (strategy === "auto") return strategy;
   const offered = strategiesFor(market);
-  const isOwn = typeof strategy === "object" && typeof strategy?.choose === "function";
+  const isOwn = typeof strategy === "object" && strategy !== null;
+  if (isOwn && typeof strategy.choose !== "function") {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "A strategy of your own needs a choose function.",
+    );
+  }
   const found = isOwn ? strategy : offered.find(({ name }) => name === strategy);
   if (found && serves(found, market)) return found;
   const names = ["auto", ...offered.map(({ name }) => name)].join(", ");
