@@ -115,7 +115,7 @@ test("a new file is previewed with its guessed roles, which can be changed, and 
     "pool.wmd": "2,2\n1,Pair 1\n2,Pair 2\n0,1,1\n1,0,1\n",
   });
   await click(page, "Start the project");
-  await textOf(page, "#tests tbody").toMatch(/1 with 2 .* 2 30%/);
+  await textOf(page, "#tests tbody").toMatch(/1 with 2 .* 2 30\.24%/);
   expect(await read(page, "body")).not.toContain("--");
 });
 

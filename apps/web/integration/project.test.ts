@@ -164,10 +164,13 @@ test("with storage full it says so, keeps the marks, and stores them once there 
   await click(page, "Pass: Zoë with Bo");
   await click(page, "Fail: Cy with Di");
   await textOf(page, "[role=alert]").toContain("storage is full");
+  const saveSpring = await page.getByText("Save it to a file").elementHandle();
   await openProject(page, "Kidney example");
-  const { content } = await download(page, () =>
-    page.getByRole("alert").filter({ hasText: "spring" }).getByText("Save it to a file").click(),
-  );
+  await page.getByLabel("Tests each").fill("2");
+  await page.keyboard.press("Tab");
+  await textOf(page, "[role=alert]").toContain("Kidney example");
+  await settle(page);
+  const { content } = await download(page, () => saveSpring.click());
   expect(JSON.parse(content).project.rounds[0].tests.map(({ result }) => result)).toEqual([
     "pass",
     "fail",

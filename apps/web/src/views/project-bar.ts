@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit-html";
+import { repeat } from "lit-html/directives/repeat.js";
 import { forgetRounds, rename } from "../project/edits.ts";
 import type { OpenProject } from "../project/open-project.ts";
 import { testsOf } from "../project/project.ts";
@@ -57,13 +58,14 @@ export function banners(app: Playground): TemplateResult {
     projects.show(open);
     await downloadProject(app);
   };
-  const unsaved = projects.unsaved
-    .filter(({ status }) => status === "failed")
-    .map(
-      (open) => html`<div class="banner problem" role="alert">
+  // Keyed, so that a button stays with its project when another banner appears.
+  const unsaved = repeat(
+    projects.unsaved.filter(({ status }) => status === "failed"),
+    ({ id }) => id,
+    (open) => html`<div class="banner problem" role="alert">
         <p>The browser's storage is full or blocked, so the latest changes to <strong>${open.project.name}</strong> are only in this tab.</p>
         ${button("Save it to a file", () => saveCopy(open), { kind: "primary" })}${button("Try again", () => open.saveAgain())}</div>`,
-    );
+  );
   const fault = problem ?? app.figures.standing.problem;
   return html`${unsaved}
     ${fault ? html`<div class="banner problem" role="alert"><pre>${withoutFlags(fault)}</pre></div>` : nothing}
