@@ -112,6 +112,7 @@ describe("a layer", () => {
 
 describe("the first edge", () => {
   const twoPlaces = { participants: [{ vertex: "a", capacity: 2 }] };
+  const spare = { participants: [{ vertex: "x", capacity: 2 }] };
 
   test.each([
     ["futile", "below a sure edge", "ab5@0.5 ax5", {}],
@@ -122,6 +123,8 @@ describe("the first edge", () => {
     ["futile", "if only its partner could take that neighbour", "ab5@0.5 ax5 xb9@0.5", {}],
     ["kept", "if both ends fall back on one neighbour", "ab7@0.5 ax4 bx4", {}],
     ["futile", "below the better of two fallbacks", "ab5@0.5 ax9 xy20@0.5 az5", {}],
+    ["futile", "if that neighbour has a place to spare", "ab5@0.5 ax5 xy9@0.5", spare],
+    ["kept", "if that place may be taken too", "ab5@0.5 ax5 xy9@0.5 xz9@0.5", spare],
     ["kept", "with two places and one fallback", "ab5@0.5 ax9", twoPlaces],
     ["futile", "with two places and two fallbacks", "ab5@0.5 ax9 ay5", twoPlaces],
     ["kept", "if the second of those is lighter", "ab5@0.5 ax9 ay4", twoPlaces],

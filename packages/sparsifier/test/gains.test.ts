@@ -86,7 +86,7 @@ test("far-apart ends pair each cost of one with each cost of the other", () => {
 });
 
 test("an edge is close if it makes a triangle or a square, but not a longer cycle", () => {
-  const graph = poolOf("ab1 cb1 cd1 de1 ac1 da1 ae1 ax1");
+  const graph = poolOf("ab1 cb1 cd1 de1 ac1 da1 ae1 bx1");
   const [usable, open] = [EdgeSubset.of(graph, [0, 1, 2, 3]), EdgeSubset.of(graph, [4, 5, 6, 7])];
   expect(closeEdges(graph, usable, open).sort()).toEqual([4, 5]);
 });

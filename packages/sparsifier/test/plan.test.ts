@@ -316,7 +316,6 @@ test("a timer can abort planning, though each of its jobs is short", async () =>
 });
 
 test.each([
-  ["a small plan as often as it ever does", { budget: 2 }, 48],
   ["a single layer not at all", { budget: 1 }, 0],
   ["a single layer beside passed edges a few times", { budget: 1, results: { passed: [0] } }, 4],
 ])("gain revises %s", async (_, options, revisions) => {

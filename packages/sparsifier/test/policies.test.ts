@@ -72,9 +72,9 @@ describe("a policy", () => {
   });
 
   test.each([
-    [undefined, /testRounds/],
-    [{ budget: 1, testRounds: 0 }, /testRounds/],
-    [{ budget: 1, testRounds: 1.5 }, /testRounds/],
+    [undefined, /testRounds must/],
+    [{ budget: 1, testRounds: 0 }, /testRounds must/],
+    [{ budget: 1, testRounds: 1.5 }, /testRounds must/],
     [{ testRounds: 2 }, /needs a budget/],
   ])("refuses %j", async (options, message) => {
     await expect(evaluatePolicy(poolOf("ab1"), options)).rejects.toThrow(message);

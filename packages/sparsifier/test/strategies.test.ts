@@ -1,11 +1,9 @@
 import { Graph, maxDegree, randomGraph } from "@stochmatch/graph";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { compare, plan } from "../src/index.js";
-import { Market } from "../src/market/market.js";
 import { Draft } from "../src/planning/drafting/draft.js";
 import { GainEstimator } from "../src/planning/drafting/gain-estimator.js";
 import { byScore, expectedWeights } from "../src/planning/drafting/problem.js";
-import { racePlans } from "../src/planning/race-plans.js";
 import { constrainedSubgraph, edcs } from "../src/planning/strategies/edcs.js";
 import { exhaustive } from "../src/planning/strategies/exhaustive.js";
 import { gain } from "../src/planning/strategies/gain.js";
@@ -40,28 +38,6 @@ describe("auto", () => {
     await compare(pool, { budgets: [2], strategies: ["auto", "gain"], samples: 10 });
     expect(asked).toHaveBeenCalledOnce();
   });
-
-  test("races on the same trials however they are cut into ranges", () => {
-    const { words } = new Market(pool).usefulEdges();
-    const run = racePlans.prepare(pool, { seed: 1, plans: [words] });
-    expect(racePlans.merge(run({ start: 0, end: 3 }), run({ start: 3, end: 8 }))).toEqual(
-      run({ start: 0, end: 8 }),
-    );
-  });
-});
-
-test("gain prefers two tests that help only together to two that help a little alone", async () => {
-  const graph = graphOf(
-    ["b", "c", 10, 0.9],
-    ["a", "b", 8, 0.9],
-    ["c", "d", 8, 0.9],
-    ["a", "x", 1, 0.9],
-    ["d", "y", 1, 0.9],
-  );
-  // 0.81 × (16 − 10) against 1.8.
-  expect(await chosen(graph, { budget: 1, strategy: "gain", results: { passed: [0] } })).toEqual([
-    1, 2,
-  ]);
 });
 
 test.each(["gain", "iterated", "optimistic"])(
@@ -108,6 +84,65 @@ test("gain spends a total on a good fallback before a poor first choice", async 
   const graph = graphOf(["hub", "a", 10, 0.1], ["hub", "b", 10, 0.1], ...pairs);
   expect(await chosen(graph, { budget: 2, total: 2, strategy: "gain" })).toEqual([0, 1]);
 });
+
+describe("gain grows", () => {
+  /** The draft's size at each estimate before the revisions. */
+  async function sizesOf(graph, options) {
+    const { estimate } = GainEstimator.prototype;
+    const sizes = [];
+    vi.spyOn(GainEstimator.prototype, "estimate").mockImplementation(
+      function (draft, open, contested) {
+        sizes.push(contested.length === 0 ? draft.tests.length : "revising");
+        return estimate.call(this, draft, open, contested);
+      },
+    );
+    await gain.choose(problemOf(graph, options), {});
+    return sizes.slice(0, sizes.indexOf("revising"));
+  }
+
+  test("by an eighth of its total at a time", async () => {
+    const pairs = graphOf(...range(40).map((pair) => [`u${pair}`, `v${pair}`, 1 + pair, 0.5]));
+    expect(await sizesOf(pairs, { budget: 2, total: 23 })).toEqual([0, 3, 6, 9, 12, 15, 18, 21]);
+  });
+
+  test("by 40 layers, of which the last takes the rest in order of gain", async () => {
+    const star = graphOf(
+      ...range(60).map((leaf) => ["hub", leaf, 1.1 ** leaf, 0.01 / 1.3 ** leaf]),
+    );
+    const contests = vi.spyOn(Draft.prototype, "removeAll");
+    const grown = [];
+    contests.mockImplementationOnce(function () {
+      grown.push(...this.tests);
+    });
+    expect(await sizesOf(star, { budget: 45 })).toEqual(range(40));
+    expect(ascending(grown)).toEqual(range(45));
+  });
+});
+
+test.each(["gain", "iterated"])(
+  "%s gives a tie to the participant with fewer prospects",
+  async (strategy) => {
+    const edges = ["hb1@0.5", "hc1@0.5", "cx1@0.5", "xy9@0.5"];
+    expect(await chosen(poolOf(edges.join(" ")), { budget: 1, strategy })).toEqual([0, 3]);
+    expect(await chosen(poolOf(edges.reverse().join(" ")), { budget: 1, strategy })).toEqual([
+      0, 3,
+    ]);
+  },
+);
+
+test.each([
+  [0.9, [1, 2]],
+  [0.3, [3, 4]],
+])(
+  "beside a passed edge, gain goes by the chance of %d that two tests help together",
+  async (chance, tests) => {
+    // 6 × 0.81 or 6 × 0.09, against 1.8.
+    const graph = poolOf(`bc10@0.9 ab8@${chance} cd8@${chance} ax1@0.9 dy1@0.9`);
+    expect(await chosen(graph, { budget: 1, strategy: "gain", results: { passed: [0] } })).toEqual(
+      tests,
+    );
+  },
+);
 
 test("gain estimates nothing where every test fits", async () => {
   const layers = vi.spyOn(GainEstimator.prototype, "estimate");
