@@ -32,7 +32,8 @@ describe.each([
   ["race-plans", (options) => race(new Market(pool), [range(25), range(30)], options), ["plans"]],
   ["play-policies", policy(2), ["policies", "testRounds", "budgets", "total", "passed", "unit"]],
 ])("the task %s", (name, call, fields) => {
-  const firstJob = async () => (await jobsOf(call)).find(({ task }) => task.name === name);
+  const isTelling = ({ task, parameters }) => task.name === name && parameters.close?.length !== 0;
+  const firstJob = async () => (await jobsOf(call)).find(isTelling);
 
   test("gives the same tally however its trials are cut into ranges", async () => {
     const { task, graph, parameters } = await firstJob();
