@@ -97,14 +97,14 @@ describe("a layer", () => {
   });
 
   test.each([
-    ["keeps it in a tie", "ab5@0.5 bc5@0.5", {}, [2]],
+    ["keeps it in a tie", "ab5@0.5 bc5@0.5 ax1@0.5 xy9@0.5", {}, [3, 4]],
     ["replaces it by a better one", "ab5@0.5 bc6@0.5", {}, [1, 2]],
     ["lets it take a place but no budget", "ab5@0.5 bc4@0.5", { capacity: 2 }, [1, 2]],
     ["lets it take none of the total", "ab9@0.5 cd4@0.5", { total: 1 }, [1]],
   ])("beside a passed edge %s", (_, text, options, tests) => {
     const graph = poolOf(`${text} uv1@0.5`);
     const draft = new Draft(problemOf(graph, { budget: 1, results: { passed: [0] }, ...options }));
-    expect(addMatching(draft, (edge) => graph.weights[edge])).toBe(true);
+    expect(addMatching(draft, (edge) => graph.weights[edge], { sparing: true })).toBe(true);
     expect(ascending(draft.tests)).toEqual(tests);
     expect(addMatching(draft, (edge) => graph.weights[edge])).toBe(false);
   });

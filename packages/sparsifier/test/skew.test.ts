@@ -45,6 +45,18 @@ describe("the race, on stars too large to work out", () => {
     expect(await winners(pool, [first, second])).toEqual(SEEDS.map(() => 1));
   });
 
+  test.each([
+    [10, 1],
+    [25, 0],
+  ])(
+    "weighs a star worth 8.8 against half a chance of %i, which is worked out",
+    async (weight, winner) => {
+      const pool = graphOf(...star(20, "a", 10, 0.1), ["x", "y", weight, 0.5]);
+      expect(await race(new Market(pool), [[20], first], {})).toBe(winner);
+      expect(await race(new Market(pool), [first, [20]], {})).toBe(1 - winner);
+    },
+  );
+
   const rivalWins = async (weight, races) => {
     const pool = graphOf(...star(20, "a", 1, 0.03), ...star(20, "b", weight, 0.03));
     const results = range(races).map((seed) => race(new Market(pool), [first, second], { seed }));
