@@ -168,3 +168,27 @@ test("at the largest exact weight, a matching that is one unit short is rejected
   expect(claim(1, top)).not.toThrow();
   expect(claim(0, top - 1)).toThrow(/edge/);
 });
+
+describe.each([
+  ["inside", {}, [0, 1, 2]],
+  ["leaving", { exception: -1 }, [0]],
+])("the duals of 20,001 nested sets, for an edge %s them,", (_, kind, vertices) => {
+  // Added one by one, these tenths come to 2000.1 less 7e-10.
+  const blossoms = Array.from({ length: 20_001 }, (_, set) => ({
+    ...(set < 20_000 ? blossom([], 0.1, [set + 1]) : blossom(vertices, 0.1)),
+    ...kind,
+  }));
+  const verify = (weight) => () =>
+    verifyCertificate(
+      fromTriples([
+        [0, 1, weight],
+        [1, 2, 0],
+      ]),
+      proof({ edges: [0], weight }, { vertexDuals: [0, 0, 0], blossoms }),
+    );
+
+  test("add up with no drift, so that a small shortfall is still found", () => {
+    expect(verify(2000.1)).not.toThrow();
+    expect(verify(2000.1 + 1e-9)).toThrow(/fall short/);
+  });
+});

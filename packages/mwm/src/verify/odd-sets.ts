@@ -24,13 +24,11 @@ export class OddSets {
     const root = blossoms.length;
     this.root = root;
     this.parents = new Int32Array(root + 1).fill(root);
-    this.borderDuals = new Float64Array(root + 1);
-    this.enclosingDuals = new Float64Array(root + 1);
     this.homes = new Int32Array(vertexCount).fill(root);
     this.#depths = new Int32Array(root + 1);
     this.#jumps = new Int32Array(root + 1).fill(root);
 
-    blossoms.forEach(({ dual, vertices, children, exception }, set) => {
+    blossoms.forEach(({ vertices, children }, set) => {
       for (const vertex of vertices) {
         if (this.homes[vertex] !== root) reject(`vertex ${vertex} is unknown or listed twice`);
         this.homes[vertex] = set;
@@ -43,10 +41,12 @@ export class OddSets {
         }
         this.parents[child] = set;
       }
-      this.#attach(set, dual);
-      this.borderDuals[set] =
-        this.borderDuals[this.parents[set]] + (exception === undefined ? 0 : dual);
+      this.#attach(set);
     });
+    this.enclosingDuals = this.#sumOutwards(blossoms.map(({ dual }) => dual));
+    this.borderDuals = this.#sumOutwards(
+      blossoms.map(({ dual, exception }) => (exception === undefined ? 0 : dual)),
+    );
   }
 
   /** Per set: the sum of the values of its vertices. */
@@ -86,7 +86,20 @@ export class OddSets {
     return deep;
   }
 
-  #attach(set: number, dual: number): void {
+  /** Per set: its value plus those of the sets around it. Kahan's sum, as thousands may be nested. */
+  #sumOutwards(values: readonly number[]): Float64Array {
+    const sums = new Float64Array(this.root + 1);
+    const excesses = new Float64Array(this.root + 1);
+    values.forEach((value, set) => {
+      const parent = this.parents[set];
+      const term = value - excesses[parent];
+      sums[set] = sums[parent] + term;
+      excesses[set] = sums[set] - sums[parent] - term;
+    });
+    return sums;
+  }
+
+  #attach(set: number): void {
     const depths = this.#depths;
     const parent = this.parents[set];
     const once = this.#jumps[parent];
@@ -94,6 +107,5 @@ export class OddSets {
     depths[set] = depths[parent] + 1;
     const isEven = depths[parent] - depths[once] === depths[once] - depths[twice];
     this.#jumps[set] = isEven ? twice : parent;
-    this.enclosingDuals[set] = this.enclosingDuals[parent] + dual;
   }
 }
