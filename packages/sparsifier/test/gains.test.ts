@@ -5,19 +5,9 @@ import { closeEdges } from "../src/planning/drafting/close-edges.js";
 import { CostDistributions } from "../src/planning/drafting/cost-distributions.js";
 import { Draft } from "../src/planning/drafting/draft.js";
 import { GainEstimator } from "../src/planning/drafting/gain-estimator.js";
-import { RemovalCosts } from "../src/planning/drafting/removal-costs.js";
 import { graphOf } from "./exact.js";
 import { allEdges, expected } from "./small-markets.js";
-import { poolOf, problemOf, range } from "./support.js";
-
-function costsOf(graph, edges, options = {}) {
-  const market = openMarket(graph, options);
-  const [present, matched] = [EdgeSubset.of(graph, edges), new EdgeSubset(graph)];
-  market.solver.solveInto(present, matched);
-  const removal = new RemovalCosts(market, present);
-  removal.update(present, matched);
-  return removal;
-}
+import { costsOf, poolOf, problemOf, range } from "./support.js";
 
 describe("in one realization", () => {
   test.each([

@@ -3,11 +3,9 @@ import { MatchingSolver } from "@stochmatch/mwm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { plan } from "../src/index.js";
-import { openMarket } from "../src/market/open-market.js";
-import { RemovalCosts } from "../src/planning/drafting/removal-costs.js";
 import { exactly, graphOf } from "./exact.js";
 import { allEdges, expected, smallMarkets, subsetsOf } from "./small-markets.js";
-import { testsOf } from "./support.js";
+import { costsOf, testsOf } from "./support.js";
 
 const expectedWeight = (graph, edges) =>
   edges.reduce((sum, e) => sum + graph.weights[e] * graph.probabilities[e], 0);
@@ -126,13 +124,10 @@ describe("gain", () => {
   test("prices a last place at what the optimum would lose without it, exactly on a tree", () => {
     fc.assert(
       fc.property(trees, ({ graph, capacities }) => {
-        const market = openMarket(graph, {
-          participants: capacities.map((capacity, vertex) => ({ vertex, capacity })),
-        });
-        const [present, matched] = [EdgeSubset.where(graph), new EdgeSubset(graph)];
-        const optimum = market.solver.solveInto(present, matched);
-        const removal = new RemovalCosts(market, present);
-        removal.update(present, matched);
+        const participants = capacities.map((capacity, vertex) => ({ vertex, capacity }));
+        const removal = costsOf(graph, allEdges(graph), { participants });
+        const present = EdgeSubset.where(graph);
+        const optimum = new MatchingSolver(graph, { capacities }).solveInto(present);
         const losses = capacities.map((_, vertex) => {
           const fewer = capacities.map((places, other) => places - +(other === vertex));
           return optimum - new MatchingSolver(graph, { capacities: fewer }).solveInto(present);

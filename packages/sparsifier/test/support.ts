@@ -1,6 +1,8 @@
+import { EdgeSubset } from "@stochmatch/graph";
 import { plan } from "../src/index.js";
 import { openMarket } from "../src/market/open-market.js";
 import { poseProblem, resolveBudgets } from "../src/planning/drafting/problem.js";
+import { RemovalCosts } from "../src/planning/drafting/removal-costs.js";
 import { graphOf } from "./exact.js";
 
 export const range = (length) => [...Array(length).keys()];
@@ -21,6 +23,16 @@ export const testsOf = async (graph, options) =>
 export function problemOf(graph, options = {}) {
   const market = openMarket(graph, options);
   return poseProblem(market, resolveBudgets(market, options));
+}
+
+/** The removal costs when just `edges` exist. */
+export function costsOf(graph, edges, options = {}) {
+  const market = openMarket(graph, options);
+  const [present, matched] = [EdgeSubset.of(graph, edges), new EdgeSubset(graph)];
+  market.solver.solveInto(present, matched);
+  const removal = new RemovalCosts(market, present);
+  removal.update(present, matched);
+  return removal;
 }
 
 /** A strategy that notes each problem that it is given. */
