@@ -44,6 +44,9 @@ importers:
       saxen:
         specifier: ^11.2.0
         version: 11.2.0
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -130,9 +133,6 @@ importers:
       '@stochmatch/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
-      '@stochmatch/exchange':
-        specifier: workspace:^
-        version: link:../../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -154,6 +154,9 @@ importers:
       '@stochmatch/threads':
         specifier: workspace:^
         version: link:../../packages/threads
+      '@stochmatch/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -167,9 +170,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      '@stochmatch/exchange':
-        specifier: workspace:^
-        version: link:../../packages/exchange
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -188,6 +188,9 @@ importers:
       '@stochmatch/stochastic':
         specifier: workspace:^
         version: link:../../packages/stochastic
+      '@stochmatch/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
@@ -203,9 +206,6 @@ importers:
       lit-html:
         specifier: ^3.3.1
         version: 3.3.3
-      valibot:
-        specifier: ^1.6.0
-        version: 1.6.0(typescript@7.1.2)
     devDependencies:
       '@stochmatch/cluster':
         specifier: workspace:^
@@ -276,6 +276,9 @@ importers:
       '@stochmatch/threads':
         specifier: workspace:^
         version: link:../packages/threads
+      '@stochmatch/workflow':
+        specifier: workspace:^
+        version: link:../packages/workflow
       '@stryker-mutator/core':
         specifier: 9.6.1
         version: 9.6.1(@types/node@20.19.43)
@@ -407,6 +410,9 @@ importers:
       '@stochmatch/sparsifier':
         specifier: workspace:^
         version: link:../sparsifier
+      '@stochmatch/workflow':
+        specifier: workspace:^
+        version: link:../workflow
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
@@ -465,6 +471,34 @@ importers:
       '@stochmatch/exchange':
         specifier: workspace:^
         version: link:../exchange
+      typescript:
+        specifier: 7.1.2
+        version: 7.1.2
+
+  packages/workflow:
+    dependencies:
+      '@stochmatch/exchange':
+        specifier: workspace:^
+        version: link:../exchange
+      '@stochmatch/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@stochmatch/io':
+        specifier: workspace:^
+        version: link:../io
+      '@stochmatch/mwm':
+        specifier: workspace:^
+        version: link:../mwm
+      '@stochmatch/sparsifier':
+        specifier: workspace:^
+        version: link:../sparsifier
+      '@stochmatch/stochastic':
+        specifier: workspace:^
+        version: link:../stochastic
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
+    devDependencies:
       typescript:
         specifier: 7.1.2
         version: 7.1.2
@@ -5592,6 +5626,10 @@ snapshots:
       browserslist: 4.29.6
       escalade: 3.2.0
       picocolors: 1.1.1
+
+  valibot@1.6.0(typescript@6.0.3):
+    optionalDependencies:
+      typescript: 6.0.3
 
   valibot@1.6.0(typescript@7.1.2):
     optionalDependencies:

@@ -28,6 +28,8 @@ test.each(pagesWith("js"))(
     // A page's blocks continue each other. The manual has the names of a git install.
     const code = blocksOf(page, "js")
       .join("\n")
+      .replaceAll('from "stochmatch"', 'from "@stochmatch/workflow"')
+      .replaceAll('"examples/', '"../examples/')
       .replaceAll('from "stochmatch/', 'from "@stochmatch/');
     const redis = code.includes("REDIS_URL") ? (await startCluster()).url : undefined;
     if (redis) await startWorker(redis);

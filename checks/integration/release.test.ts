@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
@@ -139,6 +139,7 @@ test("a git URL installs, and runs the main job and the README's code as it stan
   const folder = await project(`git+${pathToFileURL(fromRoot())}`);
   await expectMainJob(folder, "stochmatch/");
   const code = blocksOf("README.md", "js").join("\n");
+  cpSync(fromRoot("examples"), join(folder, "examples"), { recursive: true });
   expect(await evaluate(folder, code)).toBe(promisedBy(code));
 });
 

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { fromRoot, LIBRARIES, manifestOf, PUBLISHED } from "../repository.ts";
 
 const CORE = ["graph", "mwm", "stochastic", "rcrs", "sparsifier"];
-const BROWSER_SAFE = [...CORE, "exchange", "io", "report"];
+const BROWSER_SAFE = [...CORE, "exchange", "io", "workflow", "report"];
 const EVERYTHING = [...BROWSER_SAFE, "threads", "cluster"];
 const MAY_IMPORT = {
   graph: [],
@@ -17,14 +17,21 @@ const MAY_IMPORT = {
   io: ["graph"],
   threads: ["exchange", "sparsifier", "stochastic", "graph"],
   cluster: ["exchange", "sparsifier", "stochastic", "graph"],
-  report: ["sparsifier", "graph"],
+  workflow: ["io", "exchange", "sparsifier", "stochastic", "mwm", "graph"],
+  report: ["workflow", "sparsifier", "graph"],
   web: BROWSER_SAFE,
   cli: EVERYTHING,
   bench: EVERYTHING,
 };
 
 /** Who may import a package's `internal` entry point. */
-const INSIDERS = { sparsifier: ["exchange"], report: ["web"] };
+const INSIDERS = {
+  graph: [...EVERYTHING, "cli", "web"],
+  io: ["workflow", "cli"],
+  sparsifier: ["exchange", "workflow"],
+  workflow: ["report", "cli", "web"],
+  report: ["web"],
+};
 
 /** Inside `sparsifier`, top first. A file imports from its own floor and those below. */
 const FLOORS = [
@@ -113,7 +120,7 @@ test.each([
   expect(objection("packages/sparsifier", file, specifier)).toBe(why);
 });
 
-test.each(["apps/cli", "packages/threads", "packages/cluster"])(
+test.each(["packages/workflow", "packages/threads", "packages/cluster"])(
   "%s loads the exchange package only on demand",
   (folder) => {
     const files = readdirSync(fromRoot(folder, "dist"), { recursive: true }).filter((file) =>
@@ -141,5 +148,12 @@ test("the root, which a git URL installs, has the version, dependencies and entr
       .filter((key) => key !== ".")
       .map((key) => `./${basename(folder)}${key.slice(1)}`),
   );
-  expect(Object.keys(root.exports)).toEqual(["./*", ...subpaths, "./package.json"]);
+  expect(Object.keys(root.exports)).toEqual([".", "./*", ...subpaths, "./package.json"]);
+});
+
+test.each(LIBRARIES)("%s names no flag of the command", (folder) => {
+  const lines = readdirSync(fromRoot(folder, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => readFileSync(fromRoot(folder, "src", file), "utf8").split("\n"));
+  expect(lines.filter((line) => /["`].*(?<![\w[(])--[a-z]{3}/.test(line))).toEqual([]);
 });

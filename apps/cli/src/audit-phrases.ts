@@ -1,6 +1,7 @@
 import type { Graph } from "@stochmatch/graph";
+import { amount, counted } from "@stochmatch/graph/internal";
 import type { Audit, AuditedProperty, Evaluation } from "@stochmatch/sparsifier";
-import { amount, counted, describeInterval, percent } from "./phrases.js";
+import { interval, percent } from "@stochmatch/workflow/internal";
 
 const GLOSSARY = [
   "x_e is an edge's chance of being in the best matching. M_c is the matching that Algorithm 3 makes of the",
@@ -54,7 +55,7 @@ function describeWitness({ lemma11, witness, plan, parameters }: Audit): string[
   if (plan.omniscient === 0)
     return ["No edge existed in any sample, so there is no witness to weigh."];
   const kept = (estimate: Evaluation): string =>
-    `${percent(estimate.ratio)} (${describeInterval(estimate)})`;
+    `${percent(estimate.ratio)} (95% interval ${interval(estimate)})`;
   return [
     "Shares of the best possible weight, as counted:",
     `  M_c with Algorithm 2's matching   ${kept(combined)}`,

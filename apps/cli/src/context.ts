@@ -1,14 +1,23 @@
-import { type InputFile, type LoadedPool, readPool, type TableOptions } from "@stochmatch/io";
+import type { Finding, Sentence } from "@stochmatch/graph";
+import type { InputFile } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
-import type { RoundOptions, SamplingOptions } from "@stochmatch/sparsifier";
+import type { SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor, Progress } from "@stochmatch/stochastic";
 import { ThreadExecutor } from "@stochmatch/threads";
-import { type Flags, isExchange, redisUrl } from "./flags.js";
-import { Inputs, isWorkbook } from "./inputs.js";
+import type { Market, MarketInput } from "@stochmatch/workflow";
+import {
+  loadPool,
+  type MarketPool,
+  type OpenMarket,
+  openMarket,
+} from "@stochmatch/workflow/internal";
+import { type Flags, redisUrl } from "./flags.js";
+import { Inputs } from "./inputs.js";
 import { type Pieces, writeToStream } from "./output.js";
 import { Outputs } from "./outputs.js";
 import { ProgressBar } from "./progress-bar.js";
 import { describeOrigin } from "./provenance.js";
+import { withFlags } from "./remedies.js";
 import { say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 
@@ -20,7 +29,8 @@ export interface Report {
   readonly json: () => unknown;
   /** Only from a command whose {@link Purpose} is to list edges. */
   readonly xlsx?: () => Promise<Uint8Array>;
-  readonly summary: readonly string[];
+  readonly summary: readonly (Sentence | string)[];
+  readonly findings?: readonly Finding[];
 }
 
 /** The work of a command that samples. */
@@ -30,8 +40,8 @@ type Sampler<Result> = (options: SamplingOptions, bar: ProgressBar) => Promise<R
 export interface Purpose {
   /** Whether its output is edges, which a workbook can hold, and not figures. */
   readonly listsEdges?: boolean;
-  /** Whether costs may be the weights: it seeks the least, or only copies them. */
-  readonly takesCosts?: boolean;
+  /** Whether it cannot do without probabilities. */
+  readonly samples?: boolean;
 }
 
 /** One run of a command: the steps that all commands share, set up by their flags. */
@@ -41,8 +51,6 @@ export class Context {
   readonly #inputs: Inputs;
   readonly #outputs: Outputs;
   readonly #purpose: Purpose;
-  /** The `--sheet` that a pool which is no workbook has left for the other files. */
-  #spareSheet: string | undefined;
 
   constructor(terminal: Terminal, flags: Flags, purpose: Purpose = {}) {
     this.#terminal = terminal;
@@ -52,27 +60,48 @@ export class Context {
     this.#outputs = new Outputs(terminal, flags, this.#inputs);
   }
 
-  async readPool(path: string, needs: { requireProbabilities: boolean }): Promise<LoadedPool> {
-    const file = await this.#inputs.read(path);
-    const probabilities = await this.readFile(this.#flags.probabilities);
-    await this.checkOutputs();
-    const pool = await readPool(file, {
-      ...this.#flags,
-      ...needs,
-      probabilities,
-      exchange: isExchange(this.#flags),
-      sibling: (extension) => this.#inputs.sibling(path, extension),
-    });
-    if (!isWorkbook(file.content) || file.sheet) this.#spareSheet = this.#flags.sheet;
-    if (pool.costHeading !== undefined && !this.#purpose.takesCosts) {
-      pool.warnings.push(
-        `${file.name}: "${pool.costHeading}" looks like a cost, but the weight is maximized. ` +
-          "For the least cost, run match with --objective min-weight. To plan, give scores where more is better.",
-      );
-    }
-    this.warn(pool.warnings);
-    say(this.#terminal, pool.notes);
+  /** The market that the flags describe. It says what it found, and what it takes the market to be. */
+  async loadMarket(path: string): Promise<OpenMarket> {
+    const onFinding = (found: Finding): void => this.tell([found]);
+    const input = await this.#readInput(path);
+    const { pool, project } = await loadPool(input);
+    const market = await openMarket(pool, project, { ...input, onFinding });
+    this.say(market.summary);
+    return market;
+  }
+
+  /** The pool alone, also if it comes in a project. */
+  async loadPool(path: string): Promise<MarketPool> {
+    const { pool, project } = await loadPool(await this.#readInput(path));
+    this.tell(pool.findings);
+    if (project) this.say([`Of the project in ${path}, only the pool is used.`]);
     return pool;
+  }
+
+  /** The flags have the names of the workflow's options, so only their files are left to read. */
+  async #readInput(path: string): Promise<MarketInput> {
+    const { plan, probabilities, participants, limits, results, comments, ...flags } = this.#flags;
+    const read = async (paths?: readonly string[]): Promise<InputFile[] | undefined> => {
+      const files = [];
+      for (const each of paths ?? []) files.push(await this.#inputs.read(each));
+      return paths && files;
+    };
+    const input = {
+      ...flags,
+      pool: await this.#inputs.read(path),
+      probabilities:
+        probabilities === undefined ? undefined : await this.#inputs.read(probabilities),
+      participants: await read(participants),
+      planned: await read(plan),
+      results: await read(results),
+      limits: await read(limits),
+      // Without its flag this is true, which must not undo a project's own choice.
+      comments: comments ? undefined : comments,
+      requireProbabilities: this.#purpose.samples,
+      sibling: (extension: string) => this.#inputs.sibling(path, extension),
+    };
+    await this.checkOutputs();
+    return input;
   }
 
   /** Throws unless the output can be saved. It comes before any work. */
@@ -90,22 +119,6 @@ export class Context {
     }
     if (this.wantsXlsx && json) refuse(out, "a workbook is not JSON, so leave out --json");
     await this.#outputs.check();
-  }
-
-  async readFile(path: string | undefined): Promise<InputFile | undefined> {
-    return path === undefined ? undefined : this.#inputs.read(path);
-  }
-
-  async readFiles(paths: readonly string[] | undefined): Promise<InputFile[] | undefined> {
-    const files = [];
-    for (const path of paths ?? []) files.push(await this.#inputs.read(path));
-    return paths && files;
-  }
-
-  /** `--header` describes the pool, which need not look like the other files. */
-  get tableOptions(): TableOptions {
-    const { encoding, columns, decimal, comments } = this.#flags;
-    return { encoding, columns, decimal, comments, sheet: this.#spareSheet };
   }
 
   /** Runs long work with a progress bar, once it is clear that it can be saved. */
@@ -146,13 +159,14 @@ export class Context {
     return /\.xlsx$/i.test(this.#flags.out ?? "");
   }
 
-  async deliver({ csv, json, xlsx, summary }: Report): Promise<void> {
+  async deliver({ csv, json, xlsx, summary, findings = [] }: Report): Promise<void> {
+    this.tell(findings);
     const { stdout } = this.#terminal;
     // Figures to 16 digits are for programs. A person at a terminal gets only the summary.
     if (stdout.isTTY && !this.#purpose.listsEdges && !this.#flags.json && !this.#flags.out) {
       return writeToStream(
         stdout,
-        summary.map((line) => `${line}\n`),
+        summary.map((line) => `${textOf(line)}\n`),
       );
     }
     const workbook = this.wantsXlsx ? await xlsx?.() : undefined;
@@ -166,16 +180,15 @@ export class Context {
     yield* lines;
   }
 
-  async write(make: () => Pieces, summary: readonly string[]): Promise<void> {
+  async write(make: () => Pieces, summary: Report["summary"]): Promise<void> {
     const { out = "-" } = this.#flags;
     await this.#outputs.write("out", make);
-    say(this.#terminal, out === "-" ? summary : [...summary, `Wrote ${out}.`]);
+    this.say(out === "-" ? summary : [...summary, `Wrote ${out}.`]);
   }
 
   /** Writes the page that `render` makes, if `--html` asks for one. Only then is its code loaded. */
   async writeReport(
-    { notes, warnings, extraColumns }: LoadedPool,
-    round: RoundOptions,
+    { pool, options, findings }: Market,
     render: (report: typeof import("@stochmatch/report"), options: ReportOptions) => string,
   ): Promise<void> {
     const { html, out } = this.#flags;
@@ -184,19 +197,24 @@ export class Context {
       args: this.#terminal.args,
       inputs: this.#inputs.fingerprints,
       outputs: out ? [out, html] : [html],
-      remarks: [...notes, ...warnings],
+      remarks: findings.map(withFlags),
     });
-    const page = render(await import("@stochmatch/report"), { ...origin, ...round, extraColumns });
+    const page = render(await import("@stochmatch/report"), {
+      ...origin,
+      ...options,
+      extraColumns: pool.extraColumns,
+    });
     await this.#outputs.write("html", () => [page]);
     say(this.#terminal, [`Wrote ${html}.`]);
   }
 
-  say(lines: readonly string[]): void {
-    say(this.#terminal, lines);
+  say(lines: Report["summary"]): void {
+    say(this.#terminal, lines.map(textOf));
   }
 
-  warn(warnings: readonly string[]): void {
-    say(this.#terminal, warnings, "warning: ");
+  tell(findings: readonly Finding[]): void {
+    for (const found of findings)
+      say(this.#terminal, [withFlags(found)], found.severity === "note" ? "" : "warning: ");
   }
 
   async #startExecutor(
@@ -208,4 +226,8 @@ export class Context {
     const { ClusterExecutor } = await import("@stochmatch/cluster");
     return ClusterExecutor.connect(redisUrl(redis), { onNotice });
   }
+}
+
+function textOf(line: Sentence | string): string {
+  return typeof line === "string" ? line : withFlags(line);
 }

@@ -1,4 +1,5 @@
 import type { FailureModel, PoolOptions } from "@stochmatch/io";
+import type { Settings } from "@stochmatch/workflow";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "./usage-error.js";
 import { explainWords } from "./words.js";
@@ -24,16 +25,19 @@ export interface ReadingFlags
   readonly probabilities?: string;
 }
 
-export interface ExchangeFlags {
-  readonly maxCycle?: number;
-  readonly maxChain?: number;
+/** The flags that describe a market. Those for files hold paths. */
+export interface MarketFlags extends Settings {
+  readonly participants?: readonly string[];
+  readonly limits?: readonly string[];
+  readonly results?: readonly string[];
+  readonly plan?: readonly string[];
+  readonly without?: readonly string[];
 }
 
-export function isExchange({ maxCycle, maxChain }: ExchangeFlags): boolean {
-  return maxCycle !== undefined || maxChain !== undefined;
-}
+export type Flags = OutputFlags & MarketFlags & ReadingFlags & Partial<SamplingFlags>;
 
-export type Flags = OutputFlags & ExchangeFlags & ReadingFlags & Partial<SamplingFlags>;
+export const POOL_HELP =
+  "the possible matches, a project saved by the playground, or - for standard input";
 
 const COLUMN_ROLES = [
   "source",
@@ -72,6 +76,15 @@ export function decimal(min = -Infinity, max = Infinity): (text: string) => numb
 
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** Items with commas between them. The flag may be repeated, and an item counts once. */
+export function commaList<Item>(
+  parse: (text: string) => Item,
+): (text: string, earlier?: readonly Item[]) => Item[] {
+  return (text, earlier = []) => [
+    ...new Set([...earlier, ...text.split(",").map((item) => parse(item.trim()))]),
+  ];
 }
 
 export function seedOption(): Option {
@@ -160,19 +173,12 @@ export function addExamples(command: Command, ...examples: string[]): void {
   command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }
 
-export interface MarketFlags {
-  readonly participants?: string;
-  readonly capacity?: number;
-  readonly availability?: number;
-  readonly without?: readonly string[];
-}
-
 export function marketOptions(): Option[] {
   return [
     new Option(
       "--participants <FILE>",
-      "a table of vertex and any of budget, capacity and availability",
-    ),
+      "a table of vertex and any of budget, capacity and availability; repeat for more",
+    ).argParser(collect),
     new Option("--capacity <B>", "the most matches for each of the others (default: 1)").argParser(
       wholeNumber(0),
     ),
@@ -210,17 +216,14 @@ export function addMarketFlags(command: Command): void {
   for (const option of marketOptions()) command.addOption(option);
 }
 
-export interface RoundFlags extends MarketFlags, ExchangeFlags {
-  readonly donorBudget?: number;
-  readonly limits?: string;
-  readonly total?: number;
-  readonly results?: readonly string[];
-}
-
 /** What shapes a round of tests, besides the budget per participant. */
 export function addRoundFlags(command: Command): void {
   command
-    .option("--limits <FILE>", "a table of vertex,budget for those who have their own")
+    .option(
+      "--limits <FILE>",
+      "a table of vertex,budget for those who have their own; repeat for more",
+      collect,
+    )
     .option("--total <N>", "at most this many tests in all", wholeNumber(0))
     .option("--results <FILE>", "the results of an earlier round; repeat for more", collect);
   addMarketFlags(command);

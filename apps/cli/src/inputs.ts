@@ -81,11 +81,6 @@ export class Inputs {
   }
 }
 
-/** By the mark of a zip archive, which an xlsx file is. */
-export function isWorkbook(content: Uint8Array | string): boolean {
-  return Buffer.from(content.slice(0, 4)).toString() === "PK\x03\x04";
-}
-
 async function drain(name: string, stream: AsyncIterable<Uint8Array>): Promise<InputFile> {
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -2,9 +2,10 @@ import { once } from "node:events";
 import { constants } from "node:fs";
 import { access, readFile, writeFile } from "node:fs/promises";
 import { holdsResults, LIMITS } from "@stochmatch/io";
+import { isZip } from "@stochmatch/io/internal";
 import type { Evaluation } from "@stochmatch/sparsifier";
 import { type Destination, findDestination } from "./destination.js";
-import { type Inputs, isWorkbook } from "./inputs.js";
+import type { Inputs } from "./inputs.js";
 import { rehearse, replaceFile } from "./replace-file.js";
 import { type OutputStream, printable } from "./terminal.js";
 import { fileFault, UsageError } from "./usage-error.js";
@@ -16,11 +17,11 @@ export type Pieces = Iterable<string> | Uint8Array;
 
 /** Figures and our own names, which need no quoting, under their keys. */
 export function figuresToCsv<Figures extends Evaluation>(figures: readonly Figures[]): string[] {
-  // Last, so that the other columns stay where scripts expect them.
-  const records = figures.map(({ matches, ...rest }) => ({ ...rest, matches }));
-  return [Object.keys(records[0]), ...records.map(Object.values)].map(
-    (cells) => `${cells.join(",")}\n`,
-  );
+  // Scripts expect the first row's keys with `matches` after them. A key that only later rows have comes last.
+  const [{ matches, ...first }] = figures;
+  const keys = [...new Set([...Object.keys(first), "matches", ...figures.flatMap(Object.keys)])];
+  const rows = figures.map((row) => keys.map((key) => row[key as keyof Figures]));
+  return [keys, ...rows].map((cells) => `${cells.join(",")}\n`);
 }
 
 export async function writeToStream(stream: OutputStream, pieces: Pieces): Promise<void> {
@@ -68,7 +69,7 @@ async function checkedDestination(path: string, inputs: Inputs): Promise<Destina
   if (stats.size > LIMITS.fileBytes) refuse("is too large to check for test results");
   const content = await readFile(path);
   if (await holdsResults({ name: path, content })) {
-    refuse(`holds test results${isWorkbook(content) ? " or other work from a spreadsheet" : ""}`);
+    refuse(`holds test results${isZip(content) ? " or other work from a spreadsheet" : ""}`);
   }
   return destination;
 }

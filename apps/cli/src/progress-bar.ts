@@ -1,21 +1,11 @@
 import type { Progress } from "@stochmatch/stochastic";
+import { activityOf } from "@stochmatch/workflow/internal";
 import type { OutputStream } from "./terminal.js";
 
 const QUIET_MILLISECONDS = 400;
 const REDRAW_MILLISECONDS = 100;
 const BAR_WIDTH = 24;
 const ERASE_LINE = "\r\x1b[K";
-
-const ACTIVITIES: Readonly<Record<string, string>> = {
-  "count-matches": "Sampling matchings",
-  "audit-trials": "Building witnesses",
-  "weigh-plans": "Measuring the plan",
-  "sample-costs": "Estimating gains",
-  "sample-prices": "Pricing crossmatches",
-  "solve-exchange": "Solving the exchange",
-  "race-plans": "Comparing plans",
-  "play-policies": "Simulating rounds",
-};
 
 /** One line for a whole command, redrawn in place. It shows only on a terminal, and only for long work. */
 export class ProgressBar {
@@ -36,7 +26,7 @@ export class ProgressBar {
     this.#isShown = true;
     const bar = "#".repeat(Math.floor(BAR_WIDTH * this.#share)).padEnd(BAR_WIDTH, "-");
     const percent = String(Math.floor(100 * this.#share)).padStart(3);
-    const line = `[${bar}] ${percent}% ${ACTIVITIES[task] ?? "Working"}`;
+    const line = `[${bar}] ${percent}% ${activityOf(task) ?? "Working"}`;
     // A line that wraps cannot be erased.
     this.#stream.write(ERASE_LINE + line.slice(0, (this.#stream.columns || 80) - 1));
   }

@@ -9,6 +9,8 @@ import { addMatchCommand } from "./commands/match.js";
 import { addPlanCommand } from "./commands/plan.js";
 import { addWorkerCommand } from "./commands/worker.js";
 import { addExamples } from "./flags.js";
+import { withFlags } from "./remedies.js";
+import { warnOfRepeats } from "./repeats.js";
 import { forPeople, type Streams, say, type Terminal } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 import { VERSION } from "./version.js";
@@ -29,7 +31,12 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   } catch (error) {
     // Commander has printed its own message by now.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    const message = error instanceof Error ? error.message : String(error);
+    const message =
+      error instanceof StochmatchError
+        ? error.findings.map(withFlags).join("\n")
+        : error instanceof Error
+          ? error.message
+          : String(error);
     say(streams, message.split("\n"), "error: ");
     return error instanceof StochmatchError || error instanceof UsageError ? 2 : 1;
   }
@@ -66,5 +73,6 @@ function buildProgram(terminal: Terminal): Command {
     "match examples/kidney.csv --results examples/kidney-results.csv",
     "plan --help",
   );
+  warnOfRepeats(program, terminal);
   return program;
 }

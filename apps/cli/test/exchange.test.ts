@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { json, scratch, stochmatch } from "./harness.js";
 
@@ -107,4 +108,13 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(message),
   });
+});
+
+test("a report gives the budgets of patients and of donors apart", async () => {
+  const page = scratch()("plan.html");
+  const input = "donor,patient,weight,probability,partner\nal,A,3,0.5,\nal,B,2,0.5,\nal,C,1,0.5,\n";
+  await stochmatch(["plan", "-", "--max-chain", 1, "--budget", 1, "--html", page], { input });
+  expect(readFileSync(page, "utf8")).toContain(
+    "at most 1 for any one patient and 3 for any one donor",
+  );
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { figuresToCsv } from "../src/output.js";
 import { KIDNEY, scratch, stochmatch } from "./harness.js";
 
 const ULTRA = "source,target,weight,probability\na,b,1,0.9\nb,c,1,0.5\nx,y,1000000,0.000001\n";
@@ -32,4 +33,15 @@ test("audit explains its words, names its tightest vertex, and owns up to what c
   ]) {
     expect(stderr).toMatch(line);
   }
+});
+
+test("each figure stands under its heading, also if only some rows have it", () => {
+  const rows = [
+    { ratio: 1, matches: 2 },
+    { ratio: 0.5, matches: 1, stoppedShort: true },
+  ];
+  expect(figuresToCsv(rows).join("")).toBe("ratio,matches,stoppedShort\n1,2,\n0.5,1,true\n");
+  expect(figuresToCsv(rows.toReversed()).join("")).toBe(
+    "ratio,stoppedShort,matches\n0.5,true,1\n1,,2\n",
+  );
 });

@@ -104,3 +104,38 @@ test("the paper's theorem and its audit are not claimed for such a market", asyn
     stderr: expect.stringMatching(/about plain matchings/),
   });
 });
+
+test("a flag that is repeated adds up, or says what it replaces", async () => {
+  const file = scratch();
+  const pool = file("pool.csv", POOL);
+  const twice = (flag, first, second) => [flag, file("1.csv", first), flag, file("2.csv", second)];
+  const people = twice("--participants", "Firm,Capacity\nfirm,3\n", "Name,Availability\ncy,0\n");
+  expect((await json("match", pool, ...people)).weight).toBe(9);
+  const limits = twice("--limits", "vertex,budget\nann,0\n", "vertex,budget\nbo,0\n");
+  expect((await json("plan", pool, ...limits)).tests).toMatchObject([{ target: "cy" }]);
+  const plans = twice("--plan", "source,target\nfirm,ann\n", "source,target\nfirm,bo\n");
+  expect((await json("evaluate", pool, ...plans)).planned).toBe(3.5);
+  const lists = ["--budget", 1, "--budget", 2, "--strategy", "top-k", "--strategy", "random"];
+  const compared = await stochmatch(["compare", pool, ...lists, "--seed", 1, "--seed", 1]);
+  expect([compared.stdout.split("\n").length, compared.stderr]).toEqual([
+    7,
+    expect.not.stringContaining("warning"),
+  ]);
+
+  for (const [earlier, later] of [
+    ["--capacity 2", "--capacity 3"],
+    ["--header", "--no-header"],
+    ["--columns weight=probability", "--columns weight=weight"],
+  ]) {
+    const { stderr } = await stochmatch(["match", pool, ...`${earlier} ${later}`.split(" ")]);
+    expect(stderr).toContain(`warning: ${later} replaces ${earlier}.`);
+  }
+});
+
+test("evaluate --test-rounds plays the strategy that it names", async () => {
+  const args = ["evaluate", INTERVIEWS, "--test-rounds", 1, "--budget", 1, "--samples", 50];
+  const [best, random] = await Promise.all(
+    ["iterated", "random"].map((name) => json(...args, "--strategy", name)),
+  );
+  expect(random.high).toBeLessThan(best.low);
+});

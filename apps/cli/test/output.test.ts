@@ -10,10 +10,10 @@ import {
   symlinkSync,
 } from "node:fs";
 import { promisify } from "node:util";
+import { percent } from "@stochmatch/workflow/internal";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Inputs } from "../src/inputs.js";
 import { writeToFile } from "../src/output.js";
-import { percent } from "../src/phrases.js";
 import { ProgressBar } from "../src/progress-bar.js";
 import { capture, fromRoot, KIDNEY, MAIN, scratch, stochmatch } from "./harness.js";
 

@@ -194,7 +194,7 @@ test("a large pool shows progress, can be cancelled, and is then planned", async
 
 test("on a phone the tests come first, and it works by keyboard alone", async () => {
   const page = await visit("", { width: 360, height: 740 });
-  await textOf(page, "#summary").toContain("3 at most");
+  await textOf(page, "#summary").toContain("at most 3");
   expect((await page.locator("button.pass").first().boundingBox()).y).toBeLessThan(600);
   const tabTo = async (selector, key) => {
     for (
@@ -208,7 +208,7 @@ test("on a phone the tests come first, and it works by keyboard alone", async ()
   };
   await tabTo("#budget input", "Tab");
   await page.keyboard.press("ArrowDown");
-  await textOf(page, "#summary").toContain("2 at most");
+  await textOf(page, "#summary").toContain("at most 2");
   await tabTo("button.pass", "Shift+Tab");
   await page.keyboard.press("Space");
   await textOf(page, "#matching").toContain("1 match");

@@ -1,4 +1,6 @@
-import type { ReadingOptions } from "./project/project.ts";
+import { type Remedy, type Sentence, StochmatchError } from "@stochmatch/graph";
+import { sentence, spell } from "@stochmatch/graph/internal";
+import type { ReadingOptions } from "@stochmatch/workflow/internal";
 
 interface Field {
   readonly label: string;
@@ -28,46 +30,42 @@ export const READING_FIELDS = {
 export type FieldName = keyof typeof READING_FIELDS;
 export const fieldOf = (name: FieldName): Field => READING_FIELDS[name];
 
-const setting = (name: FieldName, choice?: string): string =>
-  `“${READING_FIELDS[name].label}${choice ? `: ${choice}` : ""}”`;
+/** The controls for the options that are no field of a file's preview. */
+const CONTROLS: Readonly<Record<string, string>> = {
+  columns: "the menu above a column",
+  probabilities: "“Matrix of chances”",
+  participants: "“Details of participants”",
+  results: "“Results”",
+  without: "“Withdraw”, under “Participants”",
+  objective: "“What is best”",
+};
 
-/** The readers' messages name the command's flags. These are the controls that stand for them. */
-const CONTROLS: readonly [flag: RegExp, control: string][] = [
-  [/--columns(?: \w+=HEADING(?:,\w+=HEADING)*)?/, "the menu above a column"],
-  [
-    /--max-(?:cycle|chain)(?: \d(?:, or more,)?)?(?: (?:or|and) --max-chain)?/,
-    setting("exchange", "cycles and chains"),
-  ],
-  [/--probabilities/, "“Matrix of chances”"],
-  [/--probability(?: P)?/, setting("probability")],
-  [/--percent/, setting("percent", "percentages")],
-  [/--empty-weight(?: W)?/, setting("emptyWeight")],
-  [/--bipartite/, setting("bipartite", "separate")],
-  [/--no-bipartite/, setting("bipartite", "the same people")],
-  [/--directed/, setting("directed", "one way")],
-  [/--no-directed/, setting("directed", "both ways")],
-  [/--header/, setting("header", "headings")],
-  [/--no-header/, setting("header", "data")],
-  [/--no-comments/, setting("comments", "data")],
-  [/--decimal (point|comma)/, setting("decimal", "$1")],
-  [/--format (\w+)/, setting("format", "$1")],
-  [/--failure-model(?: F)?/, setting("failureModel")],
-  [/--encoding/, setting("encoding")],
-  [/--sheet(?: NAME for the pool, or for any file .*"(?=\.))?/, setting("sheet")],
-  [/--participants/, "“Details of participants”"],
-];
+/** The field of the preview that a remedy is for, if there is one, and the value to give it. */
+export function fieldFor({
+  option,
+  value,
+}: Remedy): { name: FieldName; value: unknown } | undefined {
+  if (option === "maxCycle" || option === "maxChain") return { name: "exchange", value: true };
+  return Object.hasOwn(READING_FIELDS, option) ? { name: option as FieldName, value } : undefined;
+}
 
-/** Restates a message of the library for the page, which has no flags. */
-export function withoutFlags(message: string): string {
-  const reworded = message
-    .replace(/If they have left, give --without .*\./g, "Correct the name, or delete the row.")
-    .replace(/Give them to --results\./g, "To enter them, choose “Results” above.")
-    .replace(/ Each file can name its own, as FILE#SHEET\./g, "")
-    .replace(/\bgive (?=(?:the )?--[a-z])/g, "use ")
-    .replace(/\bGive (?=(?:the )?--[a-z])/g, "Use ");
-  return CONTROLS.reduce(
-    (text, [flag, control]) =>
-      text.replace(new RegExp(`(?<=^|\\s)${flag.source}(?![\\w-])`, "g"), control),
-    reworded,
-  ).replace(/(?<=\. )the menu above/g, "The menu above");
+export function controlFor(remedy: Remedy): string {
+  const field = fieldFor(remedy);
+  if (!field) return CONTROLS[remedy.option] ?? `“${remedy.option}”`;
+  const { label, choices = {} } = fieldOf(field.name);
+  const choice = Object.keys(choices).find((text) => choices[text] === field.value);
+  return `“${label}${choice ? `: ${choice}` : ""}”`;
+}
+
+/** A sentence with its remedies as the page's controls. */
+export function withControls(text: Sentence): string {
+  return spell(text, controlFor);
+}
+
+export function sentencesOf(error: unknown): readonly Sentence[] {
+  return error instanceof StochmatchError ? error.findings : [sentence((error as Error).message)];
+}
+
+export function explain(error: unknown): string {
+  return sentencesOf(error).map(withControls).join("\n");
 }

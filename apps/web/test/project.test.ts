@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
+import {
+  newProject,
+  openProjectFile,
+  saveProjectFile,
+  testsOf,
+} from "@stochmatch/workflow/internal";
 import { describe, expect, test } from "vitest";
 import { fromRoot } from "../../../checks/repository.ts";
 import { callOff, enterResults, keepDraft, proposeRound, rename } from "../src/project/edits.ts";
 import { complete, perform, redo, startHistory, undo } from "../src/project/history.ts";
-import { newProject, testsOf } from "../src/project/project.ts";
-import { readProjectFile, writeProjectFile } from "../src/project/project-file.ts";
 import { findOldMarks, migrate } from "../src/project/version-1.ts";
 
 const testOf = ([source, target], id = source + target) => ({ id, source, target, weight: 1 });
@@ -56,30 +60,30 @@ test("a step and the plan that completes it are undone as one, and a step that w
   expect(complete("Rename", planned(testOf("gh")))(overtaken).past).toHaveLength(3);
 });
 
-describe("a project's file", () => {
+describe("a project's file", async () => {
   const bytes = (length) => new Uint8Array(length).map((_, index) => index * 7);
   const options = { percent: true, probabilities: { name: "chances.csv", content: bytes(4) } };
   const workload = {
     project: drafted,
     source: { id: "pool", files: [{ name: "Zoë.xlsx", content: bytes(20_001) }], options },
   };
-  const text = writeProjectFile(workload);
-  const read = (content) => readProjectFile({ name: "spring.json", content });
+  const text = await saveProjectFile(workload);
+  const read = (content) => openProjectFile({ name: "spring.json", content });
 
-  test("opens whole, also as an editor on Windows saves it", () => {
+  test("opens whole, also as an editor on Windows saves it", async () => {
     const windows = `\ufeff${text.replaceAll("\n", "\r\n")}`;
     for (const content of [
       Buffer.from(text),
       Buffer.from(windows),
       Buffer.from(windows, "utf16le"),
     ]) {
-      expect(read(content)).toEqual(workload);
+      expect(await read(content)).toEqual(workload);
     }
-    expect(read('[{"source":"a","target":"b"}]')).toBeUndefined();
+    expect(await read('[{"source":"a","target":"b"}]')).toBeUndefined();
   });
 
-  test("of version 2 opens as it was written", () => {
-    const { project, source } = read(
+  test("of version 2 opens as it was written", async () => {
+    const { project, source } = await read(
       readFileSync(fromRoot("checks/fixtures/projects/version-2.json")),
     );
     expect([project.name, ...outline(project)]).toEqual(["Zoë's spring", "ZoëBo"]);
@@ -88,15 +92,15 @@ describe("a project's file", () => {
 
   test.each([
     [text.slice(0, 400), /^spring.json: this project is damaged or cut short/],
-    [text.replace('"version": 2', '"version": 3'), /needs a newer playground/],
+    [text.replace('"version": 2', '"version": 3'), /needs a newer version/],
     [
       text.replace('"weight": 1', '"weight": 1, "result": "maybe"'),
       /at project.rounds.0.tests.0.result/,
     ],
     [text.replace('"weight": 1', '"weight": 1, "isInvented": true'), /not marked as a simulation/],
     [text.replace('"base64": "', '"base64": "????'), /at pool.files.0.base64/],
-  ])("is refused with the cause and place if it is not right", (content, message) => {
-    expect(() => read(content)).toThrow(message);
+  ])("is refused with the cause and place if it is not right", async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
   });
 });
 

@@ -1,16 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { completeGraph } from "@stochmatch/graph";
 import { edgesToCsv } from "@stochmatch/io";
 import { compare } from "@stochmatch/sparsifier";
+import { keyOf, newProject, testsOf } from "@stochmatch/workflow/internal";
 import { expect, test } from "vitest";
-import { fromRoot } from "../../../checks/repository.ts";
 import { changeSettings, enterResults, keepDraft, proposeRound } from "../src/project/edits.ts";
-import { keyOf, newId, newProject, testsOf } from "../src/project/project.ts";
-import { withoutFlags } from "../src/settings-names.ts";
-import { STRATEGIES, strategiesFor } from "../src/strategies.ts";
+import { newId } from "../src/project/new-id.ts";
+import { explain } from "../src/settings-names.ts";
+import { writeTests } from "../src/worker/exports.ts";
 import { guessOffer, inspect } from "../src/worker/inspect.ts";
+import { marketOf } from "../src/worker/markets.ts";
 import { planRound } from "../src/worker/planning.ts";
-import { situationOf } from "../src/worker/situation.ts";
+import { standingOf } from "../src/worker/standing.ts";
 
 function workloadOf(content, settings = {}, options = {}) {
   const source = { id: newId(), files: [{ name: "pool.csv", content }], options };
@@ -22,6 +22,8 @@ async function withRound({ project, source }) {
   return { source, project: keepDraft(proposeRound(round)(project)), round };
 }
 
+const STRATEGIES =
+  "auto gain priced iterated independent sampling edcs top-k optimistic random exhaustive";
 const POOL = "source,target,weight,probability\na,b,3,0.5\nb,c,2,0.5\nc,d,3,0.5\n";
 const EXCHANGE = "donor,patient,weight,probability,partner\nd1,p2,1,0.5,p1\nd2,p1,1,0.5,p2\n";
 
@@ -70,8 +72,8 @@ test("a results file changes a mark only aloud, never clears one, and may hold u
     { source, project: marked },
   );
   expect(effects).toContain("a with b changes to fail.");
-  const { round } = await situationOf({ source, project: enterResults(tests)(marked) });
-  expect([round.results.passed.sort(), round.results.failed]).toEqual([[1, 2], [0]]);
+  const { results } = (await marketOf({ source, project: enterResults(tests)(marked) })).options;
+  expect([results.passed.sort(), results.failed]).toEqual([[1, 2], [0]]);
 });
 
 test("a pool that spells its accents another way keeps results, places and withdrawals", async () => {
@@ -83,7 +85,10 @@ test("a pool that spells its accents another way keeps results, places and withd
     participants: [{ vertex: "Zoë", capacity: 2 }],
   };
   const current = { source: workloadOf(content.normalize("NFD")).source, project: before };
-  expect(await situationOf(current)).toMatchObject({ kind: "capacities", awaited: [0] });
+  expect((await marketOf(current)).situation).toMatchObject({
+    options: { participants: [{ vertex: "Zoë".normalize("NFD"), capacity: 2 }] },
+    planned: [0],
+  });
   const files = [{ name: "lab.csv", content: "source,target,result\nZoë,b,pass\n" }];
   expect((await inspect({ files, purpose: "results", options: {} }, current)).tests).toHaveLength(
     1,
@@ -94,31 +99,48 @@ test.each([
   ["matching", workloadOf(POOL)],
   ["capacities", workloadOf(POOL, { capacity: 2 })],
   ["exchange", workloadOf(EXCHANGE, {}, { exchange: true })],
-])(
-  "for a %s, the strategies offered are those that the library accepts",
-  async (name, workload) => {
-    const { graph, market, kind } = await situationOf(workload);
-    const accepted = [];
-    for (const strategy of STRATEGIES) {
-      await compare(graph, { ...market, budgets: [], strategies: [strategy] }).then(
-        () => accepted.push(strategy),
-        () => {},
-      );
-    }
-    expect([kind, strategiesFor(kind)]).toEqual([name, accepted]);
-  },
-);
+])("for a %s, the strategies offered are those that the library accepts", async (_, workload) => {
+  const { graph, options: market } = await marketOf(workload);
+  const accepted = [];
+  for (const strategy of STRATEGIES.split(" ")) {
+    await compare(graph, { ...market, budgets: [], strategies: [strategy] }).then(
+      () => accepted.push(strategy),
+      () => {},
+    );
+  }
+  expect((await standingOf(workload)).strategies.toSorted()).toEqual(accepted.sort());
+});
 
-test("no message of the readers keeps a flag, and a name keeps its dashes", () => {
-  const folder = fromRoot("packages/io/src");
-  const lines = readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) => readFileSync(`${folder}/${file}`, "utf8").split("\n"))
-    .filter((line) => /--[a-z]{3}/.test(line) && !/^\s*(?:\/?\*|\/\/)/.test(line))
-    .map((line) => line.replace(/["`]--/, " --"));
-  expect(lines.length).toBeGreaterThan(40);
-  expect(lines.map(withoutFlags).filter((line) => /--[a-z]/.test(line))).toEqual([]);
-  expect(withoutFlags('"a--percent" is odd. Give --columns source=HEADING,target=HEADING.')).toBe(
-    '"a--percent" is odd. Use the menu above a column.',
+test("a remedy is shown as a control, and a name that looks like an option is left alone", async () => {
+  const content =
+    "source,target,weight,probability\n`percent: true`,b,1,50\n`percent: true`,b,x,1\n";
+  const error = await marketOf(workloadOf(content)).catch((error) => error);
+  expect(explain(error)).toMatch(/:2: .* give “Chances: percentages”\.\n/);
+  const twice = await marketOf(workloadOf(content.replace("50", "1").replace("x", "2"))).catch(
+    explain,
   );
+  expect(twice).toContain('"`percent: true`" and "b" are also on line 2');
+});
+
+test("a withdrawn patient's donor is not sent to the lab", async () => {
+  const pool = `${EXCHANGE}d1,p3,1,0.5,p1\nd3,p1,1,0.5,p3\nd2,p3,1,0.5,p2\nd3,p2,1,0.5,p3\n`;
+  const { project, source } = await withRound(workloadOf(pool, {}, { exchange: true }));
+  expect(testsOf(project)).toHaveLength(6);
+  const workload = { source, project: { ...project, withdrawn: ["p1"] } };
+  expect((await standingOf(workload)).awaitedCount).toBe(2);
+  expect((await writeTests(workload, "csv")).match(/^d\d,p\d/gm).sort()).toEqual([
+    "d2,p3",
+    "d3,p2",
+  ]);
+});
+
+test("an aim that an exchange cannot have is refused aloud, and the rest of the project still shows", async () => {
+  const workload = await withRound(
+    workloadOf(EXCHANGE, { objective: "min-weight" }, { exchange: true }),
+  );
+  expect(await standingOf(workload)).toMatchObject({
+    problem: expect.stringMatching(/not "min-weight".*“What is best”/),
+    pairs: [],
+    awaitedCount: 2,
+  });
 });

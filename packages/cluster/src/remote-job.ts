@@ -181,7 +181,7 @@ export class RemoteJob<Parameters, Tally> {
     return new ClusterError(
       "NO_WORKERS",
       otherVersion === undefined
-        ? `No workers are connected to ${endpoint.address}. Start one with: stochmatch worker --redis URL.`
+        ? `No workers are connected to ${endpoint.address}. Start one on this Redis, with "stochmatch worker" or ClusterWorker.start.`
         : `The workers at ${endpoint.address} refuse this job: they run version ${otherVersion}, ` +
             `and this is ${presence.version}. Use one version everywhere.`,
     );

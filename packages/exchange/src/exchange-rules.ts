@@ -1,6 +1,7 @@
 import { checkNumber, type ExchangePool, StochmatchError } from "@stochmatch/graph";
+import { checkOptionNames } from "@stochmatch/graph/internal";
 import type { Rules } from "@stochmatch/sparsifier";
-import { addKindOfMarket, count, type Rulebook } from "@stochmatch/sparsifier/internal";
+import { addRulebook, count, type RulebookWithPlaybook } from "@stochmatch/sparsifier/internal";
 import { playbook } from "./planning/playbook.js";
 import { samplePrices } from "./planning/sample-prices.js";
 import { loadHighs } from "./program/highs.js";
@@ -28,7 +29,7 @@ export interface ExchangeCaps {
   readonly maxChain?: number;
 }
 
-const rulebook: Rulebook<ExchangeRules> = {
+const rulebook: RulebookWithPlaybook<ExchangeRules> = {
   title: "a kidney exchange",
   fields: { partners: arePartners, maxCycle: count, maxChain: count },
   effort: 32,
@@ -38,6 +39,8 @@ const rulebook: Rulebook<ExchangeRules> = {
   isServed: ({ partners }, vertex) => partners[vertex] === vertex,
   solver: (graph, rules, objective) => new ExchangeSolver(graph, rules, objective),
   keepUseful,
+  playbook,
+  tasks: [samplePrices],
   checkSize: (graph, rules, edges) => checkSize(Arcs.ofBestDonors(graph, rules, edges)),
 };
 
@@ -50,15 +53,15 @@ let loading: Promise<void> | undefined;
  * @category Set the rules
  */
 export function loadExchange(): Promise<void> {
-  loading ??= loadHighs().then(() =>
-    addKindOfMarket("exchange", rulebook, playbook, [samplePrices]),
-  );
+  loading ??= loadHighs().then(() => addRulebook("exchange", rulebook));
   return loading;
 }
 
 /**
  * The rules of an exchange, for the `rules` option of {@link matchExchange} and of the functions of
  * `@stochmatch/sparsifier`. There a test is one crossmatch, and `budget` is for each patient.
+ *
+ * @param pool - From `exchangePool`, or from `readPool` with `exchange: true`.
  *
  * @example
  * ```ts
@@ -68,12 +71,16 @@ export function loadExchange(): Promise<void> {
  *
  * @category Set the rules
  */
-export async function exchangeRules(pool: ExchangePool, caps: ExchangeCaps = {}): Promise<Rules> {
+export async function exchangeRules(
+  pool: Pick<ExchangePool, "graph"> & Partial<ExchangePool>,
+  caps: ExchangeCaps = {},
+): Promise<Rules> {
+  checkOptionNames(caps, ["maxCycle", "maxChain"]);
   const partners = Int32Array.from(pool?.partners ?? []);
   if (!pool?.graph || !arePartners(partners, pool.graph)) {
     throw new StochmatchError(
       "INVALID_ARGUMENT",
-      "Expected an exchange: a graph from donors to patients, and each vertex's partner. exchangePool of @stochmatch/graph makes one.",
+      "Expected an exchange: a graph from donors to patients, and each vertex's partner. exchangePool of @stochmatch/graph makes one, and so does readPool with exchange: true.",
     );
   }
   // Nothing is longer than there are patients.

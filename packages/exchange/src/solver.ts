@@ -5,6 +5,7 @@ import {
   type Matching,
   StochmatchError,
 } from "@stochmatch/graph";
+import { advice, fillIn } from "@stochmatch/graph/internal";
 import type { Solver, Worth } from "@stochmatch/sparsifier/internal";
 import { packExactly } from "./program/packing.js";
 import { buildProgram, sumOf } from "./program/picef.js";
@@ -44,7 +45,7 @@ export class ExchangeSolver implements Solver {
     if (objective !== "max-weight" && objective !== "max-cardinality") {
       throw new StochmatchError(
         "INVALID_ARGUMENT",
-        `In a kidney exchange the objective must be max-weight or max-cardinality, not "${objective}".`,
+        advice`In a kidney exchange the objective must be max-weight or max-cardinality, not "${objective}". Change ${fillIn("objective")}.`,
       );
     }
     this.#graph = graph;

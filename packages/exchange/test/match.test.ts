@@ -270,3 +270,13 @@ test("bad arguments are refused", async () => {
     /not among the donors/,
   );
 });
+
+test("a crossmatch that passed gives no transplant to a patient who has since withdrawn", async () => {
+  const pool = exchangePool([
+    { donor: "a", patient: "b" },
+    { donor: "b", patient: "a" },
+  ]);
+  const options = { rules: await exchangeRules(pool), results: { passed: [0, 1] } };
+  expect((await matchExchange(pool.graph, options)).edges).toEqual([0, 1]);
+  expect((await matchExchange(pool.graph, { ...options, without: ["b"] })).edges).toEqual([]);
+});

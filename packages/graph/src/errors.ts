@@ -1,3 +1,5 @@
+import { type Finding, finding, sentence } from "./finding.js";
+
 /**
  * What went wrong, for programs to branch on. Later versions may add codes.
  *
@@ -32,10 +34,13 @@ export class StochmatchError extends Error {
   override readonly name: string = "StochmatchError";
   /** The kind of fault. Unlike the message, it stays the same across versions. */
   readonly code: ErrorCode;
+  /** The message as data: one finding for each of its lines, with its place and its remedies. */
+  readonly findings: readonly Finding[];
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, message: string | Finding["parts"]) {
+    super(sentence(message).message);
     this.code = code;
+    this.findings = [finding("error", code, message)];
   }
 }
 

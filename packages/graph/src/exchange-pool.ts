@@ -55,6 +55,16 @@ export interface ExchangePool {
 
 const DONOR_PREFIX = "donor:";
 
+const exchanges = new WeakMap<Graph, ReadonlyNumbers>();
+
+/**
+ * The partners that go with a graph, if it is an exchange's. The graph alone looks like any
+ * two-sided market, and matching it as one would let a donor give whose patient gets nothing.
+ */
+export function partnersOf(graph: Graph): ReadonlyNumbers | undefined {
+  return exchanges.get(graph);
+}
+
 /**
  * Builds an exchange from its crossmatches. Edge `i` is the `i`-th given.
  *
@@ -117,6 +127,7 @@ export function exchangePool(
     [...patients, ...donors.map(({ partner }) => partner)],
     (label) => (label === null ? -1 : graph.vertexOf(label)),
   );
+  exchanges.set(graph, partners);
   return { graph, partners };
 }
 

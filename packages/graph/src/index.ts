@@ -17,6 +17,7 @@ export {
   personId,
   type Roster,
 } from "./exchange-pool.js";
+export type { Finding, Remedy, Sentence } from "./finding.js";
 export { validateFractionalMatching } from "./fractional-matching.js";
 export {
   bipartiteGraph,

@@ -1,7 +1,7 @@
 import { Graph } from "@stochmatch/graph";
+import { advice, counted, fillIn, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "./diagnostics.js";
 import type { EdgeList } from "./edge-list.js";
-import { counted, quote } from "./file-error.js";
 import type { ExtraColumn, PoolContent, PoolOptions } from "./pool.js";
 
 /** The pool whose edges are the rows of `list`. */
@@ -39,10 +39,12 @@ export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent
     { name: `${name}_1`, values: Array.from(rows, (row) => values[row]) },
     { name: `${name}_2`, values: Array.from(rows, (row) => values[opposites[row]]) },
   ]);
-  return {
-    ...assemble(list, rows, sums, products, extraColumns, options),
-    notes: [`${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`],
-  };
+  const pool = assemble(list, rows, sums, products, extraColumns, options);
+  list.diagnostics.explain(
+    "SWAPS",
+    `${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`,
+  );
+  return pool;
 }
 
 /** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
@@ -78,7 +80,11 @@ function distinctRows(list: EdgeList, firstAlike: (row: number) => number): Int3
   if (loopCount > 0) {
     const others = loopCount > 1 ? `, and ${counted(loopCount - 1, "more self-loop")}` : "";
     const label = quote(labels[sources[firstLoop]]);
-    diagnostics.warn(`dropped the self-loop at ${label}${others}.`, positions[firstLoop]);
+    diagnostics.warn(
+      "SELF_LOOP",
+      `dropped the self-loop at ${label}${others}.`,
+      positions[firstLoop],
+    );
   }
   return rows.subarray(0, kept);
 }
@@ -94,11 +100,11 @@ function reportDisagreement(list: EdgeList, first: number, row: number): void {
   const remedy =
     sources[first] === sources[row]
       ? "Keep one of them."
-      : "Keep one of them or, if the rows are directed arcs, give --directed.";
+      : advice`Keep one of them or, if the rows are directed arcs, give ${setTo("directed", true)}.`;
   diagnostics.report(
-    `${quote(labels[sources[row]])} and ${quote(labels[targets[row]])} are also on ` +
-      `${diagnostics.place(positions[first])}, with another ${differing.name}. ${remedy}`,
+    advice`${quote(labels[sources[row]])} and ${quote(labels[targets[row]])} are also on ${diagnostics.place(positions[first])}, with another ${differing.name}. ${remedy}`,
     positions[row],
+    "DUPLICATE_EDGE",
   );
 }
 
@@ -114,12 +120,20 @@ function assemble(
   const firstMissing = probabilities.findIndex(Number.isNaN);
   const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
   if (!hasProbabilities && options.requireProbabilities) {
-    const remedy = "Give --probability P, the chance that a test passes.";
-    if (probabilities.every(Number.isNaN)) diagnostics.fail(`no probabilities. ${remedy}`);
-    diagnostics.fail(`no probability. ${remedy}`, list.positions[rows[firstMissing]]);
+    const remedy = advice`Give ${fillIn("probability", "P")}, the chance that a test passes.`;
+    if (probabilities.every(Number.isNaN))
+      diagnostics.fail(advice`no probabilities. ${remedy}`, undefined, "NO_PROBABILITY");
+    diagnostics.fail(
+      advice`no probability. ${remedy}`,
+      list.positions[rows[firstMissing]],
+      "NO_PROBABILITY",
+    );
   }
   if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
-    diagnostics.warn("every edge has its own probability, so --probability was not used.");
+    diagnostics.warn(
+      "UNUSED_OPTION",
+      advice`every edge has its own probability, so ${fillIn("probability")} was not used.`,
+    );
   }
   doubtLookalikes(labels, diagnostics);
   const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
@@ -144,6 +158,7 @@ function doubtLookalikes(labels: readonly string[], diagnostics: Diagnostics): v
   const twin = unusual.find((label) => all.has(label.normalize("NFKC")));
   if (twin === undefined) return;
   diagnostics.warn(
+    "SIMILAR_NAMES",
     `${quote(twin)} and ${quote(twin.normalize("NFKC"))} are typed differently, and count as two participants.`,
   );
 }
@@ -157,7 +172,8 @@ function blankProbabilities(
   if (probabilities.every(Number.isNaN)) return undefined;
   const blanks = [...rows.keys()].filter((edge) => Number.isNaN(probabilities[edge]));
   diagnostics.warn(
-    `no probability for ${counted(blanks.length, "edge")}. To plan, give --probability P.`,
+    "NO_PROBABILITY",
+    advice`no probability for ${counted(blanks.length, "edge")}. To plan, give ${fillIn("probability", "P")}.`,
     positions[rows[blanks[0]]],
   );
   return new Set(blanks);

@@ -1,22 +1,24 @@
-import { counted, FileError, type FileProblem, placed } from "./file-error.js";
+import type { Finding } from "@stochmatch/graph";
+import { advice, counted, finding, sentence, type Wording } from "@stochmatch/graph/internal";
+import { FileError, findingIn, type Problem } from "./file-error.js";
 import { LIMITS } from "./limits.js";
-import type { Findings } from "./pool.js";
+import type { TableOptions } from "./pool.js";
 
 const MAX_PROBLEMS = 8;
 
 /**
- * What is wrong with one file. Bad lines are gathered so that several can be mended at once.
- * A position is a line number, or in JSON the number of an entry.
+ * What is wrong with one file, and what was assumed about it. Bad lines are gathered so that several
+ * can be mended at once. A position is a line number, or in JSON the number of an entry.
  */
 export class Diagnostics {
   readonly file: string;
-  readonly warnings: string[] = [];
-  readonly notes: string[] = [];
+  /** The warnings and the notes. */
+  readonly findings: Finding[] = [];
   /** Another way to read the file, which any error from now on suggests. */
-  advice: string | undefined;
+  advice: Wording | undefined;
   /** What a position counts. */
   unit = "line";
-  readonly #problems: [position: number, problem: FileProblem][] = [];
+  readonly #problems: [position: number, problem: Problem][] = [];
 
   constructor(file: string) {
     this.file = file;
@@ -26,31 +28,36 @@ export class Diagnostics {
     return `${this.unit} ${position}`;
   }
 
-  /** Says what was guessed. */
-  note(message: string): void {
-    this.notes.push(`In ${this.file}, ${message}`);
+  /** Says what was guessed about the file. */
+  note(code: string, wording: Wording): void {
+    this.explain(code, advice`In ${this.file}, ${wording}`);
   }
 
-  /** The warnings, and the notes if there are any, as a part of a reader's result. */
-  get findings(): Pick<Findings, "warnings" | "notes"> {
-    return { warnings: this.warnings, ...(this.notes.length > 0 && { notes: this.notes }) };
+  /** Says, in a sentence that needs no file's name, what the market is taken to be. */
+  explain(code: string, wording: Wording): void {
+    this.findings.push(finding("note", code, wording, { file: this.file }));
   }
 
-  warn(message: string, position?: number): void {
-    this.warnings.push(placed(this.file, this.#problem(message, position)));
+  warn(code: string, wording: Wording, position?: number): void {
+    this.findings.push(findingIn(this.file, "warning", this.#problem(wording, position, code)));
   }
 
   /** Notes a bad line. Throws once there are enough to show. */
-  report(message: string, position: number): void {
-    this.#problems.push([position, this.#problem(message, position)]);
+  report(wording: Wording, position: number, code?: string): void {
+    this.#problems.push([position, this.#problem(wording, position, code)]);
     if (this.#problems.length === MAX_PROBLEMS)
       this.fail("there may be more problems below these.");
   }
 
   /** Ends the reading with this problem, after those noted so far. */
-  fail(message: string, position?: number): never {
-    this.#problems.push([position ?? Infinity, this.#problem(message, position)]);
+  fail(wording: Wording, position?: number, code?: string): never {
+    this.#problems.push([position ?? Infinity, this.#problem(wording, position, code)]);
     throw this.#error();
+  }
+
+  /** Ends the reading with a question: the file can be read in several ways, and the remedies choose. */
+  ask(wording: Wording, position?: number): never {
+    this.fail(wording, position, "AMBIGUOUS_READING");
   }
 
   throwIfAny(): void {
@@ -58,7 +65,7 @@ export class Diagnostics {
   }
 
   tooLarge(message: string, position?: number): never {
-    throw new FileError(this.file, [this.#problem(message, position)], "TOO_LARGE");
+    throw new FileError(this.file, [this.#problem(message, position, "TOO_LARGE")], "TOO_LARGE");
   }
 
   checkCounts(vertices: number, edges: number, position?: number): void {
@@ -80,16 +87,33 @@ export class Diagnostics {
     );
   }
 
-  #problem(message: string, position: number | undefined): FileProblem {
-    if (!position) return { message };
+  #problem(
+    wording: Wording,
+    position: number | undefined,
+    code = "INVALID_FILE",
+  ): Problem & { code: string } {
+    if (!position) return { code, ...sentence(wording) };
     return this.unit === "line"
-      ? { line: position, message }
-      : { message: `${this.place(position)}: ${message}` };
+      ? { code, line: position, ...sentence(wording) }
+      : { code, ...sentence(advice`${this.place(position)}: ${wording}`) };
   }
 
   #error(): FileError {
     const sorted = this.#problems.sort(([first], [second]) => first - second);
-    const advice = this.advice ? [{ message: this.advice }] : [];
-    return new FileError(this.file, [...sorted.map(([, problem]) => problem), ...advice]);
+    const hint = this.advice ? [this.#problem(this.advice, undefined, "OTHER_READING")] : [];
+    return new FileError(this.file, [...sorted.map(([, problem]) => problem), ...hint]);
   }
+}
+
+/** Hands a finished reading's findings to `onFinding`, and returns their messages for its result. */
+export function conclude(
+  findings: readonly Finding[],
+  { onFinding }: TableOptions,
+): { warnings: string[]; notes?: string[] } {
+  const [warnings, notes] = ["warning", "note"].map((wanted) => {
+    const own = findings.filter(({ severity }) => severity === wanted);
+    for (const each of own) onFinding?.(each);
+    return own.map(({ message }) => message);
+  });
+  return { warnings, ...(notes.length > 0 && { notes }) };
 }

@@ -1,4 +1,5 @@
-import { type ErrorCode, StochmatchError } from "@stochmatch/graph";
+import { type ErrorCode, type Finding, StochmatchError } from "@stochmatch/graph";
+import { advice, finding } from "@stochmatch/graph/internal";
 
 /**
  * One thing wrong with a file.
@@ -25,27 +26,30 @@ export class FileError extends StochmatchError {
   /** The first few problems. */
   readonly problems: readonly FileProblem[];
 
+  /** The same problems, each with its code and its remedies. */
+  override readonly findings: readonly Finding[];
+
   constructor(file: string, problems: readonly FileProblem[], code: ErrorCode = "INVALID_FILE") {
-    super(code, problems.map((problem) => placed(file, problem)).join("\n"));
+    const findings = problems.map((problem) => findingIn(file, "error", { code, ...problem }));
+    super(code, findings.map(({ message }) => message).join("\n"));
     this.file = file;
-    this.problems = problems;
+    this.problems = problems.map(({ line, message }) => ({ ...(line && { line }), message }));
+    this.findings = findings;
   }
 }
 
-export function placed(file: string, { line, message }: FileProblem): string {
-  return `${file}${line === undefined ? "" : `:${line}`}: ${message}`;
-}
+/** A problem as our own readers state it. */
+export type Problem = FileProblem & Partial<Pick<Finding, "code" | "parts">>;
 
-/** Text from a file as a message shows it: quoted, escaped and short. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
-}
-
-/** `a, b and c`. */
-export function listOf(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+/** The finding whose message is `file:line: cause`. */
+export function findingIn(
+  file: string,
+  severity: Finding["severity"],
+  { code, line, message, parts }: Problem & Pick<Finding, "code">,
+): Finding {
+  const place = line === undefined ? file : `${file}:${line}`;
+  return finding(severity, code, advice`${place}: ${parts ?? message}`, {
+    file,
+    ...(line !== undefined && { line }),
+  });
 }

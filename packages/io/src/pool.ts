@@ -1,4 +1,4 @@
-import type { Graph, Label, ReadonlyNumbers } from "@stochmatch/graph";
+import type { Finding, Graph, Label, ReadonlyNumbers } from "@stochmatch/graph";
 
 /**
  * A file's content, with a name for messages.
@@ -90,8 +90,7 @@ export interface LoadedPool extends FullPool {
 }
 
 /** What a format's reader returns. */
-export type PoolContent = FullPool &
-  Partial<Pick<LoadedPool, "notes" | "costHeading" | "untriedDonors">>;
+export type PoolContent = FullPool & Partial<Pick<LoadedPool, "costHeading" | "untriedDonors">>;
 
 /**
  * The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA.
@@ -136,6 +135,8 @@ export interface TableOptions {
   readonly roles?: readonly string[];
   /** Shown the table as soon as it is found, even if reading it then fails. */
   readonly onTable?: (table: TablePreview) => void;
+  /** Is given each warning and note as data, once the file has been read. */
+  readonly onFinding?: (finding: Finding) => void;
   /** The sheet of a workbook, if its headings do not single it out. */
   readonly sheet?: string;
   /** Whether the first row names the columns. */
@@ -171,7 +172,7 @@ export interface Findings {
 }
 
 /**
- * The options of {@link readPool}. Each has the name of the command's flag.
+ * The options of {@link readPool}.
  *
  * @category Read a pool
  */
@@ -194,7 +195,7 @@ export interface PoolOptions extends TableOptions {
   readonly directed?: boolean;
   /**
    * Whether to read a kidney exchange as single crossmatches, with its altruists and all its donors,
-   * and not as two-way swaps. `--max-cycle` and `--max-chain` turn this on.
+   * and not as two-way swaps.
    */
   readonly exchange?: boolean;
   /**

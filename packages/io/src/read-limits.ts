@@ -1,6 +1,6 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { Diagnostics } from "./diagnostics.js";
-import { quote } from "./file-error.js";
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
+import { conclude, Diagnostics } from "./diagnostics.js";
 import type { Findings, InputFile, NamingOptions } from "./pool.js";
 import { columnsFor, type Schema } from "./table/headings.js";
 import { readingsOf } from "./table/number-reader.js";
@@ -45,7 +45,11 @@ export async function readLimits(
   );
   const [vertexColumn, budgetColumn] = [table.column("vertex"), table.column("budget")];
   if (budgetColumn === -1) {
-    diagnostics.fail('no "budget" column. Name it with --columns budget=HEADING.', table.line);
+    diagnostics.fail(
+      advice`no "budget" column. Name it with ${fillIn("columns", { budget: "HEADING" })}.`,
+      table.line,
+      "MISSING_COLUMN",
+    );
   }
 
   for (const role of ["capacity", "availability"] as const) {
@@ -53,7 +57,8 @@ export async function readLimits(
     if (column === undefined) continue;
     const use = column === budgetColumn ? "is read as a budget of tests" : "is not read";
     diagnostics.warn(
-      `${quote(table.headings[column])} ${use}. --participants takes each one's ${role}.`,
+      "UNREAD_COLUMN",
+      advice`${quote(table.headings[column])} ${use}. ${fillIn("participants")} takes each one's ${role}.`,
       table.line,
     );
   }
@@ -67,7 +72,7 @@ export async function readLimits(
     const vertex = finder.find(name, table.headings[vertexColumn]);
     const budget = wholeNumberIn(text);
     const earlier = rows.get(vertex);
-    if (vertex === -1) diagnostics.report(finder.explain(name), line);
+    if (vertex === -1) diagnostics.report(finder.explain(name), line, "UNKNOWN_NAME");
     else if (!Number.isSafeInteger(budget) || budget < 0) {
       diagnostics.report(`the budget ${quote(text)} is not a whole number of 0 or more.`, line);
     } else if (earlier && earlier.budget !== budget) {
@@ -77,7 +82,7 @@ export async function readLimits(
   }, finder.knows);
   diagnostics.throwIfAny();
   const limits = new Map([...rows].map(([vertex, { budget }]) => [graph.label(vertex), budget]));
-  return { limits, ...diagnostics.findings, ...finder.findings };
+  return { limits, ...conclude(diagnostics.findings, options), ...finder.findings };
 }
 
 /** `1,200` can only be twelve hundred here, but `1,000` may be 1, and gives NaN. */

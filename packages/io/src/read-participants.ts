@@ -1,6 +1,6 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { Diagnostics } from "./diagnostics.js";
-import { quote } from "./file-error.js";
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
+import { conclude, Diagnostics } from "./diagnostics.js";
 import type { Findings, InputFile, NamingOptions } from "./pool.js";
 import { isReversed, type Schema } from "./table/headings.js";
 import { NumberReader, type NumberSink, shiftPoint } from "./table/number-reader.js";
@@ -101,13 +101,17 @@ export async function readParticipants(
   numbers.finish();
   for (const { vertex, availability } of strangers) {
     if (availability !== 0 || vertex === "")
-      diagnostics.report(finder.explain(String(vertex)), lines.get(vertex) as number);
+      diagnostics.report(
+        finder.explain(String(vertex)),
+        lines.get(vertex) as number,
+        "UNKNOWN_NAME",
+      );
   }
   diagnostics.throwIfAny();
   return {
     participants,
-    notes: diagnostics.notes,
-    warnings: diagnostics.warnings,
+    notes: [],
+    ...conclude(diagnostics.findings, options),
     ...finder.findings,
   };
 }
@@ -116,8 +120,9 @@ function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagn
   const { headings, line } = table;
   if (values.length === 0) {
     diagnostics.fail(
-      "expected the headings vertex and any of budget, capacity and availability. For other headings, give --columns capacity=HEADING and the like.",
+      advice`expected the headings vertex and any of budget, capacity and availability. For other headings, give ${fillIn("columns", { capacity: "HEADING" })} and the like.`,
       line,
+      "MISSING_COLUMN",
     );
   }
   const unread = table
@@ -127,6 +132,7 @@ function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagn
   // With all three there, another column cannot be one of them misspelt.
   if (unread.length > 0 && values.length < VALUES.length) {
     diagnostics.warn(
+      "UNREAD_COLUMN",
       `only budget, capacity and availability are read, and not ${unread.map(quote).join(" or ")}.`,
       line,
     );

@@ -1,5 +1,6 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
-import { Diagnostics } from "./diagnostics.js";
+import { advice, checkOptionNames, fillIn, setTo } from "@stochmatch/graph/internal";
+import { conclude, Diagnostics } from "./diagnostics.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
 import { readGrid } from "./formats/grid.js";
 import { readJsonGraph } from "./formats/json-graph.js";
@@ -17,6 +18,22 @@ import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from
 import { openSource, type Source } from "./table/open-table.js";
 import { isJson, isObject, parseJson } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
+
+/** The names of the options that say how a pool is read. */
+export const READING_OPTIONS = [
+  ...([
+    "format",
+    "encoding",
+    "sheet",
+    "header",
+    "comments",
+    "decimal",
+    "columns",
+    "roles",
+  ] as const),
+  ...(["bipartite", "directed", "exchange", "emptyWeight", "percent"] as const),
+  ...(["probability", "probabilities", "requireProbabilities", "failureModel"] as const),
+] satisfies (keyof PoolOptions)[];
 
 interface LineFormat {
   readonly format: PoolFormat;
@@ -75,24 +92,28 @@ const NUMBERED_FORMATS: readonly PoolFormat[] = ["dimacs", "matrix-market"];
  * @category Read a pool
  */
 export async function readPool(file: InputFile, options: PoolOptions = {}): Promise<LoadedPool> {
+  checkOptionNames(options, READING_OPTIONS, ["rules"]);
   checkOptions(options);
   const diagnostics = new Diagnostics(file.name);
   const source = openSource(file, options, diagnostics);
-  const [format, { notes = [], ...content }] = await readAnyFormat(source, options, diagnostics);
+  const [format, content] = await readAnyFormat(source, options, diagnostics);
   if (options.failureModel !== undefined && !KIDNEY_FORMATS.includes(format)) {
-    diagnostics.warn("this is not a kidney exchange format, so --failure-model was not used.");
+    diagnostics.warn(
+      "UNUSED_OPTION",
+      advice`this is not a kidney exchange format, so ${fillIn("failureModel")} was not used.`,
+    );
   }
   if (options.probabilities && !format.startsWith("matrix")) {
     diagnostics.advice = undefined;
     diagnostics.fail(
-      "this is not read as a matrix, so it takes no --probabilities. Give --format matrix, or a column of probabilities.",
+      advice`this is not read as a matrix, so it takes no ${fillIn("probabilities")}. Give ${setTo("format", "matrix")}, or a column of probabilities.`,
     );
   }
   return {
     ...content,
     format,
-    notes: [...diagnostics.notes, ...notes],
-    warnings: diagnostics.warnings,
+    notes: [],
+    ...conclude(diagnostics.findings, options),
   };
 }
 
@@ -120,7 +141,7 @@ async function readAnyFormat(
     );
     if (found && options.exchange && NUMBERED_FORMATS.includes(found.format)) {
       diagnostics.fail(
-        `this is ${found.format}, which has no donors and patients, so it takes no --max-cycle or --max-chain.`,
+        advice`this is ${found.format}, which has no donors and patients, so it takes no ${fillIn("exchange")}.`,
       );
     }
     if (found) return [found.format, await found.read(source, options, diagnostics)];

@@ -1,6 +1,6 @@
-import type { Graph } from "@stochmatch/graph";
-import { Diagnostics } from "./diagnostics.js";
-import { quote } from "./file-error.js";
+import type { Finding, Graph } from "@stochmatch/graph";
+import { advice, fillIn, quote, setTo, type Wording } from "@stochmatch/graph/internal";
+import { conclude, Diagnostics } from "./diagnostics.js";
 import type { Findings, InputFile, NamingOptions, Pool } from "./pool.js";
 import {
   asksForFailure,
@@ -57,7 +57,7 @@ export async function readPlan(
   const rows = await readRowsFor(pool, file, options, diagnostics);
   const finder = new VertexFinder(pool.graph, options);
   forEachTest(pool, finder, rows, diagnostics, (edge) => edges.add(edge));
-  return { edges: [...edges], ...diagnostics.findings, ...finder.findings };
+  return { edges: [...edges], ...conclude(diagnostics.findings, options), ...finder.findings };
 }
 
 /**
@@ -77,14 +77,18 @@ export async function readResults(
 ): Promise<LoadedResults> {
   const pool = poolOf(given);
   const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
-  const [warnings, notes]: string[][] = [[], []];
+  const findings: Finding[] = [];
   const finder = new VertexFinder(pool.graph, options);
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name);
     const rows = await readRowsFor(pool, file, options, diagnostics);
     const heading =
       rows.resultHeading ??
-      diagnostics.fail('no "result" column. Name it with --columns result=HEADING.');
+      diagnostics.fail(
+        advice`no "result" column. Name it with ${fillIn("columns", { result: "HEADING" })}.`,
+        undefined,
+        "MISSING_COLUMN",
+      );
     const isChosen = (options.roles ?? options.columns?.result) !== undefined;
     const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
     const needsVerdicts = asksForFailure(heading);
@@ -100,14 +104,17 @@ export async function readResults(
         diagnostics.report(`${doubt} Write pass or fail.`, position);
       } else if (earlier && earlier.passed !== passed) {
         const verb = earlier.passed ? "passed" : "failed";
-        diagnostics.report(`the same test ${verb} on ${earlier.place}. Keep one result.`, position);
+        diagnostics.report(
+          `the same test ${verb} on ${earlier.place}. Keep one result.`,
+          position,
+          "CONFLICT",
+        );
       } else {
         outcomes.set(edge, { passed, place: `${diagnostics.place(position)} of ${file.name}` });
       }
     });
-    if (!hasResults) diagnostics.warn("no result is filled in.");
-    warnings.push(...diagnostics.warnings);
-    notes.push(...diagnostics.notes);
+    if (!hasResults) diagnostics.warn("NO_RESULTS", "no result is filled in.");
+    findings.push(...diagnostics.findings);
   }
   const listed = [...outcomes.keys()].sort((a, b) => a - b);
   const where = (passed: boolean | undefined): number[] =>
@@ -116,8 +123,7 @@ export async function readResults(
     passed: where(true),
     failed: where(false),
     untested: where(undefined),
-    warnings,
-    ...(notes.length > 0 && { notes }),
+    ...conclude(findings, options),
     ...finder.findings,
   };
 }
@@ -140,12 +146,12 @@ async function readRowsFor(
   const rows = await readTestRows(file, { ...options, columns, exchange }, diagnostics);
   if (exchange && rows.unit === "swap") {
     diagnostics.fail(
-      "its tests are two-way swaps, and this exchange's are single crossmatches. Leave out --max-cycle and --max-chain, or list each crossmatch under donor and patient.",
+      advice`its tests are two-way swaps, and this exchange's are single crossmatches. Read the pool without ${fillIn("exchange")}, or list each crossmatch under donor and patient.`,
     );
   }
   if (rows.unit === "crossmatch" && areSwaps) {
     diagnostics.fail(
-      "its tests are single crossmatches, and the pool is read as two-way swaps. Give the --max-cycle and --max-chain that it was planned with.",
+      advice`its tests are single crossmatches, and the pool is read as two-way swaps. Give ${setTo("exchange", true)}, as when it was planned.`,
     );
   }
   return exchange ? { ...rows, sides: ["donor", "patient"] } : rows;
@@ -177,13 +183,17 @@ function forEachTest(
       visit(edge, row);
       return;
     }
-    let cause = partners
+    let cause: Wording = partners
       ? `the pool has no crossmatch of donor ${quote(row.source)} with patient ${quote(row.target)}.`
       : `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;
     if (!row.source || !row.target) cause = `the ${row.source ? "target" : "source"} is missing.`;
     else if (source === -1) cause = finder.explain(row.source);
     else if (target === -1) cause = finder.explain(row.target);
-    diagnostics.report(cause, row.position);
+    diagnostics.report(
+      cause,
+      row.position,
+      source === -1 || target === -1 ? "UNKNOWN_NAME" : "UNKNOWN_EDGE",
+    );
   }, finder.knows);
   diagnostics.throwIfAny();
   sameTest.finish();

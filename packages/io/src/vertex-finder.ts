@@ -1,5 +1,5 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { quote } from "./file-error.js";
+import { advice, quote, setTo, type Wording } from "@stochmatch/graph/internal";
 import type { Findings, NamingOptions } from "./pool.js";
 import { unguard } from "./table/formula-guard.js";
 
@@ -51,7 +51,7 @@ export class VertexFinder {
     return this.#bareNames.has(text) || this.#withdrawn.has(canonical(text));
   };
 
-  /** The vertex, or -1. `side` is the heading that `--bipartite` may have put before the label. */
+  /** The vertex, or -1. `side` is the heading that `bipartite` may have put before the label. */
   find(text: string, side = ""): number {
     for (const label of [`${side}:${text}`, text]) {
       const vertex = this.#graph.vertexOf(label);
@@ -62,12 +62,11 @@ export class VertexFinder {
   }
 
   /** Why a label was not found, and what to do. */
-  explain(text: string): string {
+  explain(text: string): Wording {
     if (text === "") return "the name is missing.";
     const near = this.nearMiss(text);
     const doubt = near === undefined ? "" : ` Did a spreadsheet change ${quote(near)}?`;
-    const name = /^\w[\w.:-]*$/.test(text) ? text : quote(text);
-    return `${quote(text)} is not in the pool.${doubt} If they have left, give --without ${name}.`;
+    return advice`${quote(text)} is not in the pool.${doubt} If they have left, give ${setTo("without", [text])}.`;
   }
 
   /** A label that `text` may have been meant for. It is named but never taken: 007 is not 7. */

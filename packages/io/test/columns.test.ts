@@ -45,7 +45,7 @@ test.each([
   ["source,target,weight,P(positive)\na,b,3,0.1", /is ambiguous/],
 ])("%j is refused with the flag", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
-  await expect(read(content)).rejects.toThrow("--columns");
+  await expect(read(content)).rejects.toThrow("`columns");
 });
 
 test("names that only look alike draw a warning", async () => {
@@ -75,8 +75,8 @@ test("each guess is noted, and nothing else", async () => {
   expect(await notesOf("a,b,3")).toEqual([
     expect.stringMatching(/no header, so column 1 .* column 3 for the weight/),
   ]);
-  expect((await notesOf("1 2 3\n2 1 3")).join()).toContain("give --bipartite");
-  expect((await notesOf("1 2 3\n2 1 3", { bipartite: true })).join()).not.toContain("--bipartite");
+  expect((await notesOf("1 2 3\n2 1 3")).join()).toContain("give `bipartite: true");
+  expect((await notesOf("1 2 3\n2 1 3", { bipartite: true })).join()).not.toContain("`bipartite");
   expect(await notesOf("giver,taker,partner\na,b,c", { exchange: true })).toEqual([
     'In pool.csv, "giver" is taken for the donor and "taker" for the patient.',
   ]);
@@ -115,7 +115,9 @@ describe("behind #", () => {
     async (row) => {
       for (const content of [`source,target,weight\na,b,3\n${row}`, `${row}\na,b,3`]) {
         expect(await rowsOf(content)).toEqual(["a b 3"]);
-        expect((await read(content)).warnings).toEqual([expect.stringContaining("--no-comments")]);
+        expect((await read(content)).warnings).toEqual([
+          expect.stringContaining("comments: false"),
+        ]);
         expect(await rowsOf(content, { comments: false })).toHaveLength(2);
       }
     },
@@ -190,6 +192,6 @@ test.each([
     expect([...again.graph.probabilities]).toEqual([expect.closeTo(0.5, 1), 0.125]);
   }
   await expect(read(content, { ...options, requireProbabilities: true })).rejects.toThrow(
-    /Give --/,
+    /Give `(?:probability|failureModel)/,
   );
 });

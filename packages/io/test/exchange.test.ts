@@ -112,10 +112,10 @@ test("a donor's row for their own partner is dropped with a warning", async () =
 test("without the option, the summary says what it would add", async () => {
   const { notes } = await readPool(file(SAMPLES["kep-json"]));
   expect(notes.join("\n")).toMatch(
-    /1 altruist: --max-chain.*\n.*"d1".* untried. --max-cycle.*\n--max-cycle 3 would add/,
+    /1 altruist: `maxChain.*\n.*"d1".* untried. `maxCycle.*\n`maxCycle: 3` would add/,
   );
   expect((await readPool(file(TABLE))).warnings).toEqual([
-    expect.stringMatching(/read as a plain matching.*--max-cycle/),
+    expect.stringMatching(/read as a plain matching.*exchange: true/),
   ]);
 });
 
@@ -137,7 +137,7 @@ describe("a result belongs to one crossmatch", () => {
     ];
     for (const results of resultsOf(exchange)) {
       expect((await readResults(exchange, [file(results)])).passed).toEqual([0]);
-      await expect(readResults(swaps, [file(results)])).rejects.toThrow(/Give the --max-cycle/);
+      await expect(readResults(swaps, [file(results)])).rejects.toThrow(/Give `exchange: true/);
     }
     for (const results of resultsOf(swaps)) {
       await expect(readResults(exchange, [file(results)])).rejects.toThrow(

@@ -100,7 +100,7 @@ describe("JSON", () => {
       '[\n{"source": "a", "target": "b"},\n{"weight": NaN, "source": "a", "target": "c"}\n]',
       /:3: this is not valid JSON/,
     ],
-    ['{"directed": true, "links": []}', /--directed .* --no-directed/],
+    ['{"directed": true, "links": []}', /directed: true.*directed: false/],
     ['{"vertices": []}', /expected a list of edges/],
   ])("%j is refused", async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
@@ -156,7 +156,7 @@ describe("a workbook", () => {
   test("tells text with a thousands point from a number with three decimals", async () => {
     const content = await workbook({ Pool: [...pool, ["a", "b", "12.000", 1]] });
     await expect(read(content)).rejects.toThrow(
-      /:6: the weight "12.000" is 12 with --decimal point/,
+      /:6: the weight "12.000" is 12 with `decimal: "point"/,
     );
     expect([...(await read(content, { decimal: "comma" })).graph.weights]).toEqual([
       1.234, 2.5, 12_000,
@@ -165,7 +165,7 @@ describe("a workbook", () => {
 
   test("with two pools asks which, and names the row of a bad cell", async () => {
     const content = await workbook({ May: pool, June: [...pool, ["a", "b", "heavy", 1]] });
-    await expect(read(content)).rejects.toThrow(/"May", "June". Choose one with --sheet/);
+    await expect(read(content)).rejects.toThrow(/"May", "June". Choose one with `sheet/);
     await expect(read(content, { sheet: "June" })).rejects.toThrow(/:6: the weight "heavy"/);
     await expect(read(content.subarray(0, 900))).rejects.toThrow(/no readable xlsx workbook/);
   });

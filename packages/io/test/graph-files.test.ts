@@ -74,7 +74,7 @@ describe("PrefLib", () => {
   test("without its .dat it can be matched, but planning needs a model", async () => {
     expect((await read(current)).hasProbabilities).toBe(false);
     await expect(read(current, { requireProbabilities: true })).rejects.toThrow(
-      /\.dat.*--failure-model/,
+      /\.dat.*failureModel/,
     );
   });
 

@@ -48,39 +48,39 @@ test.each([
 test.each([
   [
     "0.9,0.1\n0.2,",
-    /:1: .*"0.9" would be a participant.*--format matrix/,
+    /:1: .*"0.9" would be a participant.*format: "matrix"/,
     MATRIX,
     ["row:1 column:1 0.9", "row:1 column:2 0.1", "row:2 column:1 0.2"],
   ],
-  ["1 inf\ninf 2", /--format matrix/, MATRIX, ["row:1 column:1 1", "row:2 column:2 2"]],
+  ["1 inf\ninf 2", /format: "matrix"/, MATRIX, ["row:1 column:1 1", "row:2 column:2 2"]],
   [
     "1,,,\n,,,\n1,2,3,4",
-    /--format matrix/,
+    /format: "matrix"/,
     MATRIX,
     ["row:1 column:1 1", ...[1, 2, 3, 4].map((at) => `row:3 column:${at} ${at}`)],
   ],
   [
     "Name,Firm A,Firm B\nAnn,1,2",
-    /--format matrix.*--format table/,
+    /format: "matrix".*format: "table"/,
     MATRIX,
     ["Ann Firm A 1", "Ann Firm B 2"],
   ],
-  ["Candidate,Driver,Cook\nAnn,1,2", /--format matrix/, MATRIX, ["Ann Driver 1", "Ann Cook 2"]],
+  ["Candidate,Driver,Cook\nAnn,1,2", /format: "matrix"/, MATRIX, ["Ann Driver 1", "Ann Cook 2"]],
   [
     "Acme,Bolt,Cord\n7,3,5",
-    /--format matrix/,
+    /format: "matrix"/,
     MATRIX,
     ["row:1 Acme 7", "row:1 Bolt 3", "row:1 Cord 5"],
   ],
-  ["1.1,1.10,3", /--format table/, { format: "table" }, ["1.1 1.10 3"]],
-  [",a,b\na,,1\nb,2,", /--directed.*--bipartite/s, { directed: true }, ["a b 3"]],
+  ["1.1,1.10,3", /format: "table"/, { format: "table" }, ["1.1 1.10 3"]],
+  [",a,b\na,,1\nb,2,", /`directed.*`bipartite/s, { directed: true }, ["a b 3"]],
+  [",a,b\na,,1\nb,2,", /`bipartite/, { bipartite: true }, ["row:a column:b 1", "row:b column:a 2"]],
   [
-    ",a,b\na,,1\nb,2,",
-    /--bipartite/,
-    { bipartite: true },
-    ["row:a column:b 1", "row:b column:a 2"],
+    ",a,b\nb,1,\nc,,2",
+    /"b" names both.*bipartite: false/,
+    { bipartite: false },
+    ["b a 1", "c b 2"],
   ],
-  [",a,b\nb,1,\nc,,2", /"b" names both.*--no-bipartite/, { bipartite: false }, ["b a 1", "c b 2"]],
 ])("%j is refused until a flag settles it", async (content, message, options, rows) => {
   await expect(read(content)).rejects.toThrow(message);
   expect(await rowsOf(content, options)).toEqual(rows);
@@ -88,12 +88,12 @@ test.each([
 
 test("a grid that could be either stays a list of edges, with a note", async () => {
   const { format, notes } = await read("1,2,3\n4,5,6\n7,8,9");
-  expect([format, notes[0]]).toEqual(["table", expect.stringContaining("--format matrix")]);
+  expect([format, notes[0]]).toEqual(["table", expect.stringContaining('format: "matrix"')]);
 });
 
 test.each([
   [SCORES.replace("9.5", "x"), /:3: the weight "x"/],
-  [`${SCORES}Ann,1,1,1`, /--format matrix/],
+  [`${SCORES}Ann,1,1,1`, /format: "matrix"/],
   [`${SCORES.replace("Candidate", "")}Ann,1,1,1`, /:4: "Ann" names two rows/],
   [`${SCORES}Cy,1,1,1,1`, /:4: this row has 4 values for 3 columns/],
   ["Who x y z\nAnn 1 2 3\nBo 1 2", /:3: this row has 2 values for 3 columns/],
@@ -102,7 +102,7 @@ test.each([
 });
 
 test("numbers across the top may be names or values", async () => {
-  await expect(read("0,1,2\n5,,", MATRIX)).rejects.toThrow(/--header or --no-header/);
+  await expect(read("0,1,2\n5,,", MATRIX)).rejects.toThrow(/header: true` or `header: false/);
   expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: true })).toEqual(["row:1 0 5"]);
   expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: false })).toHaveLength(4);
 });
@@ -123,9 +123,9 @@ test("probabilities come from a second matrix, by name", async () => {
   await expect(withChances(chances.replace("Bo", "Cy"))).rejects.toThrow(
     /p.csv: "Bo" is in the weights but not/,
   );
-  await expect(withChances(chances.replace("0.5", "50"))).rejects.toThrow(/p.csv:3: .*--percent/);
+  await expect(withChances(chances.replace("0.5", "50"))).rejects.toThrow(/p.csv:3: .*`percent/);
   await expect(read("a,b,1", { probabilities: file(chances) })).rejects.toThrow(
-    /takes no --probabilities/,
+    /takes no `probabilities/,
   );
   const triangle = { probabilities: file(",a,b\na,,\nb,0.5,") };
   expect(await rowsOf(",a,b\na,,3\nb,3,", triangle)).toEqual(["a b 3 0.5"]);

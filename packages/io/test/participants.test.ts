@@ -42,7 +42,7 @@ test.each([
   ["vertex,availability\nann,-0.1\n", /:2: the availability -0.1 is not from 0 to 1/],
   [
     "vertex,capacity\ndi,2\n",
-    /:2: "di" is not in the pool. If they have left, give --without di\./,
+    /:2: "di" is not in the pool. If they have left, give `without: \["di"\]`\./,
   ],
   ["vertex,capacity\n7,2\n", /:2: "7" is not in the pool. Did a spreadsheet change "007"/],
   ["vertex,capacity\nann,2\nann,2\n", /:3: "ann" is also on line 2/],
@@ -61,7 +61,7 @@ test("a heading that was guessed or not read is named", async () => {
 test("in a limits file, capacity is still a budget, with a warning", async () => {
   const { limits, warnings } = await readLimits(graph, file("vertex,capacity\nann,2\n"));
   expect([...limits]).toEqual([["ann", 2]]);
-  expect(warnings).toEqual([expect.stringMatching(/read as a budget of tests. --participants/)]);
+  expect(warnings).toEqual([expect.stringMatching(/read as a budget of tests. `participants/)]);
 });
 
 test("availability 0 withdraws someone whom the pool no longer lists", async () => {
@@ -83,6 +83,6 @@ test("every reader passes over the withdrawn, in the pool or not, and nobody els
   expect([...(await readLimits(graph, file(budgets), options)).limits]).toEqual([["bo", 2]]);
   expect((await read(budgets, options)).participants).toEqual([{ vertex: "bo", budget: 2 }]);
   await expect(readResults(graph, [tests], { without: ["ann"] })).rejects.toThrow(
-    /:4: .*--without di/,
+    /:4: .*without: \["di"\]/,
   );
 });

@@ -52,38 +52,43 @@ test("probability 0 and weights of 0 or less are legal", async () => {
   expect(await rowsOf(`${HEADER}a,b,0,0\nb,c,−2,1e-3`)).toEqual(["a b 0 0", "b c -2 0.001"]);
 });
 
-describe("an ambiguous file names the flag that settles it", () => {
+describe("an ambiguous file names the option that settles it", () => {
   test.each([
-    ["--percent", `${HEADER}a,b,1,51.84`, { percent: true }, ["a b 1 0.5184"]],
-    ["--decimal", `${HEADER}a,b,"1,234",1`, { decimal: "comma" }, ["a b 1.234 1"]],
-    ["--decimal", "source;target;weight\na;b;1.234", { decimal: "comma" }, ["a b 1234"]],
-    ["--empty-weight", `${HEADER}a,b,,1`, { emptyWeight: 2 }, ["a b 2 1"]],
+    ["percent", `${HEADER}a,b,1,51.84`, { percent: true }, ["a b 1 0.5184"]],
+    ["decimal", `${HEADER}a,b,"1,234",1`, { decimal: "comma" }, ["a b 1.234 1"]],
+    ["decimal", "source;target;weight\na;b;1.234", { decimal: "comma" }, ["a b 1234"]],
+    ["emptyWeight", `${HEADER}a,b,,1`, { emptyWeight: 2 }, ["a b 2 1"]],
     [
-      "--bipartite",
+      "bipartite",
       "reviewer,paper\n1,2\n2,1",
       { bipartite: true },
       ["reviewer:1 paper:2 1", "reviewer:2 paper:1 1"],
     ],
-    ["--no-bipartite", "host,guest\n1,2\n2,3", { bipartite: false }, ["1 2 1", "2 3 1"]],
+    ["bipartite", "host,guest\n1,2\n2,3", { bipartite: false }, ["1 2 1", "2 3 1"]],
     [
-      "--directed",
+      "directed",
       `${HEADER}a,b,0.1,0.72\nb,a,0.2,0.42\na,c,1,1`,
       { directed: true },
       ["a b 0.3 0.3024"],
     ],
-    ["--header", "firm,candidate\nacme,bo", { header: true }, ["acme bo 1"]],
-    ["--no-header", "ann,bob\ncy,di", { header: false }, ["ann bob 1", "cy di 1"]],
-    ["--columns", "from,to,score,value\na,b,1,2", { columns: { weight: "Value" } }, ["a b 2"]],
+    ["header", "firm,candidate\nacme,bo", { header: true }, ["acme bo 1"]],
+    ["header", "ann,bob\ncy,di", { header: false }, ["ann bob 1", "cy di 1"]],
+    ["columns", "from,to,score,value\na,b,1,2", { columns: { weight: "Value" } }, ["a b 2"]],
     [
-      "--columns",
+      "columns",
       "id,firm,who,weight\n1,a,b,2",
       { columns: { source: "firm", target: "who" } },
       ["a b 2"],
     ],
-    ["--probability", "source,target\na,b", { probability: 0.5 }, ["a b 1 0.5"]],
-    ["--probability", `${HEADER}a,b,1,\nb,c,1,1`, { probability: 0.5 }, ["a b 1 0.5", "b c 1 1"]],
-  ])("%s for %j", async (flag, content, options, rows) => {
-    await expect(read(content, { requireProbabilities: true })).rejects.toThrow(flag);
+    ["probability", "source,target\na,b", { probability: 0.5 }, ["a b 1 0.5"]],
+    ["probability", `${HEADER}a,b,1,\nb,c,1,1`, { probability: 0.5 }, ["a b 1 0.5", "b c 1 1"]],
+  ])("%s for %j", async (option, content, options, rows) => {
+    const { findings } = await read(content, { requireProbabilities: true }).catch(
+      (error) => error,
+    );
+    expect(findings.flatMap(({ remedies }) => remedies)).toContainEqual(
+      expect.objectContaining({ option }),
+    );
     expect(await rowsOf(content, options)).toEqual(rows);
   });
 });
@@ -114,7 +119,7 @@ test("the first several bad lines are reported at once", async () => {
 
 test("a guessed code page gets a warning, and a declared one is used", async () => {
   const content = Buffer.from("source,target\n\xa3\xf3d\x9f,b", "latin1");
-  expect((await read(content)).warnings).toEqual([expect.stringContaining("--encoding")]);
+  expect((await read(content)).warnings).toEqual([expect.stringContaining("`encoding")]);
   expect(await rowsOf(content, { encoding: "windows-1250" })).toEqual(["Łódź b 1"]);
 });
 

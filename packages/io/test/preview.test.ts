@@ -13,7 +13,7 @@ const read = (content, options) => readPool({ name: "pool.csv", content }, optio
 test("a table is shown with the roles found so far, even if the rest cannot be guessed", async () => {
   let table;
   const content = "a,b,c,weight,p\nx,y,z,2,0.5\n";
-  await expect(read(content, { onTable: (seen) => (table = seen) })).rejects.toThrow(/--columns/);
+  await expect(read(content, { onTable: (seen) => (table = seen) })).rejects.toThrow(/`columns/);
   expect(table).toMatchObject({
     rows: [["x", "y", "z", "2", "0.5"]],
     roles: ["", "", "", "weight", "probability"],

@@ -176,7 +176,7 @@ test.each([
     /:2: "Result 2" says "pass", and "result" says nothing/,
   ],
   ["source,target,Passed,Failed\na,b,,✓", /"Failed" says "✓"/],
-  ["source,target,outcome,result\na,b,no,yes", /--columns result=HEADING/],
+  ["source,target,outcome,result\na,b,no,yes", /columns: { result: HEADING }/],
   ['[{"source": "a", "target": "b", "result": true, "retest": false}]', /"retest" says "false"/],
 ])("%j is refused", async (content, message) => {
   await expect(results(content)).rejects.toThrow(message);

@@ -157,7 +157,9 @@ test.each([
   expect((await readParticipants(graph, file(content))).participants).toHaveLength(2);
   const rounds = ["One", "Two"].map((sheet) => ({ ...file(content), sheet }));
   expect(await readResults(graph, rounds)).toMatchObject({ passed: [0], failed: [1] });
-  await expect(readResults(graph, [file(content, "all.xlsx")])).rejects.toThrow('"all.xlsx#One"');
+  await expect(readResults(graph, [file(content, "all.xlsx")])).rejects.toThrow(
+    /^all.xlsx: .*"One".*`sheet: NAME`/,
+  );
   await expect(read(content, { sheet: "Three" })).rejects.toThrow(/no sheet "Three", only "One"/);
 });
 

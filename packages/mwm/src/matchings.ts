@@ -1,4 +1,6 @@
 import type { Graph } from "@stochmatch/graph";
+import { checkOptionNames } from "@stochmatch/graph/internal";
+import { checkAim } from "./foreign-aims.js";
 import type { Objective } from "./objective.js";
 import {
   type MatchingOptions,
@@ -72,5 +74,7 @@ function solveOnce(
   objective: Objective,
   options?: MatchingOptions & SolverOptions,
 ): OptimalMatching {
+  checkAim(options, objective, undefined);
+  checkOptionNames(options, ["capacities", "among", "certificate"]);
   return new MatchingSolver(graph, { objective, capacities: options?.capacities }).solve(options);
 }

@@ -5,10 +5,12 @@ import {
   type Matching,
   StochmatchError,
 } from "@stochmatch/graph";
+import { checkOptionNames } from "@stochmatch/graph/internal";
 import { checkCapacities, sizeLimit } from "./capacities.js";
 import { CapacityMatcher } from "./capacity/capacity-matcher.js";
 import { type Certificate, type Duals, toCertificate } from "./certificate.js";
 import { EdgeList } from "./edge-list.js";
+import { checkAim } from "./foreign-aims.js";
 import type { Matcher } from "./matcher.js";
 import { checkObjective, type Objective } from "./objective.js";
 import { checkPerfect } from "./perfect.js";
@@ -108,6 +110,8 @@ export class MatchingSolver {
     }
     this.#graph = graph;
     this.#objective = checkObjective(options.objective);
+    checkAim(options, this.#objective, "objective");
+    checkOptionNames(options, ["capacities"]);
     const capacities = checkCapacities(graph, options.capacities);
     const limit = sizeLimit(graph, capacities);
     this.#capacities = capacities;

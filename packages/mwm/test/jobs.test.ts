@@ -302,3 +302,35 @@ describe("the replacement for edmonds-blossom", () => {
     for (const flag of [false, true]) expect(blossom(scaled, flag)).toEqual(blossom(triples, flag));
   });
 });
+
+describe("an option that the call does not have", () => {
+  const costs = [
+    [1, 9],
+    [9, 1],
+  ];
+  const edges = [
+    ["a", "b", 1],
+    ["b", "c", 2],
+  ];
+
+  test.each([
+    [assign, costs, { maximise: true }],
+    [assign, costs, { Maximize: true }],
+    [assign, costs, { minimize: false }],
+    [assign, costs, { objective: "max-weight" }],
+    [matchPairs, edges, { maximize: false }],
+    [matchPairs, edges, { minimise: true }],
+    [matchPairs, edges, { maxcardinality: true }],
+    [matchPairs, edges, { objectve: "min-weight" }],
+    [matchPairs, edges, { capacity: 2 }],
+  ])("is refused if ignoring it would answer another question: %#", (call, input, options) => {
+    expect(() => call(input, options)).toThrow(`"${Object.keys(options)[0]}"`);
+  });
+
+  test("is harmless otherwise", () => {
+    expect(assign(costs, { maximise: false, objective: "min-weight", maximum: 3 }).weight).toBe(2);
+    expect(assign(costs, { maximise: true, maximize: true }).weight).toBe(18);
+    expect(matchPairs(edges, { maximize: true, title: "Spring" }).weight).toBe(2);
+    expect(matchPairs(edges, { maximize: false, objective: "min-weight" }).weight).toBe(1);
+  });
+});

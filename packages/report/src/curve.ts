@@ -1,13 +1,19 @@
 import * as Plot from "@observablehq/plot";
+import { counted } from "@stochmatch/graph/internal";
 import type { Comparison } from "@stochmatch/sparsifier";
+import {
+  describeBound,
+  describeSamples,
+  interval,
+  percent,
+  type Words,
+} from "@stochmatch/workflow/internal";
 import { parseHTML } from "linkedom";
-import { counted, describeSamples, interval, share } from "./figures.js";
 import { html, Markup, table } from "./markup.js";
-import { describeBound } from "./model.js";
 import { strategyLook } from "./strategies.js";
 
 /** Ratio against budget for each strategy, as a chart and as a table. */
-export function curveSection({ plans, everything }: Comparison): Markup {
+export function curveSection({ plans, everything }: Comparison, { participant }: Words): Markup {
   const strategies = [...new Set(plans.map(({ strategy }) => strategy))];
   const budgets = [...new Set(plans.map(({ budget }) => budget ?? 0))];
   const colourOf = (strategy: string): string => strategyLook(strategy).colour;
@@ -26,7 +32,7 @@ export function curveSection({ plans, everything }: Comparison): Markup {
     ariaLabel:
       "The share of the best possible weight against the budget. The table below has the figures.",
     x: {
-      label: "Tests per participant",
+      label: `Tests per ${participant}`,
       ticks: budgets,
       tickFormat: "d",
       labelAnchor: "center",
@@ -52,7 +58,7 @@ export function curveSection({ plans, everything }: Comparison): Markup {
       .filter((plan) => plan.strategy === strategy)
       .map(
         (plan) =>
-          html`${share(plan.ratio)}<small>${interval(plan)}<br>${counted(plan.tests, "test")}</small>`,
+          html`${percent(plan.ratio)}<small>${interval(plan)}<br>${counted(plan.tests, "test")}</small>`,
       ),
   ]);
   const samples = Math.min(everything.samples, ...plans.map((plan) => plan.samples));

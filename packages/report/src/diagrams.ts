@@ -1,4 +1,4 @@
-import { amount } from "./figures.js";
+import { rounded, titlesOf } from "@stochmatch/workflow/internal";
 import { html, type Markup } from "./markup.js";
 
 export interface Transplant {
@@ -32,20 +32,20 @@ export const DIAGRAM_STYLE = `
 
 /** Each box is a patient with the donor who gives for them, and each arrow a transplant. */
 export function exchangeDiagrams(exchanges: readonly DrawnExchange[]): Markup {
-  const counts = { cycle: 0, chain: 0 };
-  const figures = exchanges.map(({ kind, transplants }) => {
+  const titles = titlesOf(exchanges);
+  const figures = exchanges.map(({ kind, transplants }, index) => {
     const last = transplants[transplants.length - 1];
     const steps = transplants.map(({ donor, weight }, step) => {
       const isAltruist = kind === "chain" && step === 0;
       const people = isAltruist
         ? person("altruist", donor)
         : [person("patient", (transplants[step - 1] ?? last).patient), person("donor", donor)];
-      return html`<li><div class="party">${people}</div><div class="gift">weight ${amount(weight)}</div></li>`;
+      return html`<li><div class="party">${people}</div><div class="gift">weight ${rounded(weight)}</div></li>`;
     });
     const end =
       kind === "chain" &&
       html`<li><div class="party">${person("patient", last.patient)}</div></li>`;
-    const title = `${kind === "cycle" ? "Cycle" : "Chain"} ${++counts[kind]}`;
+    const title = titles[index].replace("c", "C");
     return html`<figure class="${kind}"><figcaption>${title}</figcaption><ol>${steps}${end}</ol></figure>\n`;
   });
   return html`<div class="diagrams">${figures}</div>`;

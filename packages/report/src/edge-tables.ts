@@ -1,5 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
-import { amount } from "./figures.js";
+import { rounded, wordsFor } from "@stochmatch/workflow/internal";
 import { type Content, html, type Markup, table } from "./markup.js";
 import type { ReportOptions } from "./page.js";
 
@@ -10,7 +10,7 @@ export function worklist(graph: Graph, edges: readonly number[], options: Report
   const rows = edges.map((edge, index) => [
     index + 1,
     ...describeEdge(graph, edge, options),
-    `${amount(100 * graph.probabilities[edge])}%`,
+    `${rounded(100 * graph.probabilities[edge])}%`,
     BOXES,
   ]);
   return table(["Priority", ...headings(options), "Chance", "Result"], rows, "worklist");
@@ -21,11 +21,8 @@ export function matchTable(graph: Graph, edges: readonly number[], options: Repo
   return table(["No.", ...headings(options)], rows);
 }
 
-function headings({ rules }: ReportOptions): string[] {
-  return [
-    ...(rules?.kind === "exchange" ? ["Donor", "Patient"] : ["Participant", "With"]),
-    "Weight",
-  ];
+function headings(options: ReportOptions): string[] {
+  return [...wordsFor(options).ends, "Weight"];
 }
 
 /** The pool's other columns go under the names, since any number of them must fit on paper. */
@@ -34,5 +31,5 @@ function describeEdge(graph: Graph, edge: number, { extraColumns = [] }: ReportO
   const extras = extraColumns
     .filter(({ values }) => values[edge])
     .map(({ name, values }) => html`<small>${name}: <bdi>${values[edge]}</bdi></small>`);
-  return [html`<bdi>${source}</bdi>${extras}`, html`<bdi>${target}</bdi>`, amount(weight)];
+  return [html`<bdi>${source}</bdi>${extras}`, html`<bdi>${target}</bdi>`, rounded(weight)];
 }

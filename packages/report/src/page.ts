@@ -1,6 +1,7 @@
 import type { Graph } from "@stochmatch/graph";
+import { counted } from "@stochmatch/graph/internal";
 import type { EdgeReference, MarketOptions, TestResults } from "@stochmatch/sparsifier";
-import { counted } from "./figures.js";
+import type { Figure } from "@stochmatch/workflow/internal";
 import { type Content, html, type Markup, table } from "./markup.js";
 import { STYLE } from "./style.js";
 
@@ -72,6 +73,14 @@ ${sections.lists}
 ${options.provenance && reproduction(options.provenance)}
 </body></html>
 `.text;
+}
+
+export function headline(figures: readonly Figure[]): Markup {
+  const boxes = figures.map(
+    ({ value, label, remark }) =>
+      html`<p><strong>${value}</strong> ${label}${remark && html` <small>${remark}</small>`}</p>\n`,
+  );
+  return html`<div class="figures">${boxes}</div>`;
 }
 
 function reproduction({ command, version, inputs = [] }: Provenance): Markup {

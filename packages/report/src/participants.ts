@@ -1,8 +1,8 @@
 import type { Graph, Label } from "@stochmatch/graph";
+import { amount } from "@stochmatch/graph/internal";
 import { matchResults } from "@stochmatch/sparsifier";
-import { amount } from "./figures.js";
+import { hasResults, withdrawnIn } from "@stochmatch/workflow/internal";
 import { type Content, html, type Markup, table } from "./markup.js";
-import { withdrawnIn } from "./model.js";
 import type { ReportOptions } from "./page.js";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
@@ -48,7 +48,7 @@ ${nameList(
   idle.filter((label) => matched.has(label)),
 )}
 ${nameList(
-  options.results ? "No more tests, and not matched so far" : "No tests",
+  hasResults(options) ? "No more tests, and not matched so far" : "No tests",
   idle.filter((label) => !matched.has(label)),
 )}`;
 }

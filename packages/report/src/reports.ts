@@ -1,19 +1,19 @@
 import type { Graph } from "@stochmatch/graph";
-import type { ComparedPlan, Comparison, Evaluation, Plan } from "@stochmatch/sparsifier";
+import type { ComparedPlan, Comparison, Plan } from "@stochmatch/sparsifier";
+import {
+  assumptionsOfPlan,
+  describeBound,
+  describeSamples,
+  estimateFigures,
+  rounded,
+  sizeFigure,
+  withOwnEstimate,
+  wordsFor,
+} from "@stochmatch/workflow/internal";
 import { curveSection } from "./curve.js";
 import { worklist } from "./edge-tables.js";
-import {
-  amount,
-  describeSamples,
-  interval,
-  isRough,
-  noun,
-  share,
-  withOwnEstimate,
-} from "./figures.js";
-import { html, type Markup } from "./markup.js";
-import { describeBound, describeChances, describeRules, describeWithdrawals } from "./model.js";
-import { page, type ReportOptions } from "./page.js";
+import { html } from "./markup.js";
+import { headline, page, type ReportOptions } from "./page.js";
 import { matchedSoFar, participantTable } from "./participants.js";
 import { strategyLook } from "./strategies.js";
 
@@ -43,16 +43,17 @@ export interface PlanReportOptions extends ReportOptions {
  */
 export function planReport(graph: Graph, plan: Plan, given: PlanReportOptions = {}): string {
   const options = withListedResults(given);
-  const { edges, maxDegree, estimate, strategy, seed, settled } = plan;
+  const { edges, estimate, strategy, seed, settled } = plan;
   const { comparison } = options;
-  const findings = html`<div class="figures">
-${estimate !== null && headline(estimate)}
-${estimate?.matches !== undefined && html`<p><strong>${amount(Number(estimate.matches.toPrecision(3)))}</strong> matches are expected <small>with a weight of ${amount(estimate.planned)}</small></p>`}
-<p><strong>${amount(edges.length)}</strong> ${noun(edges.length, "test")}, of ${amount(graph.edgeCount)} possible <small>at most ${maxDegree} for any one participant</small></p></div>
+  const figures = [
+    ...(estimate ? estimateFigures(estimate, options) : []),
+    sizeFigure(graph, options, edges),
+  ];
+  const findings = html`${headline(figures)}
 <p>${settled && "More tests can no longer help."}
-${estimate ? `${BEST_POSSIBLE} Here it is ${amount(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
+${estimate ? `${BEST_POSSIBLE} Here it is ${rounded(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
 ${describeBound(estimate)} The tests were chosen with seed ${seed} by the ${strategy} strategy, which ${strategyLook(strategy).meaning}.</p>
-${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) })}`;
+${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) }, wordsFor(options))}`;
   const matched = matchedSoFar(graph, options);
   const lists = html`<section class="sheet"><h2>Worklist</h2>
 <p class="quiet">${options.title && `${options.title}. `}Priority 1 is the most useful. The chance is that of passing.</p>
@@ -62,7 +63,7 @@ ${participantTable(graph, edges, options, { isRanked: true, matched })}`;
   return page(
     "Test plan",
     graph,
-    { findings, assumptions: describeModel(options), lists },
+    { findings, assumptions: assumptionsOfPlan(options), lists },
     options,
   );
 }
@@ -87,12 +88,12 @@ export function comparisonReport(
     ({ budget, strategy, edges }) =>
       html`<h3>Budget ${budget ?? 0}, by ${strategy}</h3>${participantTable(graph, edges, options, { isRanked: false, matched })}`,
   );
-  const findings = html`<p>A budget is the most tests for one participant. ${BEST_POSSIBLE}</p>${curveSection(comparison)}`;
+  const findings = html`<p>A budget is the most tests for one ${wordsFor(options).participant}. ${BEST_POSSIBLE}</p>${curveSection(comparison, wordsFor(options))}`;
   const lists = html`<section class="sheet"><h2>Each participant's tests</h2>${tests}</section>`;
   return page(
     "Budgets and strategies",
     graph,
-    { findings, assumptions: describeModel(options), lists },
+    { findings, assumptions: assumptionsOfPlan(options), lists },
     options,
   );
 }
@@ -101,18 +102,4 @@ export function comparisonReport(
 function withListedResults<Options extends ReportOptions>(options: Options): Options {
   const { passed = [], failed = [] } = options.results ?? {};
   return { ...options, results: options.results && { passed: [...passed], failed: [...failed] } };
-}
-
-function describeModel(options: ReportOptions): string[] {
-  return [...describeRules(options), ...describeChances(options), ...describeWithdrawals(options)];
-}
-
-function headline(estimate: Evaluation): Markup {
-  const [figure, remark] = isRough(estimate)
-    ? [interval(estimate), "95% interval. Sampling stopped short of the usual precision."]
-    : [
-        share(estimate.ratio),
-        estimate.samples === 0 ? "worked out exactly" : `95% interval ${interval(estimate)}`,
-      ];
-  return html`<p><strong>${figure}</strong> of the best possible weight is expected <small>${remark}</small></p>`;
 }

@@ -1,16 +1,37 @@
 import { type Graph, StochmatchError } from "@stochmatch/graph";
 import type { Task } from "@stochmatch/stochastic";
-import { firstMisfit, integer, optional } from "./jobs/shapes.js";
+import { countMatched } from "./evaluation/count-matched.js";
+import { countMatches } from "./evaluation/count-matches.js";
+import { weighPlans } from "./evaluation/weigh-plans.js";
+import { firstMisfit, integer, optional, type ShapedTask } from "./jobs/shapes.js";
 import type { MarketParameters } from "./market/market.js";
+import { tasksOfRulebooks } from "./market/rules.js";
 import { terms } from "./market/terms.js";
-import { TASKS } from "./task-list.js";
+import { auditTrials } from "./paper/audit-trials.js";
+import { sampleCosts } from "./planning/drafting/sample-costs.js";
+import { playPolicies } from "./planning/play-policies.js";
+import { racePlans } from "./planning/race-plans.js";
+
+const TASKS: readonly ShapedTask<unknown, unknown>[] = [
+  countMatches,
+  countMatched,
+  weighPlans,
+  racePlans,
+  sampleCosts,
+  playPolicies,
+  auditTrials,
+];
+
+function taskNamed(name: unknown): ShapedTask<unknown, unknown> | undefined {
+  return [...TASKS, ...tasksOfRulebooks()].find((task) => task.name === name);
+}
 
 /**
  * The task of this package with the given name, for the workers of an executor. Names, parameters
  * and tallies are private to a version: a worker must run the same one as its caller.
  */
 export function findTask(name: string): Task<unknown, unknown> | undefined {
-  return TASKS.find((task) => task.name === name);
+  return taskNamed(name);
 }
 
 /**
@@ -23,7 +44,7 @@ export function checkedTask(
   parameters: unknown,
   graph: Graph,
 ): Task<unknown, unknown> {
-  const task = TASKS.find((known) => known.name === name);
+  const task = taskNamed(name);
   const misfit =
     task &&
     firstMisfit({ seed: integer, terms: optional(terms), ...task.fields }, parameters, graph);

@@ -1,4 +1,4 @@
-import { randomGraph } from "@stochmatch/graph";
+import { Graph, randomGraph } from "@stochmatch/graph";
 import { greedy, macRuryMa } from "@stochmatch/rcrs";
 import { expect, test } from "vitest";
 import { ladder } from "../../../apps/bench/src/ladder.ts";
@@ -170,4 +170,18 @@ test("it says what each property is about, and why one has nothing to measure", 
     expect.stringMatching(/join every pair/),
   ]);
   expect((await notesAt(0.9))[2]).toMatch(/no edge is crucial/);
+});
+
+test("a pair's availability is counted for the pair, and not for one of its vertices", async () => {
+  const edges = ["ab", "cd", "ef"].map(([source, target]) => ({
+    source,
+    target,
+    probability: 0.9,
+  }));
+  const { properties } = await audit(Graph.fromEdges(edges), { samples: 2000 });
+  const [single, pair] = properties.slice(1, 3);
+  // The edges are independent. Five standard errors give a false alarm once in a million runs.
+  expect(pair.computed).toBeCloseTo(single.computed ** 2, 9);
+  const error = Math.sqrt((pair.computed * (1 - pair.computed)) / 2000);
+  expect(Math.abs(pair.measured - pair.computed)).toBeLessThan(5 * error);
 });

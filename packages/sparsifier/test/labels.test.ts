@@ -56,3 +56,27 @@ test("a test that has both passed and failed is named by its labels", async () =
   const results = { passed: [["ann", "bo"]], failed: [["bo", "ann"]] };
   await expect(plan(pair, { budget: 1, results })).rejects.toThrow(/"ann", "bo".*both passed/);
 });
+
+test("a pair that has both passed and failed is not matched, but refused", () => {
+  const pair = Graph.fromEdges([{ source: "a", target: "b" }]);
+  expect(() => matchResults(pair, { passed: [0], failed: [["b", "a"]] })).toThrow(
+    /both passed and failed/,
+  );
+});
+
+test("a slip for an option is refused, and other keys are harmless", async () => {
+  const pair = Graph.fromEdges([{ source: "a", target: "b" }]);
+  await expect(plan(pair, { budget: 1, capacities: 2 })).rejects.toThrow(
+    'Did you mean "capacity"?',
+  );
+  await expect(plan(pair, { budget: 1, availabilty: 0.5 })).rejects.toThrow('"availability"');
+  const harmless = {
+    budget: 1,
+    budgets: [1],
+    round: 2,
+    speed: 3,
+    title: "Spring",
+    result: undefined,
+  };
+  expect((await plan(pair, harmless)).edges).toEqual([0]);
+});

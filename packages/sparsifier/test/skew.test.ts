@@ -134,3 +134,23 @@ test("an estimate says when sampling stopped short of its precision", async () =
   const { stoppedShort, low, high } = await evaluate(pool, tests);
   expect([stoppedShort, low < 0.75, high > 0.99]).toEqual([true, true, true]);
 });
+
+test("the race counts drop-outs", async () => {
+  // Twenty heavy leaves who nearly all leave are worth 1.8, and twenty light ones who stay 6.
+  const graph = Graph.fromEdges(
+    range(40).map((leaf) => ({
+      source: "hub",
+      target: leaf,
+      weight: leaf < 20 ? 10 : 6,
+      probability: 0.5,
+    })),
+  );
+  const availability = Float64Array.from({ length: 41 }, (_, vertex) =>
+    graph.label(vertex) < 20 ? 0.02 : 1,
+  );
+  const plans = [range(20), range(40).slice(20)];
+  expect(await race(new Market(graph), plans, {})).toBe(0);
+  expect(
+    await race(new Market(graph, { rules: { kind: "matching" }, availability }), plans, {}),
+  ).toBe(1);
+});

@@ -43,7 +43,7 @@ export function addAuditCommand(program: Command, terminal: Terminal): void {
     .option("--gamma <GAMMA>", "Algorithm 2's scale (default: 0.9)", decimal(0, 1))
     .option("--scheme <NAME>", "contention resolution scheme, such as macrury-ma (default: auto)")
     .action((path: string, flags: AuditFlags) =>
-      runAudit(new Context(terminal, flags), path, flags),
+      runAudit(new Context(terminal, flags, { samples: true }), path, flags),
     );
   for (const option of [...marketOptions(), ...exchangeOptions()]) {
     command.addOption(option.hideHelp()).on(`option:${option.name()}`, () => {
@@ -63,7 +63,7 @@ export function addAuditCommand(program: Command, terminal: Terminal): void {
 }
 
 async function runAudit(context: Context, path: string, flags: AuditFlags): Promise<void> {
-  const { graph } = await context.readPool(path, { requireProbabilities: true });
+  const { graph } = await context.loadPool(path);
   const { rounds, threshold, pruning, gamma, scheme, samples } = flags;
   const result = await context.sample((options) =>
     audit(graph, { ...options, rounds, threshold, pruning, gamma, scheme, samples }),

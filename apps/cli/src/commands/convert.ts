@@ -1,4 +1,6 @@
-import { edgesToCsv, edgesToXlsx, type LoadedPool, poolToDimacs, poolToJson } from "@stochmatch/io";
+import { counted, finding } from "@stochmatch/graph/internal";
+import { edgesToCsv, edgesToXlsx, type FullPool, poolToDimacs, poolToJson } from "@stochmatch/io";
+import { describePool } from "@stochmatch/workflow/internal";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -8,8 +10,6 @@ import {
   addReadingFlags,
   type Flags,
 } from "../flags.js";
-import { describePool } from "../market-phrases.js";
-import { counted } from "../phrases.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -30,7 +30,7 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
         .conflicts("json"),
     )
     .action((path: string, flags: ConvertFlags) =>
-      runConvert(new Context(terminal, flags, { listsEdges: true, takesCosts: true }), path, flags),
+      runConvert(new Context(terminal, flags, { listsEdges: true }), path, flags),
     );
   addExchangeFlags(command);
   addOutputFlags(command);
@@ -44,7 +44,7 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
       `cannot write ${flags.out}: a workbook is not ${flags.to}, so leave out --to.`,
     );
   }
-  const pool = await context.readPool(path, { requireProbabilities: false });
+  const pool = await context.loadPool(path);
   const isDimacsName = /\.(?:dimacs|edge|col)$/i.test(flags.out ?? "");
   const target = flags.to ?? (context.wantsJson ? "json" : isDimacsName ? "dimacs" : "csv");
   const writers = {
@@ -52,7 +52,7 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
     json: () => poolToJson(pool),
     dimacs: () => poolToDimacs(pool),
   };
-  context.warn(losses(pool, target));
+  context.tell(losses(pool, target).map((loss) => finding("warning", "NOT_WRITTEN", loss)));
   const workbook = context.wantsXlsx ? await edgesToXlsx(pool) : undefined;
   await context.write(
     () => workbook ?? writers[target](),
@@ -61,7 +61,7 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
 }
 
 function losses(
-  { graph, hasProbabilities, blankProbabilities, extraColumns, partners }: LoadedPool,
+  { graph, hasProbabilities, blankProbabilities, extraColumns, partners }: FullPool,
   target: Target,
 ): string[] {
   if (target === "dimacs" && (hasProbabilities || blankProbabilities || extraColumns.length > 0)) {

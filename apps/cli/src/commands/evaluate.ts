@@ -1,9 +1,3 @@
-import {
-  evaluate,
-  evaluatePolicy,
-  type PolicyOutcome,
-  type StrategyName,
-} from "@stochmatch/sparsifier";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -12,49 +6,41 @@ import {
   addReadingFlags,
   addRoundFlags,
   addSamplingFlags,
+  collect,
   type Flags,
-  type RoundFlags,
+  POOL_HELP,
   strategyOption,
   wholeNumber,
 } from "../flags.js";
-import { describeMarket, describeTests } from "../market-phrases.js";
 import { figuresToCsv } from "../output.js";
-import { amount, counted, describeEstimate, describeInterval, percent } from "../phrases.js";
-import { readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 
-interface EvaluateFlags extends Flags, RoundFlags {
-  readonly plan?: string;
+interface EvaluateFlags extends Flags {
   readonly testRounds?: number;
-  readonly budget?: number;
-  readonly strategy?: StrategyName;
 }
 
 export function addEvaluateCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("evaluate")
     .description("estimate how good a plan is, or a policy of several rounds")
-    .argument("<POOL>", "the possible matches, or - for standard input")
+    .argument("<POOL>", POOL_HELP)
     .addOption(
       new Option(
         "--plan <FILE>",
-        "the tests, as CSV or JSON; any results in it are ignored",
-      ).conflicts(["testRounds", "budget", "limits", "total", "strategy", "donorBudget"]),
+        "the tests, as CSV or JSON; any results in it are ignored; repeat for more",
+      )
+        .argParser(collect)
+        .conflicts(["testRounds", "budget", "limits", "total", "strategy", "donorBudget"]),
     )
     .option("--test-rounds <N>", "simulate planning and testing this many times", wholeNumber(1))
     .option("--budget <K>", "tests for each participant in each round", wholeNumber(0))
     .addOption(
       strategyOption("--strategy <S>", "what plans each round; the default is the first of"),
     )
-    .action((path: string, flags: EvaluateFlags) => {
-      const context = new Context(terminal, flags);
-      if (flags.plan !== undefined) return runPlan(context, path, flags);
-      if (flags.testRounds !== undefined) return runPolicy(context, path, flags.testRounds, flags);
-      throw new UsageError(
-        "say what to evaluate: --plan FILE, or --test-rounds N with a --budget.",
-      );
-    });
+    .action((path: string, flags: EvaluateFlags) =>
+      runEvaluate(new Context(terminal, flags, { samples: true }), path, flags),
+    );
   addRoundFlags(command);
   addSamplingFlags(command, 1);
   addOutputFlags(command);
@@ -66,50 +52,32 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
   );
 }
 
-async function runPlan(context: Context, path: string, flags: EvaluateFlags): Promise<void> {
-  const pool = await context.readPool(path, { requireProbabilities: true });
-  const { planned: edges = [], ...round } = await readRound(context, pool, flags);
-  const estimate = await context.sample((options) =>
-    evaluate(pool.graph, edges, { ...options, ...round, samples: flags.samples }),
+async function runEvaluate(context: Context, path: string, flags: EvaluateFlags): Promise<void> {
+  const { testRounds, samples } = flags;
+  const market = await context.loadMarket(path);
+  if (testRounds !== undefined) {
+    const { summary, findings, ...result } = await context.sample((options) =>
+      market.evaluatePolicy({ ...options, testRounds, samples }),
+    );
+    const { baseline, ...outcome } = result;
+    const { strategy = "auto" } = market.situation.settings;
+    const rows = [
+      { strategy, ...outcome },
+      { strategy: "optimistic", ...baseline },
+    ];
+    return context.deliver({
+      csv: () => figuresToCsv(rows),
+      json: () => result,
+      summary,
+      findings,
+    });
+  }
+  if (flags.plan === undefined && !market.situation.project) {
+    throw new UsageError("say what to evaluate: --plan FILE, or --test-rounds N with a --budget.");
+  }
+  const { summary, findings, ...estimate } = await context.sample((options) =>
+    market.evaluate(undefined, { ...options, samples }),
   );
-  await context.deliver({
-    csv: () => figuresToCsv([estimate]),
-    json: () => estimate,
-    summary: [
-      ...describeMarket(pool.graph, round),
-      describeTests(pool, edges),
-      ...describeEstimate(estimate, pool),
-    ],
-  });
-}
-
-async function runPolicy(
-  context: Context,
-  path: string,
-  testRounds: number,
-  flags: EvaluateFlags,
-): Promise<void> {
-  const { budget, strategy = "auto", samples } = flags;
-  const pool = await context.readPool(path, { requireProbabilities: true });
-  const round = await readRound(context, pool, flags);
-  const result = await context.sample((options) =>
-    evaluatePolicy(pool.graph, { ...options, ...round, testRounds, budget, strategy, samples }),
-  );
-  const { baseline, ...outcome } = result;
-  const testsOf = ({ tests }: PolicyOutcome): string => `${amount(tests, 3)} tests on average`;
-  await context.deliver({
-    csv: () =>
-      figuresToCsv([
-        { strategy, ...outcome },
-        { strategy: "optimistic", ...baseline },
-      ]),
-    json: () => result,
-    summary: [
-      ...describeMarket(pool.graph, round),
-      `${counted(testRounds, "round")} of testing, with ${testsOf(outcome)}.`,
-      ...describeEstimate(outcome, pool),
-      "Blum et al.'s rule, which tests the optimum of the edges not known to fail, would keep",
-      `${percent(baseline.ratio)} (${describeInterval(baseline)}) with ${testsOf(baseline)}.`,
-    ],
-  });
+  const csv = (): string[] => figuresToCsv([estimate]);
+  await context.deliver({ csv, json: () => estimate, summary, findings });
 }

@@ -11,19 +11,18 @@ import {
   randomGraph,
 } from "@stochmatch/graph";
 import { edgesToCsv, edgesToXlsx, poolToJson } from "@stochmatch/io";
+import { describePool } from "@stochmatch/workflow/internal";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
   addExamples,
   addOutputFlags,
   decimal,
-  type ExchangeFlags,
   exchangeOptions,
-  isExchange,
+  type MarketFlags,
   seedOption,
   wholeNumber,
 } from "../flags.js";
-import { describePool } from "../market-phrases.js";
 import type { Terminal } from "../terminal.js";
 
 export function addGenerateCommand(program: Command, terminal: Terminal): void {
@@ -70,8 +69,8 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
       // The caps are not a part of the pool, but whoever gives them wants an exchange.
       ...exchangeOptions().map((option) => option.hideHelp()),
     ],
-    (sizes: KidneyExchangeOptions & ExchangeFlags) =>
-      sizes.altruists !== undefined || isExchange(sizes)
+    (sizes: KidneyExchangeOptions & MarketFlags) =>
+      (sizes.altruists ?? sizes.maxCycle ?? sizes.maxChain) !== undefined
         ? kidneyExchange(sizes)
         : kidneyPool(sizes),
   );

@@ -1,6 +1,5 @@
-import { edgeRecords, type LoadedPool, planToCsv, planToXlsx } from "@stochmatch/io";
-import { compare, type Plan, plan, type StrategyName } from "@stochmatch/sparsifier";
-import type { Progress } from "@stochmatch/stochastic";
+import { edgeRecords, planToCsv, planToXlsx } from "@stochmatch/io";
+import { curveFor } from "@stochmatch/workflow/internal";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
@@ -12,31 +11,21 @@ import {
   addSamplingFlags,
   decimal,
   type Flags,
-  type RoundFlags,
+  POOL_HELP,
   strategyOption,
   wholeNumber,
 } from "../flags.js";
-import { describeMarket, describeTests } from "../market-phrases.js";
-import { counted, describeEstimate, listed } from "../phrases.js";
-import { type Round, readRound } from "../round.js";
 import type { Terminal } from "../terminal.js";
-import { UsageError } from "../usage-error.js";
 
-interface PlanFlags extends Flags, RoundFlags {
-  readonly budget?: number;
-  readonly target?: number;
+interface PlanFlags extends Flags {
   readonly rounds?: number;
-  readonly strategy?: StrategyName;
 }
-
-const HOW_MANY =
-  "say how many tests: --budget K for each participant, --limits, --total, --target or --rounds.";
 
 export function addPlanCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("plan")
     .description("choose which tests to run")
-    .argument("<POOL>", "the possible matches, or - for standard input")
+    .argument("<POOL>", POOL_HELP)
     .option("--budget <K>", "at most this many tests for each participant", wholeNumber(0))
     .addOption(
       new Option(
@@ -53,7 +42,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     )
     .addOption(strategyOption("--strategy <S>", "how to choose; the default is the first of"))
     .action((path: string, flags: PlanFlags) =>
-      runPlan(new Context(terminal, flags, { listsEdges: true }), path, flags),
+      runPlan(new Context(terminal, flags, { listsEdges: true, samples: true }), path, flags),
     );
   addRoundFlags(command);
   addSamplingFlags(command, 0);
@@ -73,83 +62,36 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
 }
 
 async function runPlan(context: Context, path: string, flags: PlanFlags): Promise<void> {
-  const { budget, target, rounds, strategy, samples } = flags;
-  const hasSize = [budget, target, rounds, flags.limits, flags.total, flags.donorBudget].some(
-    (size) => size !== undefined,
-  );
-  if (!hasSize && flags.participants === undefined) throw new UsageError(HOW_MANY);
-  const pool = await context.readPool(path, { requireProbabilities: true });
-  const round = await readRound(context, pool, flags);
-  if (!hasSize && !round.participants?.some((own) => own.budget !== undefined)) {
-    throw new UsageError(`${flags.participants} has no budgets, so ${HOW_MANY}`);
-  }
+  const { rounds, strategy, samples, html } = flags;
+  const market = await context.loadMarket(path);
   const { result, comparison } = await context.sample(async (sampling, bar) => {
-    const options = { ...sampling, ...round };
-    const split = flags.html === undefined ? 1 : 0.3;
-    const result = await plan(pool.graph, {
-      ...options,
+    const split = html === undefined ? 1 : 0.3;
+    const result = await market.plan({
+      ...sampling,
       onProgress: (progress) => bar.update(progress, [0, split]),
-      budget,
-      target,
       rounds,
       strategy,
       samples,
     });
-    if (flags.html === undefined) return { result };
-    const budgets = [...new Set([1, 2, 3, 5, result.budget ?? result.maxDegree])].sort(
-      (a, b) => a - b,
-    );
-    const strategies = [...new Set<StrategyName>([strategy ?? "auto", "sampling", "top-k"])];
-    const curve = { ...options, budgets, strategies, samples: samples || undefined };
-    const onProgress = (progress: Progress): void => bar.update(progress, [split, 1]);
-    return { result, comparison: await compare(pool.graph, { ...curve, onProgress }) };
+    if (html === undefined) return { result };
+    const comparison = await market.compare({
+      ...sampling,
+      ...curveFor(result, market.situation.settings.strategy),
+      onProgress: (progress) => bar.update(progress, [split, 1]),
+      samples: samples || undefined,
+    });
+    return { result, comparison };
   });
-  const { edges, ...facts } = result;
-  context.warn(result.warnings);
+  const { pool, graph } = market;
+  const { edges, summary, findings, ...facts } = result;
   await context.deliver({
     csv: () => planToCsv(pool, edges),
     xlsx: () => planToXlsx(pool, edges),
     json: () => ({ ...facts, tests: edgeRecords(pool, edges) }),
-    summary: summarize(pool, result, round, flags),
+    summary,
+    findings,
   });
-  await context.writeReport(pool, round, ({ planReport }, options) =>
-    planReport(pool.graph, result, { ...options, comparison }),
+  await context.writeReport(market, ({ planReport }, options) =>
+    planReport(graph, result, { ...options, comparison }),
   );
-}
-
-function summarize(pool: LoadedPool, result: Plan, round: Round, flags: PlanFlags): string[] {
-  const { edges, estimate, strategy, seed, budget, settled } = result;
-  if (settled && edges.length === 0) {
-    const cause = flags.results
-      ? "what has passed already holds the best matching. Run match with the same --results"
-      : pool.partners
-        ? "no crossmatch is on a cycle or a chain within the caps"
-        : "no edge has both a positive weight and a chance of passing";
-    if (!pool.untriedDonors) return [`More tests can no longer help: ${cause}.`];
-    return [
-      `No swap of the best-scoring donors is left to test: ${cause}.`,
-      `But a crossmatch of an untried donor may still help: ${listed(pool.untriedDonors)}. --max-cycle 2 plans ` +
-        "every donor, and takes results for single crossmatches, under donor, patient and result.",
-    ];
-  }
-  const method =
-    flags.rounds === undefined
-      ? `the ${strategy} strategy`
-      : `${counted(flags.rounds, "round")} of Algorithm 1`;
-  const market = describeMarket(pool.graph, round);
-  return [
-    ...market,
-    ...(flags.target === undefined
-      ? []
-      : [`The least budget that meets the target ${flags.target} is ${budget}.`]),
-    describeTests(pool, edges),
-    ...(edges.length === 0 && flags.rounds === undefined
-      ? ["Nothing within this budget helps, but a larger one could."]
-      : []),
-    ...(estimate ? describeEstimate(estimate, pool) : []),
-    `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
-    ...(strategy === "sampling" && (market.length > 0 || pool.partners)
-      ? ["Algorithm 1 runs as it is, but the paper's theorem does not cover such a market."]
-      : []),
-  ];
 }

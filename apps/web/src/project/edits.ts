@@ -4,9 +4,9 @@ import {
   keyOf,
   type Project,
   type Round,
-  type Settings,
+  type StoredSettings,
   type Test,
-} from "./project.ts";
+} from "@stochmatch/workflow/internal";
 
 /**
  * A change to a project. It is applied to the latest one in storage, which another tab may have changed
@@ -18,7 +18,7 @@ export function rename(name: string): Edit {
   return (project) => ({ ...project, name });
 }
 
-export function changeSettings(changes: Partial<Settings>): Edit {
+export function changeSettings(changes: Partial<StoredSettings>): Edit {
   return (project) => ({ ...project, settings: { ...project.settings, ...changes } });
 }
 

@@ -1,5 +1,5 @@
+import type { Project } from "@stochmatch/workflow/internal";
 import type { Edit } from "./edits.ts";
-import type { Project } from "./project.ts";
 
 /** Steps share most of their content, in storage too, so this many cost little. */
 const MAX_STEPS = 500;

@@ -1,5 +1,5 @@
+import type { PoolSource, Project, Workload } from "@stochmatch/workflow/internal";
 import { type Action, type History, startHistory } from "./history.ts";
-import type { PoolSource, Project, Workload } from "./project.ts";
 import { type Pools, readProject, writeProject } from "./shelf.ts";
 
 export interface Listener {

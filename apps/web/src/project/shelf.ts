@@ -1,6 +1,6 @@
+import { FORMAT_VERSION, type PoolSource } from "@stochmatch/workflow/internal";
 import { createStore, promisifyRequest as finish } from "idb-keyval";
 import type { History } from "./history.ts";
-import { FORMAT_VERSION, type PoolSource } from "./project.ts";
 
 // Projects in the browser's IndexedDB. A change is one transaction, so tabs take turns and a full disk
 // leaves the old state whole. A pool is written once, and not with each click.

@@ -6,9 +6,9 @@ import {
   type PoolSource,
   type Result,
   type Round,
-  type Settings,
+  type StoredSettings,
   type Workload,
-} from "./project.ts";
+} from "@stochmatch/workflow/internal";
 
 // The first playground kept its last pool in IndexedDB, and the marks of every pool in local storage
 // under that pool's fingerprint. Both are only ever read.
@@ -82,7 +82,7 @@ export function migrate(marks: OldMarks, pool: PoolSource | undefined): Workload
     ? pool.files[0].name.replace(/\.\w+$/, "")
     : `Marks on ${edges[0].source} and others`;
   const project = newProject(name, source.id);
-  const settings: Settings = {
+  const settings: StoredSettings = {
     ...project.settings,
     budget: rounds.at(-1)?.budget ?? project.settings.budget,
   };

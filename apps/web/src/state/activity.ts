@@ -1,6 +1,5 @@
 import type { Progress } from "@stochmatch/stochastic";
 import type { Remote } from "comlink";
-import { withoutFlags } from "../settings-names.ts";
 import type { Api } from "../worker/api.ts";
 import { Cancelled, Engine } from "./engine.ts";
 
@@ -54,7 +53,7 @@ export class Activity {
   }
 
   report(error: unknown): void {
-    if (!(error instanceof Cancelled)) this.problem = withoutFlags((error as Error).message);
+    if (!(error instanceof Cancelled)) this.problem = (error as Error).message;
     this.changed();
   }
 

@@ -1,6 +1,6 @@
+import { newProject, type PoolSource } from "@stochmatch/workflow/internal";
 import { get } from "idb-keyval";
 import type { OpenProject } from "../project/open-project.ts";
-import { newProject, type PoolSource } from "../project/project.ts";
 import { wasEverStored } from "../project/shelf.ts";
 import {
   findOldMarks,

@@ -1,6 +1,6 @@
+import { hasDraft, type Workload } from "@stochmatch/workflow/internal";
 import type { Remote } from "comlink";
 import { keepDraft } from "../project/edits.ts";
-import { hasDraft, type Workload } from "../project/project.ts";
 import type { Api } from "../worker/api.ts";
 import type { TableFormat } from "../worker/exports.ts";
 import type { Playground } from "./playground.ts";
@@ -8,7 +8,7 @@ import type { Playground } from "./playground.ts";
 type Writer = (api: Remote<Api>, workload: Workload) => Promise<Uint8Array | string>;
 
 export function downloadProject(app: Playground): Promise<boolean> {
-  return download(app, "project", "json", (api, workload) => api.writeProjectFile(workload));
+  return download(app, "project", "json", (api, workload) => api.saveProjectFile(workload));
 }
 
 /** One round, or all. */

@@ -1,7 +1,7 @@
+import type { PoolSource } from "@stochmatch/workflow/internal";
 import exchange from "../../../../examples/exchange.csv?raw";
 import interviews from "../../../../examples/interviews.csv?raw";
 import kidney from "../../../../examples/kidney.csv?raw";
-import type { PoolSource } from "../project/project.ts";
 
 export const EXAMPLES = ["Kidney", "Interviews", "Exchange", "Large"] as const;
 export type Example = (typeof EXAMPLES)[number];

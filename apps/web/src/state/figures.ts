@@ -1,6 +1,5 @@
-import { withOwnEstimate } from "@stochmatch/report/internal";
 import type { Comparison } from "@stochmatch/sparsifier";
-import { testsOf, type Workload } from "../project/project.ts";
+import { testsOf, type Workload, withOwnEstimate } from "@stochmatch/workflow/internal";
 import type { Outlook } from "../worker/planning.ts";
 import type { Standing } from "../worker/standing.ts";
 import { Derived } from "./derived.ts";

@@ -1,4 +1,6 @@
+import { sentence } from "@stochmatch/graph/internal";
 import type { InputFile } from "@stochmatch/io";
+import { newProject, type ReadingOptions } from "@stochmatch/workflow/internal";
 import {
   describeParticipants,
   enterResults,
@@ -6,7 +8,7 @@ import {
   replacePool,
   setWithdrawn,
 } from "../project/edits.ts";
-import { newId, newProject, type ReadingOptions } from "../project/project.ts";
+import { newId } from "../project/new-id.ts";
 import type { Inspection, Offer, Purpose } from "../worker/inspect.ts";
 import type { Playground } from "./playground.ts";
 
@@ -45,7 +47,7 @@ export class Intake {
     if (!files) return;
     const current = projects.current?.workload;
     const found = await activity.run("Reading the file", async (api) => {
-      const saved = await api.readProjectFile(files[0]);
+      const saved = await api.openProjectFile(files[0]);
       return saved ? { saved } : { offer: await api.guessOffer(files, current) };
     });
     if (found?.offer) return this.#inspect(found.offer);
@@ -130,7 +132,7 @@ export class Intake {
     const unread = {
       ...this.preview?.inspection,
       sheets: this.preview?.inspection.sheets ?? [],
-      problem: "It has not been read yet.",
+      problem: [sentence("It has not been read yet.")],
     };
     if (this.preview) this.preview = { offer, inspection: unread };
     const inspection = await activity.run("Reading the file", (api) =>

@@ -1,7 +1,3 @@
-import { proxy } from "comlink";
-import { type Edit, enterResults, keepDraft, proposeRound } from "../project/edits.ts";
-import { complete, perform, redo, undo } from "../project/history.ts";
-import type { OpenProject } from "../project/open-project.ts";
 import {
   hasDraft,
   keptRounds,
@@ -11,7 +7,11 @@ import {
   type Result,
   type Test,
   type Workload,
-} from "../project/project.ts";
+} from "@stochmatch/workflow/internal";
+import { proxy } from "comlink";
+import { type Edit, enterResults, keepDraft, proposeRound } from "../project/edits.ts";
+import { complete, perform, redo, undo } from "../project/history.ts";
+import type { OpenProject } from "../project/open-project.ts";
 import { Activity } from "./activity.ts";
 import { adoptOldMarks } from "./adopt-old-marks.ts";
 import { type Example, exampleSource } from "./examples.ts";
@@ -171,16 +171,12 @@ export class Playground {
       api.planRound(open.workload, onProgress),
     );
     if (!planned) return;
-    const { settled, ...round } = planned;
+    const { whyEmpty, ...round } = planned;
     if (round.tests.length > 0 || hasDraft(open.project)) {
       open.apply(
         title ? perform(title, proposeRound(round)) : complete(completes, proposeRound(round)),
       );
     }
-    if (round.tests.length > 0) return;
-    const cause = settled
-      ? "More tests can no longer help: the matching is the best there is."
-      : "No further test helps within this budget.";
-    activity.tell({ lines: [cause] });
+    if (round.tests.length === 0) activity.tell({ lines: whyEmpty });
   }
 }

@@ -1,5 +1,6 @@
+import type { Workload } from "@stochmatch/workflow/internal";
+import { newId } from "../project/new-id.ts";
 import { type Listener, OpenProject } from "../project/open-project.ts";
-import { newId, type Workload } from "../project/project.ts";
 import { type Listing, listProjects, removeProject } from "../project/shelf.ts";
 
 /** The user's projects, and the one that this tab shows. */

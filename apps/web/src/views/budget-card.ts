@@ -1,18 +1,21 @@
 import { strategyLook } from "@stochmatch/report/internal";
 import type { StrategyName } from "@stochmatch/sparsifier";
+import {
+  hasDraft,
+  keptRounds,
+  type Project,
+  type StoredSettings,
+} from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { changeSettings } from "../project/edits.ts";
-import { hasDraft, keptRounds, type Project, type Settings } from "../project/project.ts";
 import type { Playground } from "../state/playground.ts";
-import { strategiesFor } from "../strategies.ts";
 import { type NumberRange, numberInput, select } from "./controls.ts";
 
-type NumberSetting = Exclude<keyof Settings, "strategy" | "objective">;
+type NumberSetting = Exclude<keyof StoredSettings, "strategy" | "objective">;
 
 export function budgetCard(app: Playground, project: Project): TemplateResult {
   const { settings } = project;
-  const kind = app.figures.standing.value?.kind ?? "matching";
-  const isExchange = kind === "exchange";
+  const { isExchange, strategies: offered = [] } = app.figures.standing.value ?? {};
   const field = (name: NumberSetting, label: string, range: NumberRange): TemplateResult => {
     // A budget and a target take each other's place.
     const rival =
@@ -29,7 +32,7 @@ export function budgetCard(app: Playground, project: Project): TemplateResult {
     // Enter has also just changed the field, and that may have started the plan.
     if (app.activity.busy?.title !== "Planning") void app.plan();
   };
-  const strategies = [...new Set([...strategiesFor(kind), settings.strategy])].map(
+  const strategies = [...new Set([...offered, settings.strategy])].map(
     (name) => [name, name] as const,
   );
   const choose = (strategy: string): unknown =>

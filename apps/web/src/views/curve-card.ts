@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { share, strategyLook } from "@stochmatch/report/internal";
+import { strategyLook } from "@stochmatch/report/internal";
 import type { ComparedPlan } from "@stochmatch/sparsifier";
+import { percent } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
-import { withoutFlags } from "../settings-names.ts";
 import { downloadComparison } from "../state/downloads.ts";
 import { CURVE_BUDGETS } from "../state/figures.ts";
 import type { Playground } from "../state/playground.ts";
@@ -33,7 +33,7 @@ export function curveCard(app: Playground): TemplateResult {
     <h2 id="curve-title">What each budget buys in a first round</h2>
     ${guard([plans.map(({ ratio }) => ratio).join(), isNarrow], () => (plans.length > 0 ? chart(plans, isNarrow) : nothing))}
     ${plans.length === 0 && curve.state === "idle" ? html`<p class="quiet">This plans five budgets with each strategy, which can take a while.</p>` : nothing}
-    ${curve.problem ? html`<p role="alert">${withoutFlags(curve.problem)}</p>` : nothing}
+    ${curve.problem ? html`<p role="alert">${curve.problem}</p>` : nothing}
     <div class="row spread">${control}</div>
   </section>`;
 }
@@ -43,7 +43,7 @@ function chart(curve: readonly ComparedPlan[], isNarrow: boolean): Element {
   const best = curve.filter(({ strategy }) => strategy === "auto");
   const strategies = [...new Set(curve.map(({ strategy }) => strategy))];
   const describe = ({ strategy, budget, ratio, tests }: ComparedPlan): string =>
-    `${strategy} at ${budget}: ${share(ratio)} with ${tests} tests`;
+    `${strategy} at ${budget}: ${percent(ratio)} with ${tests} tests`;
   return Plot.plot({
     width: isNarrow ? 310 : 420,
     height: isNarrow ? 280 : 340,

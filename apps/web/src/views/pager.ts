@@ -1,4 +1,4 @@
-import { amount } from "@stochmatch/report/internal";
+import { rounded } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 
 const PAGE_SIZE = 10;
@@ -34,7 +34,7 @@ export class Pager {
       return html`<button aria-label="${name} ${this.#noun}" aria-disabled=${!isAllowed} @click=${turn}>${name}</button>`;
     };
     const controls = html`<div class="row spread">
-      <span class="quiet">${amount(start + 1)} to ${amount(end)} of ${amount(items.length)}</span>
+      <span class="quiet">${rounded(start + 1)} to ${rounded(end)} of ${rounded(items.length)}</span>
       <span>${button("Previous", start - PAGE_SIZE)} ${button("Next", end)}</span>
     </div>`;
     return {

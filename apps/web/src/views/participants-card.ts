@@ -1,8 +1,8 @@
 import type { ParticipantRow } from "@stochmatch/io";
+import type { Project } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { describeParticipants, setWithdrawn } from "../project/edits.ts";
-import type { Project } from "../project/project.ts";
 import type { Playground } from "../state/playground.ts";
 import { button, type NumberRange, numberInput } from "./controls.ts";
 import { Pager } from "./pager.ts";
@@ -38,7 +38,7 @@ export class ParticipantsCard {
   }
 
   #table(project: Project): TemplateResult {
-    const { names = [], kind } = this.#app.figures.standing.value ?? {};
+    const { names = [], isExchange } = this.#app.figures.standing.value ?? {};
     const everyone = this.#search
       .filter([...new Set([...names, ...project.withdrawn])], (name) => name)
       .toSorted(compare);
@@ -46,7 +46,7 @@ export class ParticipantsCard {
       everyone,
       `${project.poolId} ${this.#search.text}`,
     );
-    const hasPlaces = kind !== "exchange";
+    const hasPlaces = !isExchange;
     return html`<p class="quiet">An empty cell takes the usual value. You can also drop a table of vertex, budget, capacity and availability.</p>
       <div class="row fill">${this.#search.view("Find a participant")}</div>
       <table>

@@ -1,6 +1,5 @@
-import { amount } from "@stochmatch/report/internal";
+import { activityOf, type Project, rounded } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
-import type { Project } from "../project/project.ts";
 import type { Intake } from "../state/intake.ts";
 import type { Playground } from "../state/playground.ts";
 import { budgetCard } from "./budget-card.ts";
@@ -14,14 +13,6 @@ import { previewCard } from "./preview-card.ts";
 import { banners, projectBar } from "./project-bar.ts";
 import { summaryCard } from "./summary-card.ts";
 import { TestsCard } from "./tests-card.ts";
-
-const ACTIVITIES: Readonly<Record<string, string>> = {
-  "sample-costs": "Improving the plan",
-  "sample-prices": "Improving the plan",
-  "count-matches": "Sampling matchings",
-  "race-plans": "Comparing plans",
-  "weigh-plans": "Measuring the plan",
-};
 
 /** As in playground.css. */
 const NARROW = matchMedia("(max-width: 52rem)");
@@ -83,7 +74,7 @@ export class PlaygroundView {
       ${this.#canvas.view(drawing, "The pool as a graph. The table of tests has the same facts.")}
       ${legend({ planned: "to test", passed: "passed", failed: "failed", matched: "matched", ...(isWhole && { unplanned: "not tested" }) })}
       <p class="quiet">${drawing?.isDirected ? "A dot is a pair or an altruist, and an arrow a donation." : ""}
-        ${isWhole || !drawing ? "" : `Drawn: ${amount(drawn)} tests, and no other edges.`} ${drawing?.hasNames ? "" : "Zoom in for names."}</p>
+        ${isWhole || !drawing ? "" : `Drawn: ${rounded(drawn)} tests, and no other edges.`} ${drawing?.hasNames ? "" : "Zoom in for names."}</p>
     </section>`;
   }
 
@@ -92,7 +83,7 @@ export class PlaygroundView {
     if (!activity.busy) return nothing;
     const { title, progress } = activity.busy;
     return html`<div class="card busy">
-      <span role="status">${ACTIVITIES[progress?.task ?? ""] ?? title}</span>
+      <span role="status">${activityOf(progress?.task) ?? title}</span>
       <progress aria-label=${title} value=${progress?.overall ?? nothing}></progress>
       ${button("Cancel", () => activity.cancel())}
     </div>`;

@@ -1,6 +1,5 @@
-import { counted } from "@stochmatch/report/internal";
+import { counted } from "@stochmatch/graph/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
-import { withoutFlags } from "../settings-names.ts";
 import { EXAMPLES } from "../state/examples.ts";
 import type { Intake } from "../state/intake.ts";
 import type { Playground } from "../state/playground.ts";
@@ -9,10 +8,6 @@ import { button, fileInput } from "./controls.ts";
 export function poolCard(app: Playground, intake: Intake): TemplateResult {
   const workload = app.projects.current?.workload;
   const standing = app.figures.standing.value;
-  const remarks = [
-    ...(standing?.remarks.map(withoutFlags) ?? []),
-    workload?.project.caveat ?? [],
-  ].flat();
   return html`<section class="card" id="pool" aria-labelledby="pool-title">
     <h2 id="pool-title"><span class="wide">1. </span>The pool</h2>
     <div class="row tight" role="group" aria-label="Examples">${EXAMPLES.map((name) => button(name, () => app.openExample(name)))}</div>
@@ -23,7 +18,7 @@ export function poolCard(app: Playground, intake: Intake): TemplateResult {
       workload && standing
         ? html`<p id="overview"><strong>${workload.source.files[0].name}</strong><br>
           ${counted(standing.names.length, "participant")}, ${counted(standing.edgeCount, "possible match")}</p>
-          ${remarks.map((remark) => html`<p class="quiet">${remark}</p>`)}`
+          ${standing.remarks.map((remark) => html`<p class="quiet">${remark}</p>`)}`
         : nothing
     }
   </section>`;

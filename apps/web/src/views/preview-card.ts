@@ -1,9 +1,15 @@
 import type { TablePreview } from "@stochmatch/io";
+import type { Project } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import { repeat } from "lit-html/directives/repeat.js";
-import type { Project } from "../project/project.ts";
-import { type FieldName, fieldOf, READING_FIELDS, withoutFlags } from "../settings-names.ts";
+import {
+  type FieldName,
+  fieldFor,
+  fieldOf,
+  READING_FIELDS,
+  withControls,
+} from "../settings-names.ts";
 import { type Intake, type Preview, readFile } from "../state/intake.ts";
 import type { Purpose } from "../worker/inspect.ts";
 import { button, fileInput, select } from "./controls.ts";
@@ -54,8 +60,8 @@ export function previewCard(
     <fieldset><legend>What is this file?${project ? html` <span class="quiet">The open project is ${project.name}.</span>` : nothing}</legend>${purposes}</fieldset>
     ${table ? columns(intake, table, offer.options.roles ?? table.roles) : nothing}
     <div class="outcome">
-      ${problem && !isReading ? html`<div class="banner problem" role="alert"><pre>${withoutFlags(problem)}</pre></div>` : nothing}
-      <ul id="effects">${effects.map((line) => html`<li>${line}</li>`)}${remarks.map((line) => html`<li class="quiet">${withoutFlags(line)}</li>`)}</ul>
+      ${problem && !isReading ? html`<div class="banner problem" role="alert"><pre>${problem.map(withControls).join("\n")}</pre></div>` : nothing}
+      <ul id="effects">${effects.map((line) => html`<li>${line}</li>`)}${remarks.map((line) => html`<li class="quiet">${withControls(line)}</li>`)}</ul>
     </div>
     ${readingOptions(intake, preview)}
     <div class="row">
@@ -98,12 +104,14 @@ function readingOptions(intake: Intake, preview: Preview): TemplateResult {
   const names = (isPool ? (Object.keys(READING_FIELDS) as FieldName[]) : TABLE_FIELDS).filter(
     (name) => name !== "sheet" || inspection.sheets.length > 1,
   );
-  const said = [inspection.problem ?? "", ...(inspection.remarks ?? [])].map(withoutFlags).join();
+  const remedies = [...(inspection.problem ?? []), ...(inspection.remarks ?? [])].flatMap(
+    (said) => said.remedies,
+  );
   // Those that a message names, or that are set, are in plain sight.
   const isPressing = (name: FieldName): boolean =>
     name === "exchange" ||
     offer.options[name] !== undefined ||
-    said.includes(`“${fieldOf(name).label}`);
+    remedies.some((remedy) => fieldFor(remedy)?.name === name);
   const fields = (list: FieldName[]): unknown =>
     repeat(
       list,

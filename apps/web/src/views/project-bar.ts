@@ -1,9 +1,8 @@
+import { testsOf } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { forgetRounds, rename } from "../project/edits.ts";
 import type { OpenProject } from "../project/open-project.ts";
-import { testsOf } from "../project/project.ts";
-import { withoutFlags } from "../settings-names.ts";
 import { downloadProject } from "../state/downloads.ts";
 import type { Playground } from "../state/playground.ts";
 import { button, menu, select } from "./controls.ts";
@@ -68,7 +67,7 @@ export function banners(app: Playground): TemplateResult {
   );
   const fault = problem ?? app.figures.standing.problem;
   return html`${unsaved}
-    ${fault ? html`<div class="banner problem" role="alert"><pre>${withoutFlags(fault)}</pre></div>` : nothing}
+    ${fault ? html`<div class="banner problem" role="alert"><pre>${fault}</pre></div>` : nothing}
     ${
       projects.current?.status === "gone"
         ? html`<div class="banner problem" role="alert"><p>This project was deleted in another tab.</p>${button("Keep it", () => projects.current?.saveAgain())}</div>`

@@ -1,7 +1,13 @@
-import { amount, counted } from "@stochmatch/report/internal";
+import { counted } from "@stochmatch/graph/internal";
+import {
+  type Project,
+  type Result,
+  rounded,
+  type Test,
+  testsOf,
+} from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { callOff } from "../project/edits.ts";
-import { type Project, type Result, type Test, testsOf } from "../project/project.ts";
 import { downloadTests, downloadWorklist } from "../state/downloads.ts";
 import type { Intake } from "../state/intake.ts";
 import type { Playground } from "../state/playground.ts";
@@ -95,8 +101,8 @@ export class TestsCard {
       <td class="quiet wide">${round + 1}</td><td class="quiet wide">${rank + 1}</td>
       <td><bdi>${source}</bdi> ${partner === undefined ? "with" : "to"} <bdi>${target}</bdi> ${tags.map((tag) => html`<span class="tag">${tag}</span> `)}
         ${crossmatches.length > 0 ? html`<div class="quiet">${crossmatches.join(", ")}</div>` : nothing}</td>
-      <td class="number wide">${amount(weight)}</td>
-      <td class="number wide">${amount(100 * probability)}%</td>
+      <td class="number wide">${rounded(weight)}</td>
+      <td class="number wide">${rounded(100 * probability)}%</td>
       <td class="marks">${mark("pass", "Pass")} ${mark("fail", "Fail")}</td>
     </tr>`;
   }
@@ -111,7 +117,8 @@ function describeMarks(
     (mark) => tests.filter(({ result }) => result === mark).length,
   );
   const split =
-    passed + failed > 0 ? `: ${amount(passed)} passed and ${amount(failed)} failed` : "";
-  const rest = all.length > tests.length ? ` Set aside: ${amount(all.length - tests.length)}.` : "";
-  return `${amount(passed + failed)} of ${counted(tests.length, "test")} marked${split}.${rest}`;
+    passed + failed > 0 ? `: ${rounded(passed)} passed and ${rounded(failed)} failed` : "";
+  const rest =
+    all.length > tests.length ? ` Set aside: ${rounded(all.length - tests.length)}.` : "";
+  return `${rounded(passed + failed)} of ${counted(tests.length, "test")} marked${split}.${rest}`;
 }

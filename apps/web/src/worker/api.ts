@@ -1,9 +1,9 @@
 import { kidneyPool } from "@stochmatch/graph";
 import { edgesToCsv } from "@stochmatch/io";
+import { openProjectFile, type PoolSource, saveProjectFile } from "@stochmatch/workflow/internal";
 import { expose } from "comlink";
-import type { PoolSource } from "../project/project.ts";
-import { readProjectFile, writeProjectFile } from "../project/project-file.ts";
 import { fingerprintOf } from "../project/version-1.ts";
+import { explain } from "../settings-names.ts";
 import {
   reportComparison,
   reportMatching,
@@ -12,9 +12,9 @@ import {
   writeTests,
 } from "./exports.ts";
 import { guessOffer, inspect } from "./inspect.ts";
+import { poolOf } from "./markets.ts";
 import { tellPaperStory } from "./paper-story.ts";
 import { compareAt, invent, outlookOf, planRound } from "./planning.ts";
-import { poolOf } from "./pools.ts";
 import { standingOf } from "./standing.ts";
 
 const api = {
@@ -29,8 +29,8 @@ const api = {
   outlookOf,
   compareAt,
   invent,
-  readProjectFile,
-  writeProjectFile,
+  openProjectFile,
+  saveProjectFile,
   writeTests,
   writeMatching,
   reportPlan,
@@ -40,4 +40,16 @@ const api = {
 
 export type Api = typeof api;
 
-expose(api);
+// Of an error only the message reaches the page, so its remedies are put into the page's words here.
+const explained = Object.entries(api).map(([name, call]) => [
+  name,
+  async (...args: never[]) => {
+    try {
+      return await (call as (...args: never[]) => unknown)(...args);
+    } catch (error) {
+      throw new Error(explain(error));
+    }
+  },
+]);
+
+expose(Object.fromEntries(explained));

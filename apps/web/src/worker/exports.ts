@@ -2,10 +2,16 @@ import { maxDegree } from "@stochmatch/graph";
 import { type ExtraColumn, edgesToCsv, edgesToXlsx, planToCsv, planToXlsx } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
 import type { Comparison } from "@stochmatch/sparsifier";
-import type { Workload } from "../project/project.ts";
-import { withoutFlags } from "../settings-names.ts";
-import type { Outlook } from "./planning.ts";
-import { matchSoFar, type Situation, situationOf } from "./situation.ts";
+import {
+  curveFor,
+  hasResults,
+  type OpenMarket,
+  type Workload,
+  withSteps,
+} from "@stochmatch/workflow/internal";
+import { withControls } from "../settings-names.ts";
+import { marketOf } from "./markets.ts";
+import { beforeTests, type Outlook } from "./planning.ts";
 
 export type TableFormat = "xlsx" | "csv";
 
@@ -15,7 +21,7 @@ const forExcel = (lines: Iterable<string>): string => `\ufeff${[...lines].join("
 function column(
   name: string,
   values: Iterable<readonly [edge: number, text: string]>,
-  { graph }: Situation,
+  { graph }: OpenMarket,
 ): ExtraColumn {
   const cells = new Array<string>(graph.edgeCount).fill("");
   for (const [edge, text] of values) cells[edge] = text;
@@ -28,35 +34,35 @@ export async function writeTests(
   format: TableFormat,
   roundIndex?: number,
 ): Promise<Uint8Array | string> {
-  const situation = await situationOf(workload);
+  const market = await marketOf(workload);
+  const { byEdge, setAside } = market.situation.savedTests;
   const { rounds, simulation } = workload.project;
   const roundOf = new Map(rounds.flatMap(({ tests }, index) => tests.map(({ id }) => [id, index])));
-  const tests = [...situation.tests].filter(
+  const tests = [...byEdge].filter(
     ([, { id, result }]) =>
-      (roundIndex ?? roundOf.get(id)) === roundOf.get(id) &&
-      (result || !situation.setAside.has(id)),
+      (roundIndex ?? roundOf.get(id)) === roundOf.get(id) && (result || !setAside.has(id)),
   );
   const marked = tests.filter(([, { result }]) => result);
   const invented = marked.filter(([, { isInvented }]) => isInvented);
   const real = marked.filter(([, { isInvented }]) => !isInvented);
   const extraColumns = [
-    ...situation.pool.extraColumns,
+    ...market.pool.extraColumns,
     column(
       "round",
       tests.map(([edge, { id }]) => [edge, String(Number(roundOf.get(id)) + 1)]),
-      situation,
+      market,
     ),
     ...(simulation
       ? [
           column(
             "simulation",
             invented.map(([edge, { result }]) => [edge, `invented ${result}`]),
-            situation,
+            market,
           ),
         ]
       : []),
   ];
-  const pool = { ...situation.pool, extraColumns };
+  const pool = { ...market.pool, extraColumns };
   const edges = tests.map(([edge]) => edge);
   const outcomes = new Map(real.map(([edge, { result }]) => [edge, result === "pass"]));
   return format === "xlsx"
@@ -68,42 +74,19 @@ export async function writeMatching(
   workload: Workload,
   format: TableFormat,
 ): Promise<Uint8Array | string> {
-  const situation = await situationOf(workload);
-  const { edges, exchanges } = await matchSoFar(situation, workload);
-  const counts = { cycle: 0, chain: 0 };
-  const steps = exchanges?.flatMap(({ kind, transplants }) => {
-    const title = `${kind} ${++counts[kind]}`;
-    return transplants.map((edge, step) => ({ edge, title, step: String(step + 1) }));
-  });
-  const extraColumns = [
-    ...(steps
-      ? [
-          column(
-            "exchange",
-            steps.map(({ edge, title }) => [edge, title]),
-            situation,
-          ),
-          column(
-            "step",
-            steps.map(({ edge, step }) => [edge, step]),
-            situation,
-          ),
-        ]
-      : []),
-    ...situation.pool.extraColumns,
-    ...(workload.project.simulation
-      ? [
-          column(
-            "simulation",
-            edges.map((edge) => [edge, "rests on invented tests"]),
-            situation,
-          ),
-        ]
-      : []),
-  ];
-  const pool = { ...situation.pool, extraColumns };
-  const inOrder = steps?.map(({ edge }) => edge) ?? edges;
-  return format === "xlsx" ? edgesToXlsx(pool, inOrder) : forExcel(edgesToCsv(pool, inOrder));
+  const market = await marketOf(workload);
+  const matching = await market.match();
+  const { edges } = matching;
+  const steps = withSteps(market.pool, matching);
+  const warning = column(
+    "simulation",
+    edges.map((edge) => [edge, "rests on invented tests"]),
+    market,
+  );
+  const pool = workload.project.simulation
+    ? { ...steps, extraColumns: [...steps.extraColumns, warning] }
+    : steps;
+  return format === "xlsx" ? edgesToXlsx(pool, edges) : forExcel(edgesToCsv(pool, edges));
 }
 
 /** It is handed the figures that the page shows, so that the two agree. */
@@ -112,8 +95,8 @@ export async function reportPlan(
   { edges, estimate }: Outlook,
   curve?: Comparison,
 ): Promise<string> {
-  const situation = await situationOf(workload);
-  const { graph, round } = situation;
+  const market = await marketOf(workload);
+  const { graph, options } = market;
   const { strategy = "auto", budget = null } =
     workload.project.rounds.findLast((each) => each.strategy) ?? {};
   const plan = {
@@ -128,49 +111,45 @@ export async function reportPlan(
     warnings: [],
   };
   const { planReport } = await import("@stochmatch/report");
-  // The curve is of a first round. With all its strategies it would not fit on the first sheet.
-  const shown = [workload.project.settings.strategy, "auto", "sampling", "top-k"];
+  // The curve is of a first round.
+  const shown: unknown[] = [
+    "auto",
+    ...curveFor(plan, workload.project.settings.strategy).strategies,
+  ];
   const comparison = curve && {
     ...curve,
     plans: curve.plans.filter((each) => shown.includes(each.strategy)),
   };
   return planReport(graph, plan, {
-    ...reportOptions(situation, workload),
-    comparison: round.results ? undefined : comparison,
+    ...reportOptions(market, workload),
+    comparison: hasResults(options) ? undefined : comparison,
   });
 }
 
 export async function reportComparison(workload: Workload, curve: Comparison): Promise<string> {
-  const situation = await situationOf(workload);
+  const market = await marketOf(beforeTests(workload));
   const { comparisonReport } = await import("@stochmatch/report");
-  return comparisonReport(situation.graph, curve, {
-    ...reportOptions(situation, workload),
-    results: undefined,
-  });
+  return comparisonReport(market.graph, curve, reportOptions(market, workload));
 }
 
 export async function reportMatching(workload: Workload): Promise<string> {
-  const situation = await situationOf(workload);
+  const market = await marketOf(workload);
   const { matchReport } = await import("@stochmatch/report");
-  return matchReport(situation.graph, await matchSoFar(situation, workload), {
-    results: { passed: [] },
+  return matchReport(market.graph, await market.match(), {
     objective: workload.project.settings.objective,
-    ...reportOptions(situation, workload),
+    ...reportOptions(market, workload),
   });
 }
 
-function reportOptions({ pool, round }: Situation, { project }: Workload): ReportOptions {
-  const { name, simulation, caveat } = project;
+function reportOptions(
+  { pool, options, findings }: OpenMarket,
+  { project }: Workload,
+): ReportOptions {
+  const { name, simulation } = project;
   return {
-    ...round,
+    ...options,
     title: simulation ? `${name} (invented results)` : name,
     extraColumns: pool.extraColumns,
-    assumptions: [
-      ...(simulation
-        ? ["This is a simulation. Some results are invented, so do not act on it."]
-        : []),
-      ...(caveat ? [caveat] : []),
-      ...[...pool.notes, ...pool.warnings].map(withoutFlags),
-    ],
+    assumptions: findings.map(withControls),
   };
 }

@@ -1,28 +1,27 @@
-import { Graph } from "@stochmatch/graph";
+import { type Finding, Graph, type Sentence } from "@stochmatch/graph";
+import { counted, sentence } from "@stochmatch/graph/internal";
 import {
   edgeRecords,
-  findParticipant,
   type InputFile,
   listSheets,
-  type NamingOptions,
   type ParticipantRow,
   readParticipants,
   readResults,
   type TablePreview,
 } from "@stochmatch/io";
-import { counted } from "@stochmatch/report/internal";
 import {
-  newId,
+  doubtCosts,
+  formerNames,
   type ReadingOptions,
   type Result,
   type Test,
-  testsOf,
   type Workload,
-} from "../project/project.ts";
+} from "@stochmatch/workflow/internal";
+import { newId } from "../project/new-id.ts";
 import { fingerprintOf } from "../project/version-1.ts";
+import { sentencesOf } from "../settings-names.ts";
+import { marketOf, poolOf, readSource } from "./markets.ts";
 import { describeUpdate, sharedNames } from "./pool-changes.ts";
-import { poolOf, readSource } from "./pools.ts";
-import { situationOf } from "./situation.ts";
 
 export type Purpose = "new" | "update" | "results" | "participants";
 
@@ -33,20 +32,20 @@ export interface Offer {
   readonly options: ReadingOptions;
 }
 
-interface Findings {
+interface Outcome {
   /** What accepting it would do. */
   readonly effects: readonly string[];
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Sentence[];
   readonly fingerprint?: string;
   readonly tests?: readonly Test[];
   readonly participants?: readonly ParticipantRow[];
 }
 
 /** What reading an offer gives. It changes nothing. */
-export interface Inspection extends Partial<Findings> {
+export interface Inspection extends Partial<Outcome> {
   readonly table?: TablePreview;
   readonly sheets: readonly string[];
-  readonly problem?: string;
+  readonly problem?: readonly Sentence[];
 }
 
 type Show = (table: TablePreview) => void;
@@ -66,7 +65,7 @@ export async function inspect(offer: Offer, current: Workload | undefined): Prom
           : await inspectPool(offer, offer.purpose === "update" ? current : undefined, show);
     return { ...findings, table, sheets };
   } catch (error) {
-    return { problem: (error as Error).message, table, sheets };
+    return { problem: sentencesOf(error), table, sheets };
   }
 }
 
@@ -123,7 +122,7 @@ async function inspectPool(
   offer: Offer,
   current: Workload | undefined,
   show: Show,
-): Promise<Findings> {
+): Promise<Outcome> {
   const pool = await readSource(offer, show);
   const { graph } = pool;
   const size = `${counted(graph.vertexCount, "participant")} and ${counted(graph.edgeCount, "possible match")}.`;
@@ -138,11 +137,13 @@ async function inspectPool(
     remarks: [
       ...(isPlan
         ? [
-            "This looks like a plan. As a pool it has only the planned tests, so any plan will look nearly perfect.",
+            sentence(
+              "This looks like a plan. As a pool it has only the planned tests, so any plan will look nearly perfect.",
+            ),
           ]
         : []),
-      ...pool.notes,
-      ...pool.warnings,
+      ...pool.findings,
+      ...doubtCosts(pool, {}),
     ],
     fingerprint: fingerprintOf(graph),
   };
@@ -152,14 +153,17 @@ async function inspectResults(
   { files, options }: Offer,
   current: Workload,
   onTable: Show,
-): Promise<Findings> {
+): Promise<Outcome> {
   if (current.project.simulation) {
     throw new Error("This project is a simulation. Go back to the real one to enter results.");
   }
-  const { pool, tests } = await situationOf(current);
+  const { pool, savedTests } = (await marketOf(current)).situation;
+  const tests = savedTests.byEdge;
+  const remarks: Finding[] = [];
   const read = await readResults(pool, files, {
     ...options,
-    ...passingOver(current, pool.graph),
+    without: formerNames(current.project, pool.graph),
+    onFinding: (found) => remarks.push(found),
     onTable,
   });
   const entries = (edges: readonly number[], result?: Result): Test[] =>
@@ -194,7 +198,7 @@ async function inspectResults(
         ? [`Passed over: ${counted(skipped, "row")} of participants who are no longer in the pool.`]
         : []),
     ],
-    remarks: [...(read.notes ?? []), ...read.warnings],
+    remarks,
   };
 }
 
@@ -202,31 +206,23 @@ async function inspectParticipants(
   { files, options }: Offer,
   current: Workload,
   onTable: Show,
-): Promise<Findings> {
+): Promise<Outcome> {
   const { graph, partners } = await poolOf(current.source);
-  const { participants, notes, warnings } = await readParticipants(graph, files[0], {
+  const remarks: Sentence[] = [];
+  const { participants } = await readParticipants(graph, files[0], {
     ...options,
-    ...passingOver(current, graph),
+    without: formerNames(current.project, graph),
+    onFinding: (found) => remarks.push(found),
     onTable,
   });
   if (partners && participants.some(({ capacity = 1 }) => capacity !== 1)) {
-    warnings.push("In a kidney exchange everyone has one place, so the capacities do not count.");
+    remarks.push(
+      sentence("In a kidney exchange everyone has one place, so the capacities do not count."),
+    );
   }
   return {
     participants,
     effects: [`Details of ${counted(participants.length, "participant")}.`],
-    remarks: [...notes, ...warnings],
-  };
-}
-
-/** Those whom the project has known and the pool no longer lists. Any other unknown name is a mistake. */
-function passingOver({ project }: Workload, graph: Graph): NamingOptions {
-  const known = new Set([
-    ...project.withdrawn,
-    ...project.participants.map(({ vertex }) => vertex),
-    ...testsOf(project).flatMap(({ source, target }) => [source, target]),
-  ]);
-  return {
-    without: [...known].filter((name) => findParticipant(graph, String(name)).label === undefined),
+    remarks,
   };
 }

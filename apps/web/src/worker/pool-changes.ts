@@ -1,7 +1,7 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { edgeRecords, findTests, type LoadedPool } from "@stochmatch/io";
-import { amount, counted } from "@stochmatch/report/internal";
-import { type Project, testsOf } from "../project/project.ts";
+import { amount, counted, listed } from "@stochmatch/graph/internal";
+import { edgeRecords, findTests, type Pool } from "@stochmatch/io";
+import { type Project, testsOf } from "@stochmatch/workflow/internal";
 
 const MAX_LISTED = 8;
 
@@ -17,11 +17,7 @@ export function sharedNames(graph: Graph, other: Graph): number {
 }
 
 /** What a new pool would change, in sentences. */
-export function describeUpdate(
-  old: LoadedPool | undefined,
-  next: LoadedPool,
-  project: Project,
-): string[] {
+export function describeUpdate(old: Pool | undefined, next: Pool, project: Project): string[] {
   const marked = testsOf(project).filter(({ result }) => result);
   const lost = findTests(next, marked).filter((edge) => edge === -1).length;
   const verdict =
@@ -32,7 +28,7 @@ export function describeUpdate(
   return [...changes, ...(marked.length > 0 ? [verdict] : [])];
 }
 
-function describeChanges(old: LoadedPool, next: LoadedPool): string[] {
+function describeChanges(old: Pool, next: Pool): string[] {
   const counterparts = findTests(
     next,
     edgeRecords(old, new Int32Array(old.graph.edgeCount).keys()),
@@ -45,10 +41,8 @@ function describeChanges(old: LoadedPool, next: LoadedPool): string[] {
         next.graph.probabilities[edge] !== old.graph.probabilities[was] ||
         partnerOf(next, edge) !== partnerOf(old, was)),
   ).length;
-  const list = (title: string, names: readonly Label[]): string[] => {
-    const rest = names.length > MAX_LISTED ? ` and ${amount(names.length - MAX_LISTED)} more` : "";
-    return names.length > 0 ? [`${title}: ${names.slice(0, MAX_LISTED).join(", ")}${rest}.`] : [];
-  };
+  const list = (title: string, names: readonly Label[]): string[] =>
+    names.length > 0 ? [`${title}: ${listed(names, MAX_LISTED)}.`] : [];
   const count = (size: number, change: string): string[] =>
     size > 0 ? [`${counted(size, "possible match")} ${change}.`] : [];
   const lines = [
@@ -63,7 +57,7 @@ function describeChanges(old: LoadedPool, next: LoadedPool): string[] {
     : ["The participants, matches, weights and chances are the same."];
 }
 
-function partnerOf({ graph, partners }: LoadedPool, edge: number): Label | undefined {
+function partnerOf({ graph, partners }: Pool, edge: number): Label | undefined {
   const partner = partners?.[graph.sources[edge]] ?? -1;
   return partner === -1 ? undefined : graph.label(partner);
 }

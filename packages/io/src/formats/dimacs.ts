@@ -1,7 +1,7 @@
+import { quote } from "@stochmatch/graph/internal";
 import { assembleRows } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { parseCount } from "../text/plain-numbers.js";
 import type { SourceText } from "../text/source-text.js";

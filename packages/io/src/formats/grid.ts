@@ -1,3 +1,4 @@
+import { advice, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
@@ -44,7 +45,11 @@ export async function readGrid(
       : mayGuess && matrixIn(sheet.head);
   if (layout) {
     const list = listMatrix(sheet, layout, "weights", options, diagnostics);
-    if (mayGuess) diagnostics.note("if each row is one edge instead, give --format table.");
+    if (mayGuess)
+      diagnostics.note(
+        "GUESSED_LAYOUT",
+        advice`if each row is one edge instead, give ${setTo("format", "table")}.`,
+      );
     return [
       "matrix",
       { ...(await assembleMatrix(list, options)), ...costOf(layout.header?.corner) },

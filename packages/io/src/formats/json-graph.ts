@@ -1,3 +1,4 @@
+import { advice, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
@@ -18,9 +19,8 @@ export function readJsonGraph(
   const isDirected =
     root.directed === true || (isObject(root.options) && root.options.type === "directed");
   if (isDirected && options.directed === undefined && !options.exchange) {
-    diagnostics.fail(
-      "the graph is directed. Give --directed to make two-way swaps of its arcs, or --no-directed " +
-        "to take each arc as an edge.",
+    diagnostics.ask(
+      advice`the graph is directed. Give ${setTo("directed", true)} to make two-way swaps of its arcs, or ${setTo("directed", false)} to take each arc as an edge.`,
     );
   }
   diagnostics.checkCounts(0, edges.length);

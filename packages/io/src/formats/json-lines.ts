@@ -1,6 +1,6 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { checkNesting, isObject } from "../text/json.js";
 import type { SourceText } from "../text/source-text.js";

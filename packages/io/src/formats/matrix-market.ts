@@ -1,6 +1,6 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import { isNoEdge } from "../matrix/layout.js";
 import type { PoolOptions } from "../pool.js";
 import { parseCount, parsePlainNumber } from "../text/plain-numbers.js";
@@ -69,7 +69,8 @@ export function listMatrixMarket(
   if (hasTwoSides) list.addNumberedVertices(columns, 1, "column:");
   else if (isDense && isSymmetric) {
     diagnostics.note(
-      "the array is symmetric, and makes one graph. For rows against columns, give --bipartite.",
+      "GUESSED_LAYOUT",
+      advice`the array is symmetric, and makes one graph. For rows against columns, give ${setTo("bipartite", true)}.`,
     );
   }
   return list;

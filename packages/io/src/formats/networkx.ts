@@ -1,6 +1,6 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { SourceText } from "../text/source-text.js";
 import { readRecords } from "./records.js";
@@ -38,7 +38,12 @@ export function readNetworkx(
   const leftOut = new Set<number>();
   const pool = readRecords(records, new EdgeList(diagnostics), options);
   const [first] = leftOut;
-  if (first) diagnostics.warn("left out the edges behind #. For names, give --no-comments.", first);
+  if (first)
+    diagnostics.warn(
+      "COMMENTED_ROWS",
+      advice`left out the edges behind #. For names, give ${setTo("comments", false)}.`,
+      first,
+    );
   return pool;
 }
 

@@ -1,5 +1,5 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import { parseCount, parsePlainNumber } from "../text/plain-numbers.js";
 
 /** The numbers that a file gives its vertices. */

@@ -1,7 +1,7 @@
+import { advice, fillIn, quote, setTo } from "@stochmatch/graph/internal";
 import { assembleRows, tidy } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import {
   columnsFor,
@@ -30,8 +30,8 @@ export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions)
   );
   if (isExchange) {
     list.diagnostics.warn(
-      "this looks like a kidney exchange, but is read as a plain matching, where a donor gives even if " +
-        "their partner gets nothing. Give --max-cycle or --max-chain for cycles and chains.",
+      "LOOKS_LIKE_EXCHANGE",
+      advice`this looks like a kidney exchange, but is read as a plain matching, where a donor gives even if their partner gets nothing. Give ${setTo("exchange", true)} for cycles and chains.`,
     );
   }
   readValues(table, list, options, endReader(table, list, options));
@@ -87,33 +87,43 @@ export function checkColumns(
   for (const role of [...schema.keys, ...schema.values]) {
     const name = options.columns?.[role];
     if (name === undefined || findHeading(headings, name) !== -1) continue;
-    diagnostics.fail(`--columns names ${quote(name)}, but no column has that heading.`, line);
+    diagnostics.fail(
+      advice`${fillIn("columns")} names ${quote(name)}, but no column has that heading.`,
+      line,
+      "MISSING_COLUMN",
+    );
   }
   const others = table.otherColumns().map((column) => headings[column]);
   const hasNumbers = (column: number): boolean =>
     table.sheet.head.some((row) => row.line > line && looksNumeric(row.cells[column]));
   const mayHoldWeights = (column: number): boolean => headings[column] !== "" || hasNumbers(column);
   if (table.column("weight") === -1 && table.otherColumns().some(mayHoldWeights)) {
-    diagnostics.warn("no weight column, so every weight is 1. --columns weight=HEADING names one.");
+    diagnostics.warn(
+      "NO_WEIGHTS",
+      advice`no weight column, so every weight is 1. ${fillIn("columns", { weight: "HEADING" })} names one.`,
+    );
   }
   const chance = headings[table.column("probability")] ?? "";
   const isChosen = options.roles !== undefined || options.columns?.probability !== undefined;
   if (isChosen && isReversed(chance)) {
     diagnostics.warn(
-      `${quote(chance)} is read as the chance of passing. If it is that of failing, give --columns failure=HEADING.`,
+      "DOUBTFUL_COLUMN",
+      advice`${quote(chance)} is read as the chance of passing. If it is that of failing, give ${fillIn("columns", { failure: "HEADING" })}.`,
     );
   } else if (
     !isChosen &&
     /\b(?:pos|neg)(?:itive|ative)?\b|\+\)/i.test(chance.replaceAll("_", " "))
   ) {
-    diagnostics.fail(
-      `${quote(chance)} is ambiguous: a positive crossmatch is a failure. Give --columns ` +
-        "probability=HEADING if it is the chance of passing, or --columns failure=HEADING.",
+    diagnostics.ask(
+      advice`${quote(chance)} is ambiguous: a positive crossmatch is a failure. Give ${fillIn("columns", { probability: "HEADING" })} if it is the chance of passing, or ${fillIn("columns", { failure: "HEADING" })}.`,
       line,
     );
   }
   if (others.some((heading) => isSpelling("result", heading))) {
-    diagnostics.warn("this is read as a pool, so its results are ignored. Give them to --results.");
+    diagnostics.warn(
+      "UNREAD_COLUMN",
+      advice`this is read as a pool, so its results are ignored. Give them to ${fillIn("results")}.`,
+    );
   }
 }
 
@@ -152,7 +162,10 @@ function weightReader(
     if (emptyWeight !== undefined && isMissing(cell)) list.weights[row] = emptyWeight;
     else if (cell) numbers.read("weight", cell, row, line, store);
     else
-      list.diagnostics.report("the weight is empty. Fill it in, or give --empty-weight W.", line);
+      list.diagnostics.report(
+        advice`the weight is empty. Fill it in, or give ${fillIn("emptyWeight", "W")}.`,
+        line,
+      );
   };
 }
 
@@ -186,8 +199,10 @@ export function chanceSink(
     store(chance, row);
     if (chance >= 0 && chance <= 1) return;
     const mayBePercent = !arePercent && !isPercent && value > 1 && value <= 100;
-    const remedy = mayBePercent ? " If these are percentages, give --percent." : "";
-    diagnostics.report(`the probability ${chance} is not from 0 to 1.${remedy}`, line);
+    const remedy = mayBePercent
+      ? advice` If these are percentages, give ${setTo("percent", true)}.`
+      : "";
+    diagnostics.report(advice`the probability ${chance} is not from 0 to 1.${remedy}`, line);
   };
 }
 
@@ -195,8 +210,8 @@ export function chanceSink(
 function checkSides(table: Table, list: EdgeList, options: PoolOptions): void {
   if (!table.hasHeader && list.count > 0 && list.labels.every(looksNumeric)) {
     list.diagnostics.note(
-      "both columns of ids are numbers, and the same number is taken for the same participant. " +
-        "If they are separate sides, give --bipartite.",
+      "SHARED_IDS",
+      advice`both columns of ids are numbers, and the same number is taken for the same participant. If they are separate sides, give ${setTo("bipartite", true)}.`,
     );
   }
   const areNamed =
@@ -210,13 +225,14 @@ function checkSides(table: Table, list: EdgeList, options: PoolOptions): void {
   const [left, right] = POOL.keys.map((role) => quote(table.headings[table.column(role)]));
   const overlap = `${quote(list.labels[list.targets[row]])} is in both ${left} and ${right}`;
   if (areNamed) {
-    list.diagnostics.warn(`${overlap}, and counts as one. --bipartite keeps the sides apart.`);
+    list.diagnostics.warn(
+      "SHARED_IDS",
+      advice`${overlap}, and counts as one. ${setTo("bipartite", true)} keeps the sides apart.`,
+    );
     return;
   }
-  list.diagnostics.fail(
-    `${overlap}. Give --bipartite if the columns are separate sides, --no-bipartite if they ` +
-      "name the same participants, or --directed if the rows are directed arcs. For a kidney exchange " +
-      "with cycles and chains, give --max-cycle.",
+  list.diagnostics.ask(
+    advice`${overlap}. Give ${setTo("bipartite", true)} if the columns are separate sides, ${setTo("bipartite", false)} if they name the same participants, or ${setTo("directed", true)} if the rows are directed arcs. For a kidney exchange with cycles and chains, give ${setTo("exchange", true)}.`,
     list.positions[row],
   );
 }

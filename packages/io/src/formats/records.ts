@@ -1,6 +1,6 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import type { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
 import { LIMITS } from "../limits.js";
 import type { PoolContent, PoolOptions } from "../pool.js";

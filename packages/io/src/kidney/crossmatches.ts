@@ -1,8 +1,8 @@
 import { EdgeSubset, exchangePool } from "@stochmatch/graph";
+import { counted, quote } from "@stochmatch/graph/internal";
 import { assembleEdges } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { counted, quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 
 /** The rows of an exchange as they come: one crossmatch each, of one donor with one patient. */
@@ -61,6 +61,7 @@ export class Crossmatches {
     if (this.#direct.length > 0) {
       const dropped = counted(this.#direct.length, "row");
       this.list.diagnostics.warn(
+        "SELF_LOOP",
         `dropped ${dropped} in which a donor gives to their own partner, which is no exchange.`,
         this.#direct[0],
       );

@@ -1,5 +1,5 @@
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import { checkColumns, costOf, readValues } from "../formats/pool-table.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { Schema } from "../table/headings.js";
@@ -52,17 +52,18 @@ export function readExchangeRows(
   }
   if (arePairs && donors.size > 0 && ![...donors].some((donor) => patients.has(donor))) {
     diagnostics.fail(
-      'with no "partner" column the ids name pairs, but none is both a donor and a patient. Add that ' +
-        "column, with the patient for whom each donor gives, or name it with --columns partner=HEADING.",
+      advice`with no "partner" column the ids name pairs, but none is both a donor and a patient. Add that column, with the patient for whom each donor gives, or name it with ${fillIn("columns", { partner: "HEADING" })}.`,
       table.line,
+      "MISSING_COLUMN",
     );
   }
-  const notes = arePairs
-    ? ['There is no "partner" column, so each id names a pair, and nobody is an altruist.']
-    : [];
+  if (arePairs)
+    diagnostics.explain(
+      "IDS_ARE_PAIRS",
+      'There is no "partner" column, so each id names a pair, and nobody is an altruist.',
+    );
   return {
     ...crossmatches.assemble(options),
     ...costOf(table.headings[table.column("weight")]),
-    notes,
   };
 }

@@ -1,5 +1,5 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { idText, isObject, type JsonObject, valueText } from "../text/json.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
@@ -89,6 +89,7 @@ function readPras(
   const known = [...pras.values()].filter((pra) => pra !== undefined);
   if (fullPra === 100 && known.some((pra) => pra > 0) && known.every((pra) => pra <= 0.01)) {
     diagnostics.warn(
+      "DOUBTFUL_COLUMN",
       "every cPRA is at most 1, but in this layout it runs from 0 to 100, so nobody counts as " +
         "sensitized. If they are fractions, multiply them by 100.",
     );

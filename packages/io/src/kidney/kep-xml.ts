@@ -1,5 +1,5 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import { LIMITS } from "../limits.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import type { SourceText } from "../text/source-text.js";

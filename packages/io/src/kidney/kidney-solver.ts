@@ -42,7 +42,7 @@ export function readKidneySolver(
     const ownLines = new SourceText(ndds, undefined, own).lines();
     altruistCount = readAltruists(ownLines.next().value, ownLines, pairs, all, own, options);
   } else if (options.exchange) {
-    diagnostics.warn("there is no .ndds file beside it, so nobody is an altruist.");
+    diagnostics.warn("NO_ALTRUISTS", "there is no .ndds file beside it, so nobody is an altruist.");
   }
   const people = Array.from({ length: pairs.count + altruistCount }, (_, index) => ({
     label: index < pairs.count ? String(index) : `altruist-${index - pairs.count}`,

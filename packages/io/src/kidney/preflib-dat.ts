@@ -1,5 +1,5 @@
+import { quote } from "@stochmatch/graph/internal";
 import { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { InputFile } from "../pool.js";
 import { delimitedSheet } from "../table/delimited.js";
 import { findHeading } from "../table/headings.js";

@@ -1,6 +1,6 @@
+import { quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { quote } from "../file-error.js";
 import { addNumberedRow } from "../formats/numbered-rows.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { parseCount } from "../text/plain-numbers.js";

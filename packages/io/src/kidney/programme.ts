@@ -1,7 +1,7 @@
+import { advice, counted, fillIn, quote, setTo, type Wording } from "@stochmatch/graph/internal";
 import { assembleSwaps } from "../assemble.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { counted, quote } from "../file-error.js";
 import type { PoolContent, PoolOptions } from "../pool.js";
 import { Crossmatches } from "./crossmatches.js";
 import { describeModel, failureChance } from "./failure-models.js";
@@ -45,13 +45,14 @@ function asCrossmatches(
   for (const patient of programme.pras.keys()) crossmatches.addPatient(patient);
   for (const { donor, patient, weight, position } of programme.arcs)
     crossmatches.add(donor, patient, weight, position);
-  const notes = applyModel(
+  const model = applyModel(
     programme,
     crossmatches.list,
     (row) => crossmatches.patientOf(row),
     options,
   );
-  return { ...crossmatches.assemble(options), notes };
+  if (model) diagnostics.explain("FAILURE_MODEL", model);
+  return crossmatches.assemble(options);
 }
 
 /** A vertex is a patient. Of the donors who come with one, the best-scoring gives each arc. */
@@ -88,33 +89,34 @@ function asSwaps(
   });
   const pool = assembleSwaps(list, options);
   const unused = programme.arcs.length - 2 * pool.graph.edgeCount;
-  return {
-    ...pool,
-    ...(passedOver.size > 0 && { untriedDonors: [...passedOver] }),
-    notes: [...(pool.notes ?? []), ...describeLosses(programme, [...passedOver], unused), ...model],
-  };
+  for (const loss of describeLosses(programme, [...passedOver], unused))
+    diagnostics.explain("SWAPS", loss);
+  if (model) diagnostics.explain("FAILURE_MODEL", model);
+  return { ...pool, ...(passedOver.size > 0 && { untriedDonors: [...passedOver] }) };
 }
 
 function describeLosses(
   { partners }: Programme,
   passedOver: readonly string[],
   unused: number,
-): string[] {
+): Wording[] {
   const altruists = [...partners.values()].filter((partner) => partner === null).length;
   const notes = [];
   if (altruists > 0)
     notes.push(
-      `Left out ${counted(altruists, "altruist")}: --max-chain 2, or more, would add the chains that they start.`,
+      advice`Left out ${counted(altruists, "altruist")}: ${setTo("maxChain", 2)}, or more, would add the chains that they start.`,
     );
   if (passedOver.length > 0) {
     const names =
       passedOver.slice(0, 5).map(quote).join(", ") + (passedOver.length > 5 ? " and others" : "");
     notes.push(
-      `A swap tests only a patient's best-scoring donor, and leaves ${names} untried. --max-cycle plans every donor.`,
+      advice`A swap tests only a patient's best-scoring donor, and leaves ${names} untried. ${fillIn("maxCycle")} plans every donor.`,
     );
   }
   const more = unused > 0 ? `, and ${counted(unused, "arc")} that no swap uses` : "";
-  notes.push(`--max-cycle 3 would add three-way cycles${more}. A test is then one crossmatch.`);
+  notes.push(
+    advice`${setTo("maxCycle", 3)} would add three-way cycles${more}. A test is then one crossmatch.`,
+  );
   return notes;
 }
 
@@ -124,7 +126,7 @@ function applyModel(
   list: EdgeList,
   patientOf: (row: number) => string,
   options: PoolOptions,
-): string[] {
+): string | undefined {
   const patients = Array.from({ length: list.count }, (_, row) => patientOf(row));
   const unknown = patients.find((patient) => pras.get(patient) === undefined);
   const isAnyKnown =
@@ -139,14 +141,16 @@ function applyModel(
     (options.failureModel !== undefined || options.requireProbabilities)
   ) {
     list.diagnostics.fail(
-      `the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give --failure-model F, the chance that one crossmatch fails.`,
+      advice`the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give ${fillIn("failureModel", "F")}, the chance that one crossmatch fails.`,
+      undefined,
+      "NO_PROBABILITY",
     );
   }
   if (model === undefined) {
     const test = options.exchange ? "crossmatch" : "swap";
     return options.probability === undefined
-      ? []
-      : [`Failure model: each ${test} passes with probability ${options.probability}.`];
+      ? undefined
+      : `Failure model: each ${test} passes with probability ${options.probability}.`;
   }
   patients.forEach((patient, row) => {
     if (needsPra && pras.get(patient) === undefined) return;
@@ -155,7 +159,7 @@ function applyModel(
       (1 - failureChance(model, pras.get(patient) ?? 0)).toPrecision(15),
     );
   });
-  return [describeModel(model)];
+  return describeModel(model);
 }
 
 /** A vertex of a format that numbers its pairs and altruists together. */

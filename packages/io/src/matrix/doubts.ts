@@ -1,12 +1,12 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import { uncommented } from "../table/comments.js";
 import { fitOf, knownHeadingCount } from "../table/headings.js";
 import { filledWidth, looksNumeric, marginOf, type Row } from "../table/sheet.js";
 import { sideOf, twinsAt } from "../table/side-headings.js";
 import { areWords, gridRows, isEntry, isWhole } from "./layout.js";
 
-const ADVICE = "If it is a matrix, give --format matrix.";
+const ADVICE = advice`If it is a matrix, give ${setTo("format", "matrix")}.`;
 
 /** For what is about to be read as a list of edges: says if it may be a matrix, or refuses to guess. */
 export function doubtEdgeList(head: readonly Row[], diagnostics: Diagnostics): void {
@@ -36,14 +36,16 @@ function doubtNumbers(grid: readonly Row[], diagnostics: Diagnostics): void {
   for (const { cells, line } of grid) {
     const cell = cells.slice(0, 2).find((cell) => cell !== "" && !isWhole(cell));
     if (cell === undefined) continue;
-    diagnostics.fail(
-      `this grid of numbers is no list of edges, as ${quote(cell)} would be a participant. ` +
-        `${ADVICE} If those are names, give --format table.`,
+    diagnostics.ask(
+      advice`this grid of numbers is no list of edges, as ${quote(cell)} would be a participant. ${ADVICE} If those are names, give ${setTo("format", "table")}.`,
       line,
     );
   }
   diagnostics.advice = ADVICE;
-  diagnostics.note(`the grid of numbers is taken for a list of edges. ${ADVICE}`);
+  diagnostics.note(
+    "GUESSED_LAYOUT",
+    advice`the grid of numbers is taken for a list of edges. ${ADVICE}`,
+  );
 }
 
 /** Over numbers, `Name,Firm A,Firm B` and `Candidate,Driver,Cook` are as likely names as headings. */
@@ -61,12 +63,12 @@ function doubtHeadings(
     areWords(down) &&
     new Set(down).size === down.length
   ) {
-    diagnostics.fail(
-      `${quote(cells[1])} may be a participant, or the heading over one end of each edge. ` +
-        `${ADVICE} If each row is one edge, give --format table.`,
+    diagnostics.ask(
+      advice`${quote(cells[1])} may be a participant, or the heading over one end of each edge. ${ADVICE} If each row is one edge, give ${setTo("format", "table")}.`,
       line,
     );
   }
   diagnostics.advice = ADVICE;
-  if (!areWords(cells.slice(1))) diagnostics.note(`each row is taken for one edge. ${ADVICE}`);
+  if (!areWords(cells.slice(1)))
+    diagnostics.note("GUESSED_LAYOUT", advice`each row is taken for one edge. ${ADVICE}`);
 }

@@ -1,5 +1,5 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { fitOf } from "../table/headings.js";
 import { readingsOf } from "../table/number-reader.js";
@@ -141,8 +141,8 @@ function hasHeader(
   // pandas numbers columns that have no names, but a square table of distances may start so too.
   const isSquare = across.length === rows.length;
   if (corner === "" ? areIds(down) : numbersColumns(top) && !isSquare) {
-    diagnostics.fail(
-      `cannot tell whether ${quote(across[0])} and the numbers beside it are names. Give --header or --no-header.`,
+    diagnostics.ask(
+      advice`cannot tell whether ${quote(across[0])} and the numbers beside it are names. Give ${setTo("header", true)} or ${setTo("header", false)}.`,
       top.line,
     );
   }

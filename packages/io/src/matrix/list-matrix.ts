@@ -1,6 +1,6 @@
+import { advice, counted, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 import { EdgeList } from "../edge-list.js";
-import { counted, quote } from "../file-error.js";
 import { chanceSink } from "../formats/pool-table.js";
 import type { PoolOptions } from "../pool.js";
 import { unguard } from "../table/formula-guard.js";
@@ -104,7 +104,10 @@ function checkNames(
 function withoutTotals(names: readonly string[], diagnostics: Diagnostics): readonly string[] {
   const kept = names.findLastIndex((name) => !TOTAL.test(name)) + 1;
   for (const name of names.slice(kept)) {
-    diagnostics.warn(`left out ${quote(name)}, which is taken for no participant.`);
+    diagnostics.warn(
+      "MATRIX_MARGIN",
+      `left out ${quote(name)}, which is taken for no participant.`,
+    );
   }
   return names.slice(0, kept);
 }
@@ -125,18 +128,20 @@ function prefixesOf(
   const areApart =
     !exchange && (bipartite ?? (!isOneSide && (!areNamed || (areNumbered && !areSame))));
   if (!areApart && !isOneSide && !areSame && shared.length > 0) {
-    diagnostics.fail(
-      `${quote(shared[0])} names both a row and a column, but not every name does. Give --bipartite ` +
-        "if rows and columns are separate sides, or --no-bipartite if a name is one participant.",
+    diagnostics.ask(
+      advice`${quote(shared[0])} names both a row and a column, but not every name does. Give ${setTo("bipartite", true)} if rows and columns are separate sides, or ${setTo("bipartite", false)} if a name is one participant.`,
     );
   }
   if (!areApart && shared.length > 0 && !exchange) {
-    diagnostics.note("the matrix has the same participants on both axes, and makes one graph.");
-    diagnostics.advice = "If the rows and the columns are separate sides, give --bipartite.";
+    diagnostics.note(
+      "GUESSED_LAYOUT",
+      "the matrix has the same participants on both axes, and makes one graph.",
+    );
+    diagnostics.advice = advice`If the rows and the columns are separate sides, give ${setTo("bipartite", true)}.`;
   } else {
     const [down, top] = exchange ? ["donor", "patient"] : ["row", "column"];
     const sizes = `${counted(rows.names.length, down)} against ${counted(across.size, top)}`;
-    diagnostics.note(`the table is taken for a matrix of ${sizes}.`);
+    diagnostics.note("GUESSED_LAYOUT", `the table is taken for a matrix of ${sizes}.`);
   }
   const prefix = (own: Axis, text: string): string =>
     areApart && (bipartite || areNamed || !own.isNamed) ? text : "";

@@ -1,7 +1,7 @@
+import { counted, quote } from "@stochmatch/graph/internal";
 import { assembleRows } from "../assemble.js";
 import { Diagnostics } from "../diagnostics.js";
 import type { EdgeList } from "../edge-list.js";
-import { counted, quote } from "../file-error.js";
 import { isMatrixMarket, listMatrixMarket } from "../formats/matrix-market.js";
 import { chanceSink } from "../formats/pool-table.js";
 import { Crossmatches } from "../kidney/crossmatches.js";
@@ -17,6 +17,7 @@ export async function assembleMatrix(list: EdgeList, options: PoolOptions): Prom
   const zeros = list.weights.subarray(0, list.count).filter((weight) => weight === 0).length;
   if (zeros > 0) {
     list.diagnostics.note(
+      "ZERO_WEIGHTS",
       `0 is taken for an edge of weight 0, in ${counted(zeros, "cell")}. For no edge, write NA.`,
     );
   }
@@ -57,7 +58,9 @@ async function addProbabilities(list: EdgeList, file: InputFile, options: PoolOp
     }
     list.probabilities[row] = there ?? (areArcs ? undefined : back) ?? Number.NaN;
   }
-  list.diagnostics.warnings.push(...diagnostics.warnings);
+  list.diagnostics.findings.push(
+    ...diagnostics.findings.filter(({ severity }) => severity === "warning"),
+  );
 }
 
 async function listProbabilities(
@@ -100,8 +103,6 @@ function asCrossmatches(list: EdgeList, options: PoolOptions): PoolContent {
     const added = crossmatches.add(donor, patient, list.weights[row], list.positions[row]);
     crossmatches.list.probabilities[added] = list.probabilities[row];
   }
-  return {
-    ...crossmatches.assemble(options),
-    notes: ["Each name is a pair, and nobody is an altruist."],
-  };
+  diagnostics.explain("IDS_ARE_PAIRS", "Each name is a pair, and nobody is an altruist.");
+  return crossmatches.assemble(options);
 }

@@ -1,4 +1,4 @@
-import { quote } from "../file-error.js";
+import { quote } from "@stochmatch/graph/internal";
 import { wordsOf } from "../table/headings.js";
 import { isMissing } from "../table/sheet.js";
 

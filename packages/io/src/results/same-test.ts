@@ -1,5 +1,5 @@
+import { counted, listOf, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { counted, listOf, quote } from "../file-error.js";
 import type { Pool } from "../pool.js";
 import { columnsFor, findHeading, normalizeHeading } from "../table/headings.js";
 import { readingsOf } from "../table/number-reader.js";
@@ -61,7 +61,11 @@ export class SameTest {
   finish(): void {
     for (const [kind, { message, position, count }] of this.#changes) {
       const more = count > 1 ? ` The ${kind} differs in ${counted(count - 1, "more row")}.` : "";
-      this.#diagnostics.warn(`${message}, which counts.${more} Is this the same test?`, position);
+      this.#diagnostics.warn(
+        "CHANGED_TEST",
+        `${message}, which counts.${more} Is this the same test?`,
+        position,
+      );
     }
   }
 

@@ -1,5 +1,5 @@
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { Pool } from "../pool.js";
 import { findHeading, fitOf } from "../table/headings.js";
 import { writtenColumns } from "../write/records.js";
@@ -32,12 +32,17 @@ export function secondResultCheck(
       const clash = `${quote(heading)} says ${quote(cell)}, and ${quote(resultHeading)} says ${own}.`;
       if (areForResults[column] && second !== undefined && !isChosen) {
         diagnostics.report(
-          `${clash} Keep one column of results, or choose with --columns result=HEADING.`,
+          advice`${clash} Keep one column of results, or choose with ${fillIn("columns", { result: "HEADING" })}.`,
           row.position,
+          "AMBIGUOUS_READING",
         );
       } else if (!warned.has(column)) {
         warned.add(column);
-        diagnostics.warn(`${clash} Only ${quote(resultHeading)} is read.`, row.position);
+        diagnostics.warn(
+          "UNREAD_COLUMN",
+          `${clash} Only ${quote(resultHeading)} is read.`,
+          row.position,
+        );
       }
     }
   };

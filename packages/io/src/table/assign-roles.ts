@@ -1,5 +1,6 @@
+import type { Remedy } from "@stochmatch/graph";
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import { findEnds } from "./find-ends.js";
 import { columnsFor, findHeading, fitOf, isOwnName, type Role, type Schema } from "./headings.js";
 import { isMissing, isUnworked, looksNumeric, type Row } from "./sheet.js";
@@ -45,9 +46,8 @@ export function assignRoles(
     const plausible = free.map((heading, column) => (isPlausible(heading, column) ? heading : ""));
     const found = columnsFor(role, plausible);
     if (found.length > 1) {
-      diagnostics.fail(
-        `both ${quote(headings[found[0]])} and ${quote(headings[found[1]])} could be the ` +
-          `${role}. Rename one, or choose with --columns ${role}=HEADING.`,
+      diagnostics.ask(
+        advice`both ${quote(headings[found[0]])} and ${quote(headings[found[1]])} could be the ${role}. Rename one, or choose with ${naming([role])}.`,
         line,
       );
     }
@@ -75,9 +75,8 @@ export function assignRoles(
     const [ends, rival] = findEnds(open, free, valuesStart, rows);
     if (rival) {
       const [one, other] = [ends, rival].map((pair) => pair.columns.map((at) => headings[at]));
-      diagnostics.fail(
-        `the two sides could be ${one.map(quote).join(" and ")}, or ` +
-          `${other.map(quote).join(" and ")}. Choose with ${flagFor(open)}.`,
+      diagnostics.ask(
+        advice`the two sides could be ${one.map(quote).join(" and ")}, or ${other.map(quote).join(" and ")}. Choose with ${naming(open)}.`,
         line,
       );
     }
@@ -94,9 +93,9 @@ export function assignRoles(
   const missing = schema.keys.filter((role) => !columns.has(role));
   if (missing.length > 0) {
     diagnostics.fail(
-      `no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. ` +
-        `Name ${missing.length > 1 ? "them" : "it"} with ${flagFor(missing)}.`,
+      advice`no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. Name ${missing.length > 1 ? "them" : "it"} with ${naming(missing)}.`,
       line,
+      "MISSING_COLUMN",
     );
   }
   const isInferred = (role: Role): boolean =>
@@ -118,6 +117,6 @@ function holdsNumbers(rows: readonly Row[], column: number): boolean {
   return filled.length === 0 || filled.some((cell) => looksNumeric(cell) || isUnworked(cell));
 }
 
-function flagFor(roles: readonly Role[]): string {
-  return `--columns ${roles.map((role) => `${role}=HEADING`).join(",")}`;
+function naming(roles: readonly Role[]): Remedy {
+  return fillIn("columns", Object.fromEntries(roles.map((role) => [role, "HEADING"])));
 }

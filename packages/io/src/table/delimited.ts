@@ -1,6 +1,6 @@
+import { quote } from "@stochmatch/graph/internal";
 import { CsvError, type Options, parse } from "#csv-parse";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import { LIMITS } from "../limits.js";
 import type { SourceText } from "../text/source-text.js";
 import { uncommented } from "./comments.js";

@@ -1,5 +1,5 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { uncommented } from "./comments.js";
 import { isOwnName, isSpelling, roleCount, type Schema } from "./headings.js";
@@ -89,9 +89,8 @@ export function findStart(
   const topsNumbers = (cell: string, column: number): boolean =>
     !looksNumeric(cell) && below.every(({ cells }) => looksNumeric(cells[column]));
   if (below.length > 1 && row.cells.some(topsNumbers)) return { row, isHeader: true };
-  diagnostics.fail(
-    `cannot tell whether ${quote(first)} and ${quote(second)} are headings or names. ` +
-      "Give --header or --no-header.",
+  diagnostics.ask(
+    advice`cannot tell whether ${quote(first)} and ${quote(second)} are headings or names. Give ${setTo("header", true)} or ${setTo("header", false)}.`,
     row.line,
   );
 }

@@ -1,5 +1,5 @@
+import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
 import type { Sheet } from "./sheet.js";
@@ -94,9 +94,9 @@ export class NumberReader {
 
   #reportAmbiguous(name: string, text: string, line: number): void {
     this.#diagnostics.report(
-      `the ${name} ${quote(text)} is ${parseWithMark(text, "point")} with --decimal point and ` +
-        `${parseWithMark(text, "comma")} with --decimal comma. Give one of them.`,
+      advice`the ${name} ${quote(text)} is ${parseWithMark(text, "point")} with ${setTo("decimal", "point")} and ${parseWithMark(text, "comma")} with ${setTo("decimal", "comma")}. Give one of them.`,
       line,
+      "AMBIGUOUS_READING",
     );
   }
 }

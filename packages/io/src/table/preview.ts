@@ -1,5 +1,5 @@
+import { listOf, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { listOf, quote } from "../file-error.js";
 import type { TablePreview } from "../pool.js";
 import type { Roles } from "./assign-roles.js";
 import type { Role, Schema } from "./headings.js";

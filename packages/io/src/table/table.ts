@@ -1,5 +1,5 @@
+import { advice, counted, listOf, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
-import { counted, listOf, quote } from "../file-error.js";
 import type { TableOptions } from "../pool.js";
 import { assignRoles, type Roles } from "./assign-roles.js";
 import { commentTest } from "./comments.js";
@@ -130,8 +130,8 @@ export class Table {
     });
     if (skipped.length === 0) return;
     this.#diagnostics.warn(
-      `left out ${counted(skipped.length, "row")} behind #. If ${quote(skipped[0].cells[0])} ` +
-        "is a name, give --no-comments.",
+      "COMMENTED_ROWS",
+      advice`left out ${counted(skipped.length, "row")} behind #. If ${quote(skipped[0].cells[0])} is a name, give ${setTo("comments", false)}.`,
       skipped[0].line,
     );
   }
@@ -149,9 +149,12 @@ export class Table {
       return `${name} ${index === 0 ? "is taken " : ""}for the ${meaning}`;
     });
     const lead = this.hasHeader ? "" : "there is no header, so ";
-    if (guesses.length > 0) this.#diagnostics.note(`${lead}${listOf(guesses)}.`);
+    if (guesses.length > 0) this.#diagnostics.note("GUESSED_COLUMNS", `${lead}${listOf(guesses)}.`);
     if (this.#indexColumns.length > 0) {
-      this.#diagnostics.note("the first column is taken for row numbers, and left out.");
+      this.#diagnostics.note(
+        "ROW_NUMBERS",
+        "the first column is taken for row numbers, and left out.",
+      );
     }
   }
 }

@@ -1,3 +1,4 @@
+import { advice, fillIn } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../diagnostics.js";
 
 const CHUNK_BYTES = 2 ** 22;
@@ -26,8 +27,8 @@ export function toUtf8(
     diagnostics.fail(`this is not valid ${marked ?? legacy} text. Save it again as UTF-8.`);
   }
   if (!declared) {
-    const doubt = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.";
-    diagnostics.warn(doubt);
+    const doubt = advice`not UTF-8, so read as Windows-1252. If names look wrong, give ${fillIn("encoding")}.`;
+    diagnostics.warn("GUESSED_ENCODING", doubt);
     diagnostics.advice = doubt;
   }
   return legacyText;
@@ -44,7 +45,7 @@ function checkNotDamaged(bytes: Uint8Array, diagnostics: Diagnostics): void {
   const firstBad = text.indexOf("\ufffd");
   if (goodLessBad < 0 || firstBad === -1) return;
   diagnostics.fail(
-    "this line is not UTF-8, though others are. Retype it, or give --encoding.",
+    advice`this line is not UTF-8, though others are. Retype it, or give ${fillIn("encoding")}.`,
     text.slice(0, firstBad).split("\n").length,
   );
 }

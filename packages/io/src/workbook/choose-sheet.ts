@@ -1,5 +1,5 @@
+import { advice, counted, fillIn, quote } from "@stochmatch/graph/internal";
 import { Diagnostics } from "../diagnostics.js";
-import { counted, quote } from "../file-error.js";
 import type { InputFile } from "../pool.js";
 import { filledCount, HEAD_ROWS, type Row, type Sheet } from "../table/sheet.js";
 import { isZip } from "./archive.js";
@@ -37,6 +37,7 @@ export async function chooseSheet(
   const { hiddenLines } = sheet;
   if (hiddenLines.length > 0) {
     diagnostics.warn(
+      "HIDDEN_ROWS",
       `read ${counted(hiddenLines.length, "hidden row")} like any other, from this one on. ` +
         "To leave a row out, delete it.",
       hiddenLines[0],
@@ -50,7 +51,7 @@ function sheetNamed({ sheets }: Workbook, name: string, diagnostics: Diagnostics
   return (
     sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase()) ??
     diagnostics.fail(
-      `it has no sheet ${quote(name)}, only ${namesOf(sheets)}. Each file can name its own, as FILE#SHEET.`,
+      advice`it has no sheet ${quote(name)}, only ${namesOf(sheets)}. Choose one with ${fillIn("sheet", "NAME")}.`,
     )
   );
 }
@@ -69,13 +70,15 @@ function fittest(workbook: Workbook, fit: SheetFit, diagnostics: Diagnostics): W
   const bestFit = fits.reduce((most, next) => Math.max(most, next));
   const best = candidates.filter((_, index) => fits[index] === bestFit);
   if (best.length > 1) {
-    diagnostics.fail(
-      `it has the sheets ${namesOf(filled)}. Choose one with --sheet NAME for the pool, or for ` +
-        `any file by its name, as in ${quote(`${diagnostics.file.split(/[\\/]/).at(-1)}#${best[0].name}`)}.`,
+    diagnostics.ask(
+      advice`it has the sheets ${namesOf(filled)}. Choose one with ${fillIn("sheet", "NAME")}.`,
     );
   }
   if (filled.length > 1 || best[0].isHidden) {
-    diagnostics.warn(`of the sheets ${namesOf(filled)}, only ${quote(best[0].name)} was read.`);
+    diagnostics.warn(
+      "GUESSED_SHEET",
+      `of the sheets ${namesOf(filled)}, only ${quote(best[0].name)} was read.`,
+    );
   }
   return best[0];
 }

@@ -1,5 +1,5 @@
 import { StochmatchError } from "@stochmatch/graph";
-import { counted } from "../file-error.js";
+import { counted } from "@stochmatch/graph/internal";
 import { LIMITS } from "../limits.js";
 import type { Pool } from "../pool.js";
 import { guard } from "../table/formula-guard.js";

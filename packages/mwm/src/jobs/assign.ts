@@ -1,6 +1,7 @@
 import { StochmatchError } from "@stochmatch/graph";
 import { solveAssignment } from "../assignment/dense-assignment.js";
 import { EdgeList } from "../edge-list.js";
+import { checkAim } from "../foreign-aims.js";
 import { WeightGrid } from "../weight-grid.js";
 
 /** With this added, an integer of 30 bits and either sign is a positive one of 32. */
@@ -16,7 +17,8 @@ type RowLayout = [first: number, stride: number];
  */
 export interface AssignOptions {
   /**
-   * Whether the cells are scores, of which the greatest total is best. Then `-Infinity` forbids too.
+   * Whether the cells are scores, of which the greatest total is best. `Infinity` still forbids a cell,
+   * and so does `-Infinity`.
    * @defaultValue false
    */
   readonly maximize?: boolean;
@@ -42,7 +44,7 @@ export interface Assignment {
 
 /**
  * Pairs as many rows with columns as possible, at the least total cost. The matrix need not be
- * square, and `Infinity` or `null` forbids a cell.
+ * square, and `Infinity` or `null` forbids a cell, also when maximizing.
  *
  * @throws StochmatchError if the rows differ in length, or a cell is neither a number nor null.
  *
@@ -58,6 +60,7 @@ export function assign(
   matrix: readonly ArrayLike<number | null>[],
   options: AssignOptions = {},
 ): Assignment {
+  checkAim(options, options.maximize ? "max-cardinality" : "min-weight", "maximize");
   const [rowCount, columnCount] = checkShape(matrix);
   // The solver wants the short side first, so a tall matrix is read column by column.
   const isTall = rowCount > columnCount;

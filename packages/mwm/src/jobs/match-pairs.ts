@@ -1,5 +1,7 @@
 import { degrees, type Edge, Graph, type Label, StochmatchError } from "@stochmatch/graph";
-import type { Objective } from "../objective.js";
+import { checkOptionNames } from "@stochmatch/graph/internal";
+import { checkAim } from "../foreign-aims.js";
+import { checkObjective, type Objective } from "../objective.js";
 import { MatchingSolver } from "../solver.js";
 
 /**
@@ -87,6 +89,8 @@ export function matchPairs(
       "matchPairs takes a list of [source, target, weight] or of { source, target, weight }.",
     );
   }
+  checkAim(options, checkObjective(options.objective), "objective");
+  checkOptionNames(options, ["capacities"]);
   const graph = Graph.fromEdges(Array.from(candidates, toEdge));
   const capacities = byIndex(graph, options.capacities);
   const solver = new MatchingSolver(graph, { objective: options.objective, capacities });

@@ -1,4 +1,4 @@
-import { EdgeSubset, Graph, StochmatchError } from "@stochmatch/graph";
+import { EdgeSubset, Graph } from "@stochmatch/graph";
 import type { Job, Task } from "@stochmatch/stochastic";
 import { affordableSolves } from "../jobs/sampling-options.js";
 import { Draws } from "./draws.js";
@@ -117,17 +117,7 @@ export class Market {
     const passed = EdgeSubset.of(graph, results.passed ?? []);
     const probabilities = Float64Array.from(graph.probabilities);
     for (const edge of passed) probabilities[edge] = 1;
-    for (const edge of EdgeSubset.of(graph, results.failed ?? [])) {
-      if (passed.has(edge)) {
-        const { source, target } = graph.edge(edge);
-        const ends = [source, target].map((label) => JSON.stringify(label)).join(", ");
-        throw new StochmatchError(
-          "INVALID_ARGUMENT",
-          `Edge ${edge} (${ends}) has both passed and failed.`,
-        );
-      }
-      probabilities[edge] = 0;
-    }
+    for (const edge of results.failed ?? []) probabilities[edge] = 0;
     const labels = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
     const updated = Graph.fromArrays({ ...graph, probabilities, labels });
     return new Market(updated, this.terms, [...this.withoutWithdrawn(passed)]);

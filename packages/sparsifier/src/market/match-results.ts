@@ -2,7 +2,7 @@ import { degrees, type Edge, type Graph, type Label } from "@stochmatch/graph";
 import type { Objective, OptimalMatching } from "@stochmatch/mwm";
 import { Market } from "./market.js";
 import { type MarketOptions, resolveTerms } from "./participants.js";
-import { type EdgeReference, resolveEdges, type TestResults } from "./results.js";
+import { type EdgeReference, resolveEdges, resolveResults, type TestResults } from "./results.js";
 import { type Rules, rulebookOf } from "./rules.js";
 
 /**
@@ -47,7 +47,11 @@ export function matchResults(
 ): FinalMatching {
   const { objective } = options;
   const market = new Market(graph, resolveTerms(graph, options));
-  const among = market.withoutWithdrawn(resolveEdges(graph, results?.passed, "passed", options));
+  // Unlike in a first round, here the list of what passed cannot be left out.
+  const passed = resolveEdges(graph, results?.passed, "passed", options);
+  const among = market.withoutWithdrawn(
+    resolveResults(graph, { ...results, passed }, options).passed,
+  );
   const isPerfect = objective === "min-weight-perfect" && options.rules === undefined;
   const rules = isPerfect ? withoutEmptyPlaces(market) : market.terms.rules;
   const solver = objective ? rulebookOf(rules).solver(graph, rules, objective) : market.solver;

@@ -1,4 +1,5 @@
 import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { advice, checkOptionNames, fillIn, partnersOf } from "@stochmatch/graph/internal";
 import { recordOf } from "../jobs/shapes.js";
 import { PLAIN_MATCHING } from "./matching-rules.js";
 import { type Rules, rulebookOf } from "./rules.js";
@@ -53,7 +54,15 @@ const AVAILABILITY = { min: 0, max: 1 };
 /** No vertex has this many edges. */
 const MAX_CAPACITY = 2 ** 30;
 
+/** The options of all calls on a market, so that one object can serve several of them. */
+const OPTION_NAMES = [
+  ...["rules", "capacity", "availability", "participants", "without", "results", "objective"],
+  ...["budget", "budgets", "limits", "total", "target", "strategy", "strategies", "testRounds"],
+  ...["seed", "samples", "precision", "confidence", "executor", "signal", "onProgress"],
+];
+
 export function resolveTerms(graph: Graph, options: MarketOptions): Terms {
+  checkOptionNames(options, OPTION_NAMES);
   const capacityOf = (name: string, value: number): number =>
     Math.min(MAX_CAPACITY, checkNumber(name, value, CAPACITY));
   const capacities = new Int32Array(graph.vertexCount).fill(
@@ -85,6 +94,12 @@ export function resolveTerms(graph: Graph, options: MarketOptions): Terms {
 
 function resolveRules(graph: Graph, capacities: Int32Array, given: Rules | undefined): Rules {
   const unusual = capacities.findIndex((capacity) => capacity !== 1);
+  if (given === undefined && partnersOf(graph)) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      advice`This graph is a kidney exchange. Without its rules, a donor would give even if their patient gets nothing. Give ${fillIn("rules", "await exchangeRules(pool)")} from @stochmatch/exchange, or use loadMarket, which does that.`,
+    );
+  }
   if (given === undefined)
     return unusual === -1 ? PLAIN_MATCHING : { kind: "capacities", capacities };
   const { title, fields } = rulebookOf(given);
@@ -134,7 +149,7 @@ export function namedVertex(
   if (vertex !== -1 || withdrawn.has(label)) return vertex;
   throw new StochmatchError(
     "UNKNOWN_VERTEX",
-    `${place} names ${JSON.stringify(label)}, which is not in the graph. If they have left, list them in "without".`,
+    advice`${place} names ${JSON.stringify(label)}, which is not in the graph. If they have left, list them in ${fillIn("without")}.`,
   );
 }
 

@@ -52,13 +52,24 @@ export function resolveEdges(
   return edges;
 }
 
+/** @throws StochmatchError if an edge has both passed and failed. */
 export function resolveResults(
   graph: Graph,
   { passed = [], failed = [] }: TestResults<EdgeReference>,
   options: MarketOptions,
-): TestResults {
-  return {
+): { passed: EdgeSubset; failed: EdgeSubset } {
+  const results = {
     passed: resolveEdges(graph, passed, "passed", options),
     failed: resolveEdges(graph, failed, "failed", options),
   };
+  for (const edge of results.failed) {
+    if (!results.passed.has(edge)) continue;
+    const { source, target } = graph.edge(edge);
+    const ends = [source, target].map((label) => JSON.stringify(label)).join(", ");
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      `Edge ${edge} (${ends}) has both passed and failed.`,
+    );
+  }
+  return results;
 }

@@ -1,6 +1,6 @@
 import { type EdgeFilter, type EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
 import type { Objective, OptimalMatching } from "@stochmatch/mwm";
-import type { Shape } from "../jobs/shapes.js";
+import type { Shape, ShapedTask } from "../jobs/shapes.js";
 import { capacitiesRulebook, matchingRulebook } from "./matching-rules.js";
 
 /**
@@ -43,6 +43,8 @@ export interface Rulebook<Own extends Rules = Rules> {
   readonly effort: number;
   /** Half the width of a ratio's interval, unless another is asked for. */
   readonly precision: number;
+  /** The tasks that only this kind of market has. */
+  readonly tasks?: readonly ShapedTask<unknown, unknown>[];
   /** The most edges that stand or fall together. */
   span(rules: Own): number;
   /** Whether a match is for this vertex's sake. Only those have the usual budget, or are left out. */
@@ -57,6 +59,10 @@ export interface Rulebook<Own extends Rules = Rules> {
   checkSize?(graph: Graph, rules: Own, edges: EdgeSubset): void;
 }
 
+/**
+ * A job names its rules by their kind, as code cannot be sent to a worker. This is the one place
+ * where a kind leads to its code. `@stochmatch/exchange` adds its own when it is loaded.
+ */
 const rulebooks = new Map<string, Rulebook>([
   ["matching", matchingRulebook],
   ["capacities", capacitiesRulebook],
@@ -64,6 +70,11 @@ const rulebooks = new Map<string, Rulebook>([
 
 export function addRulebook(kind: string, rulebook: Rulebook): void {
   rulebooks.set(kind, rulebook);
+}
+
+/** The tasks that the known kinds of market bring with them. */
+export function tasksOfRulebooks(): ShapedTask<unknown, unknown>[] {
+  return [...rulebooks.values()].flatMap(({ tasks = [] }) => tasks);
 }
 
 export function findRulebook(kind: unknown): Rulebook | undefined {

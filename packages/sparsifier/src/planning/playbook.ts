@@ -1,12 +1,9 @@
-import { StochmatchError } from "@stochmatch/graph";
+import { type Graph, StochmatchError } from "@stochmatch/graph";
 import type { SamplingOptions } from "../jobs/sampling-options.js";
-import type { Market } from "../market/market.js";
-import {
-  type BuiltInStrategy,
-  MATCHINGS,
-  type Problem,
-  type Strategy,
-} from "./drafting/strategy.js";
+import { Market } from "../market/market.js";
+import { type MarketOptions, resolveTerms } from "../market/participants.js";
+import type { Rulebook, Rules } from "../market/rules.js";
+import type { BuiltInStrategy, Problem, Strategy } from "./drafting/strategy.js";
 import { matchingPlaybook } from "./matching-playbook.js";
 
 /**
@@ -39,19 +36,25 @@ export interface Playbook {
   prioritize(market: Market, tests: readonly number[], options: SamplingOptions): Promise<number[]>;
 }
 
-const playbooks = new Map(MATCHINGS.map((kind) => [kind, matchingPlaybook]));
-
-export function addPlaybook(kind: string, playbook: Playbook): void {
-  playbooks.set(kind, playbook);
+/** The rulebook of a kind of market for which the strategies of matchings will not do. */
+export interface RulebookWithPlaybook<Own extends Rules = Rules> extends Rulebook<Own> {
+  /** How its tests are chosen. */
+  readonly playbook: Playbook;
 }
 
-export function playbookOf(market: Market): Playbook {
-  return playbooks.get(market.terms.rules.kind) as Playbook;
+export function playbookOf({ rulebook }: Market): Playbook {
+  return (rulebook as Partial<RulebookWithPlaybook>).playbook ?? matchingPlaybook;
 }
 
 /** The built-in strategies that can plan for a market. */
 export function strategiesFor(market: Market): BuiltInStrategy[] {
   return playbookOf(market).strategies.filter((strategy) => serves(strategy, market));
+}
+
+/** The names that `strategy` may have in a market. */
+export function namesOfStrategies(graph: Graph, options: MarketOptions): string[] {
+  const market = new Market(graph, resolveTerms(graph, options));
+  return ["auto", ...strategiesFor(market).map(({ name }) => name)];
 }
 
 export function resolveStrategy(

@@ -1,11 +1,9 @@
-import type { InputFile } from "@stochmatch/io";
+import { FileError, type InputFile } from "@stochmatch/io";
+import type { StrategyName } from "@stochmatch/sparsifier";
 import * as v from "valibot";
-import { STRATEGIES } from "../strategies.ts";
-import { FORMAT_VERSION, type Workload } from "./project.ts";
+import { FORMAT, FORMAT_VERSION, type Workload } from "./project.js";
 
 // A project as one JSON file, with its pool's files in base 64. The steps that can be undone are not in it.
-
-const FORMAT = "stochmatch-project";
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const chance = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
@@ -42,7 +40,11 @@ const PROJECT = v.object({
     target: maybe(chance),
     total: maybe(whole),
     donorBudget: maybe(whole),
-    strategy: v.picklist(STRATEGIES),
+    // The planner checks the name, against the strategies that serve the market.
+    strategy: v.pipe(
+      text,
+      v.transform((name) => name as StrategyName),
+    ),
     capacity: whole,
     availability: chance,
     maxCycle: whole,
@@ -96,20 +98,18 @@ export function writeProjectFile({ project, source }: Workload): string {
   return `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, project, pool }, null, 1)}\n`;
 }
 
-/** Undefined for any other kind of file. It throws for a project that is damaged, or too new. */
-export function readProjectFile({ name, content }: InputFile): Workload | undefined {
-  if (!new RegExp(`^\\s*{.*"${FORMAT}"`, "s").test(decode(content.slice(0, 1024))))
-    return undefined;
+export function readProjectFile(name: string, textOf: () => string): Workload {
   const refuse = (cause: string): never => {
-    throw new Error(`${name}: ${cause}`);
+    throw new FileError(name, [{ message: cause }]);
   };
   let document: { version?: number } = {};
   try {
-    document = JSON.parse(decode(content, { fatal: true }));
+    document = JSON.parse(textOf());
   } catch (error) {
     refuse(`this project is damaged or cut short. ${(error as Error).message}`);
   }
-  if (Number(document.version) > FORMAT_VERSION) refuse("this project needs a newer playground.");
+  if (Number(document.version) > FORMAT_VERSION)
+    refuse("this project needs a newer version of stochmatch.");
   const { success, output, issues } = v.safeParse(DOCUMENT, document);
   if (!success)
     return refuse(`this project is damaged at ${v.getDotPath(issues[0])}. ${issues[0].message}.`);
@@ -123,13 +123,6 @@ function encode({ name, content }: InputFile): { name: string; base64: string } 
     binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
   }
   return { name, base64: btoa(binary) };
-}
-
-/** An editor on Windows may have saved it as UTF-16. */
-function decode(content: InputFile["content"], options?: TextDecoderOptions): string {
-  if (typeof content === "string") return content;
-  const encoding = content[0] === 0xff ? "utf-16le" : content[0] === 0xfe ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding, options).decode(content);
 }
 
 /** A pattern with groups would overflow the stack on a large pool. */

@@ -1,13 +1,25 @@
-import { type InputFile, type LoadedPool, readPool, type TablePreview } from "@stochmatch/io";
-import type { PoolSource } from "../project/project.ts";
+import type { TablePreview } from "@stochmatch/io";
+import {
+  type MarketPool,
+  type OpenMarket,
+  openMarket,
+  openPool,
+  type PoolSource,
+  type Workload,
+} from "@stochmatch/workflow/internal";
 
-export interface ReadPool extends LoadedPool {
+export interface ReadPool extends MarketPool {
   /** If it is a table. */
   readonly headings?: readonly string[];
 }
 
 let latest: { id: string; pool: ReadPool } | undefined;
 
+export async function marketOf({ project, source }: Workload): Promise<OpenMarket> {
+  return openMarket(await poolOf(source), project);
+}
+
+/** A project changes with each click, and its pool seldom, so the last pool is kept. */
 export async function poolOf(source: PoolSource): Promise<ReadPool> {
   if (latest?.id === source.id) return latest.pool;
   const pool = await readSource(source);
@@ -19,23 +31,11 @@ export async function readSource(
   { files, options }: Omit<PoolSource, "id">,
   show?: (table: TablePreview) => void,
 ): Promise<ReadPool> {
-  const sibling = (extension: string): InputFile | undefined =>
-    files.slice(1).find(({ name }) => name.toLowerCase().endsWith(extension));
   let headings: readonly string[] | undefined;
   const onTable = (table: TablePreview): void => {
     headings = table.headings;
     show?.(table);
   };
-  const pool = await readPool(files[0], {
-    ...options,
-    sibling,
-    onTable,
-    requireProbabilities: true,
-  });
-  if (pool.costHeading !== undefined) {
-    pool.warnings.push(
-      `"${pool.costHeading}" looks like a cost, but plans seek the most weight. To plan, give scores where more is better.`,
-    );
-  }
+  const pool = await openPool(files, { ...options, onTable, requireProbabilities: true });
   return { ...pool, headings };
 }

@@ -1,7 +1,10 @@
-import type { EdgeRecord, InputFile, ParticipantRow, PoolOptions } from "@stochmatch/io";
+import type { EdgeRecord, InputFile, ParticipantRow, Pool, PoolOptions } from "@stochmatch/io";
 import type { StrategyName } from "@stochmatch/sparsifier";
+import type { Settings } from "./settings.js";
 
+// A project is all that a user has given or done: a plain value, from which every figure is worked out.
 // Users keep projects, in the browser and in files. A later format must migrate this one.
+export const FORMAT = "stochmatch-project";
 export const FORMAT_VERSION = 2;
 
 export type Result = "pass" | "fail";
@@ -23,25 +26,15 @@ export interface Round {
   readonly isDraft?: boolean;
 }
 
-/** What shapes the next round. */
-export interface Budget {
-  readonly budget?: number;
-  /** It takes the place of `budget`. */
-  readonly target?: number;
-  readonly total?: number;
-  readonly donorBudget?: number;
+/** A project stores a value for each setting that has a default, so that a later default cannot change it. */
+export interface StoredSettings extends Settings {
   readonly strategy: StrategyName;
 }
 
-export interface Settings extends Budget {
-  readonly capacity: number;
-  readonly availability: number;
-  readonly maxCycle: number;
-  readonly maxChain: number;
-  readonly objective: "max-weight" | "max-cardinality" | "min-weight";
-}
-
-export type ReadingOptions = Omit<PoolOptions, "sibling" | "requireProbabilities" | "onTable">;
+export type ReadingOptions = Omit<
+  PoolOptions,
+  "sibling" | "requireProbabilities" | "onTable" | "onFinding"
+>;
 
 /** A pool as the user gave it. It never changes: an update is another source. */
 export interface PoolSource {
@@ -55,7 +48,7 @@ export interface PoolSource {
 export interface Project {
   readonly name: string;
   readonly poolId: string;
-  readonly settings: Settings;
+  readonly settings: StoredSettings;
   readonly participants: readonly ParticipantRow[];
   readonly withdrawn: readonly string[];
   readonly rounds: readonly Round[];
@@ -74,7 +67,7 @@ export interface Workload {
 }
 
 export function newProject(name: string, poolId: string): Project {
-  const settings: Settings = {
+  const settings: StoredSettings = {
     budget: 3,
     strategy: "auto",
     capacity: 1,
@@ -86,10 +79,18 @@ export function newProject(name: string, poolId: string): Project {
   return { name, poolId, settings, participants: [], withdrawn: [], rounds: [] };
 }
 
-export function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join(
-    "",
-  );
+/**
+ * A project without what its pool has no use for. An earlier pool of the project may have been of
+ * another kind: an exchange has no capacities, and only an exchange has donors and caps.
+ */
+export function fitToPool(project: Project, { partners }: Pool): Project {
+  const { maxCycle, maxChain, donorBudget, capacity, ...shared } = project.settings;
+  if (!partners) return { ...project, settings: { ...shared, capacity } };
+  return {
+    ...project,
+    settings: { ...shared, maxCycle, maxChain, donorBudget },
+    participants: project.participants.map((own) => ({ ...own, capacity: undefined })),
+  };
 }
 
 export function testsOf({ rounds }: Project): Test[] {

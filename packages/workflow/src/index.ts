@@ -1,0 +1,16 @@
+/**
+ * From files and settings to a market that can plan, evaluate, compare and match, by name.
+ *
+ * @packageDocumentation
+ */
+export { loadMarket } from "./load-market.js";
+export type {
+  MarketInput,
+  NamedTest,
+  PoolInput,
+  ResultRow,
+  RoundInput,
+  Several,
+} from "./loading/input.js";
+export type { Market, MarketMatching, Summarized } from "./market.js";
+export type { Settings } from "./project/settings.js";

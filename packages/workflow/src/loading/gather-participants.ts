@@ -1,0 +1,87 @@
+import { type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { quote } from "@stochmatch/graph/internal";
+import {
+  findParticipant,
+  type InputFile,
+  type NamingOptions,
+  readLimits,
+  readParticipants,
+} from "@stochmatch/io";
+import type { Participant } from "@stochmatch/sparsifier";
+import { isFile, itemsOf, type RoundInput } from "./input.js";
+
+/** What files and rows say about the participants. */
+export interface Roster {
+  readonly participants: Participant[];
+  /** The withdrawn names that rows of the files were passed over for. */
+  readonly passedOver: Label[];
+}
+
+/** The pool's own label for a name, which may be typed in another but equal way. */
+export function labelOf(graph: Graph, name: Label): Label {
+  return graph.vertexOf(name) === -1 ? (findParticipant(graph, String(name)).label ?? name) : name;
+}
+
+/**
+ * Merges all participants and limits, which are participants with nothing but a budget. Their values
+ * replace those of `saved`, a project's, but must agree with each other.
+ */
+export async function gatherParticipants(
+  graph: Graph,
+  input: RoundInput,
+  saved: readonly Participant[],
+  options: NamingOptions,
+): Promise<Roster> {
+  const merged = new Map<Label, Participant>();
+  // A project remembers those whom its pool no longer lists, in case they return.
+  for (const own of saved) {
+    const vertex = labelOf(graph, own.vertex);
+    if (graph.vertexOf(vertex) !== -1) merged.set(vertex, { ...own, vertex });
+  }
+
+  const origins = new Map<string, { value: unknown; origin: string }>();
+  const without = [...(options.without ?? [])];
+  const passedOver: Label[] = [];
+  const add = (origin: string, { vertex: name, ...values }: Participant): void => {
+    const vertex = labelOf(graph, name);
+    if (values.availability === 0 && graph.vertexOf(vertex) === -1) without.push(vertex);
+    for (const [key, value] of Object.entries(values)) {
+      if (value === undefined) continue;
+      const id = JSON.stringify([vertex, key]);
+      const earlier = origins.get(id) ?? { value, origin };
+      if (earlier.value !== value) {
+        throw new StochmatchError(
+          "INVALID_ARGUMENT",
+          `${quote(String(vertex))} has the ${key} ${earlier.value} in ${earlier.origin}, and ${value} in ${origin}. Keep one of them.`,
+        );
+      }
+      origins.set(id, earlier);
+      merged.set(vertex, { ...merged.get(vertex), vertex, [key]: value });
+    }
+  };
+
+  for (const item of itemsOf<InputFile | Participant>(input.participants)) {
+    if (isFile(item)) {
+      const read = await readParticipants(graph, item, { ...options, without });
+      for (const own of read.participants) add(item.name, own);
+      passedOver.push(...new Set(read.passedOver));
+    } else add("the participants", checked(item, "participants", item?.vertex));
+  }
+  for (const item of itemsOf<InputFile | readonly [Label, number]>(input.limits)) {
+    if (isFile(item)) {
+      const read = await readLimits(graph, item, { ...options, without });
+      for (const [vertex, budget] of read.limits) add(item.name, { vertex, budget });
+      passedOver.push(...new Set(read.passedOver));
+    } else add("the limits", { vertex: checked(item, "limits", item?.[0])[0], budget: item[1] });
+  }
+  return { participants: [...merged.values()], passedOver };
+}
+
+function checked<Item>(item: Item, option: "participants" | "limits", name: unknown): Item {
+  if (typeof item === "object" && name !== undefined) return item;
+  const row = option === "limits" ? "[name, budget]" : "{ vertex, capacity }";
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    `${option} takes files as { name, content }, or rows such as ${row}.`,
+  );
+}

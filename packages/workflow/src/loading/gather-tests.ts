@@ -1,0 +1,129 @@
+import { type Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import { quote } from "@stochmatch/graph/internal";
+import {
+  findParticipant,
+  findTests,
+  type InputFile,
+  type LoadedResults,
+  type NamingOptions,
+  type Pool,
+  readPlan,
+  readResults,
+} from "@stochmatch/io";
+import type { EdgeReference, TestResults } from "@stochmatch/sparsifier";
+import { type Project, type Test, testsOf } from "../project/project.js";
+import { asFile, isFile, isLists, itemsOf, type NamedTest, type RoundInput } from "./input.js";
+
+/** Those whom a project has known and its pool no longer lists. Any other unknown name is a mistake. */
+export function formerNames(project: Project, graph: Graph): Label[] {
+  const known = new Set([
+    ...project.withdrawn,
+    ...project.participants.map(({ vertex }) => vertex),
+    ...testsOf(project).flatMap(({ source, target }) => [source, target]),
+  ]);
+  return [...known].filter((name) => findParticipant(graph, String(name)).label === undefined);
+}
+
+/** A project's tests, held against its pool as that is now. */
+export interface SavedTests {
+  /** The tests that are in the pool, by edge, in the order of their rounds. */
+  readonly byEdge: ReadonlyMap<number, Test>;
+  /** By id: why a test does not count. */
+  readonly setAside: ReadonlyMap<string, "not in the pool" | "withdrawn">;
+}
+
+/** @param withdrawn - Vertices. A donor's tests go with them, and also with their patient. */
+export function placeTests(
+  pool: Pool,
+  tests: readonly Test[],
+  withdrawn: ReadonlySet<number>,
+): SavedTests {
+  const { graph, partners } = pool;
+  const byEdge = new Map<number, Test>();
+  const setAside = new Map<string, "not in the pool" | "withdrawn">();
+  findTests(pool, tests).forEach((edge, index) => {
+    const test = tests[index];
+    if (edge === -1) {
+      setAside.set(test.id, "not in the pool");
+      return;
+    }
+    if (test.result || !byEdge.has(edge)) byEdge.set(edge, test);
+    const [source, target] = [graph.sources[edge], graph.targets[edge]];
+    if ([source, target, partners?.[source] ?? source].some((vertex) => withdrawn.has(vertex)))
+      setAside.set(test.id, "withdrawn");
+  });
+  return { byEdge, setAside };
+}
+
+/** The edges of the tests that count and have this result, or none. */
+export function edgesWith({ byEdge, setAside }: SavedTests, result: Test["result"]): number[] {
+  return [...byEdge]
+    .filter(([, test]) => test.result === result && !setAside.has(test.id))
+    .map(([edge]) => edge);
+}
+
+/** The results of all files and rows, with those of a project. Undefined if none of these is given. */
+export async function gatherResults(
+  pool: Pool,
+  given: RoundInput["results"],
+  saved: SavedTests | undefined,
+  options: NamingOptions,
+): Promise<LoadedResults | undefined> {
+  if (given === undefined && !saved) return undefined;
+  const items = itemsOf<InputFile | NamedTest | TestResults<EdgeReference>>(given);
+  const rows = items.flatMap((item): object[] => {
+    if (isFile(item)) return [];
+    if (!isLists(item)) return [rowOf(pool, item)];
+    const marked = (edges: Iterable<EdgeReference> = [], result: string): object[] =>
+      Array.from(edges, (edge) => ({ ...rowOf(pool, edge), result }));
+    return [...marked(item.passed, "pass"), ...marked(item.failed, "fail")];
+  });
+  const files = [...items.filter(isFile), ...(rows.length > 0 ? [asFile("results", rows)] : [])];
+  const read = await readResults(pool, files, options);
+  if (!saved) return read;
+
+  const passed = new Set([...edgesWith(saved, "pass"), ...read.passed]);
+  const failed = new Set([...edgesWith(saved, "fail"), ...read.failed]);
+  for (const edge of failed) {
+    if (!passed.has(edge)) continue;
+    const { source, target, result } = saved.byEdge.get(edge) as Test;
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      `The test of ${quote(source)} with ${quote(target)} has ${result}ed in the project, and the results say otherwise. Keep one result.`,
+    );
+  }
+  const untested = [...new Set([...edgesWith(saved, undefined), ...read.untested])].filter(
+    (edge) => !passed.has(edge) && !failed.has(edge),
+  );
+  return { ...read, passed: [...passed], failed: [...failed], untested };
+}
+
+/** The edges of all plans and rows, once each. */
+export async function gatherPlanned(
+  pool: Pool,
+  given: RoundInput["planned"],
+  options: NamingOptions,
+): Promise<{ edges: number[]; passedOver: Label[] }> {
+  const items = itemsOf<InputFile | NamedTest | EdgeReference>(given);
+  const rows = items.flatMap((item) => (isFile(item) ? [] : [rowOf(pool, item)]));
+  const plans = [];
+  for (const file of [...items.filter(isFile), asFile("planned", rows)])
+    plans.push(await readPlan(pool, file, options));
+  return {
+    edges: [...new Set(plans.flatMap(({ edges }) => edges))],
+    passedOver: plans.flatMap(({ passedOver = [] }) => passedOver),
+  };
+}
+
+function rowOf({ graph }: Pool, test: NamedTest | EdgeReference): object {
+  if (typeof test === "number") return graph.edge(test);
+  if (Array.isArray(test)) return { source: test[0], target: test[1] };
+  if (typeof test !== "object" || test === null) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      `Tests are given as files, { name, content }, or as rows, { source, target }, and not as ${JSON.stringify(test)}.`,
+    );
+  }
+  const { donor, patient, ...rest } = test as Partial<Record<"donor" | "patient", Label>>;
+  return { source: donor, target: patient, ...rest };
+}

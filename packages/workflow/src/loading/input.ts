@@ -1,0 +1,100 @@
+import type { Edge, Graph, Label } from "@stochmatch/graph";
+import type { InputFile, Pool, PoolOptions } from "@stochmatch/io";
+import type { EdgeReference, Participant, TestResults } from "@stochmatch/sparsifier";
+import type { Settings } from "../project/settings.js";
+
+/**
+ * One item, or a list of them.
+ *
+ * @category Load a market
+ */
+export type Several<Item> = Item | readonly Item[];
+
+/**
+ * A test, by the names of its two ends. In an exchange the donor comes first.
+ *
+ * @category Load a market
+ */
+export type NamedTest =
+  Pick<Edge, "source" | "target"> | Readonly<Record<"donor" | "patient", Label>>;
+
+/**
+ * A test with its result: `"pass"` or `true`, `"fail"` or `false`, or none if it was not run.
+ *
+ * @category Load a market
+ */
+export type ResultRow = NamedTest & {
+  /** How the test turned out. */
+  readonly result?: string | boolean | null;
+};
+
+/**
+ * The possible matches: a file of any format, a project that the playground saved, a `Graph`, a pool
+ * that has been read or built, or plain rows. Rows are read as a table is, with their keys for
+ * headings, so their names come back as strings.
+ *
+ * @category Load a market
+ */
+export type PoolInput = InputFile | Graph | Pool | readonly object[];
+
+/**
+ * What is known about a market besides its pool. A method of the market takes the same, and adds it
+ * to what was loaded.
+ *
+ * @category Load a market
+ */
+export interface RoundInput extends Settings {
+  /** Those who have values of their own, as tables or rows. They are merged, and a conflict is an error. */
+  readonly participants?: Several<InputFile | Participant>;
+  /** The same for budgets alone: tables of `vertex,budget`, or pairs of a name and a budget such as a `Map`. */
+  readonly limits?: InputFile | Iterable<InputFile | readonly [Label, number]>;
+  /** The results so far: filled-in plans, rows, or lists of what passed and what failed. */
+  readonly results?: Several<InputFile | ResultRow | TestResults<EdgeReference>>;
+  /** Tests that have been ordered. `plan` does not repeat them, and `evaluate` judges them. */
+  readonly planned?: InputFile | Iterable<InputFile | NamedTest | EdgeReference>;
+  /** Those who have withdrawn, and take their results with them. They need not be in the pool. */
+  readonly without?: readonly Label[];
+}
+
+/**
+ * The options of {@link loadMarket}: the pool, how to read it, and what else is known.
+ *
+ * @category Load a market
+ */
+export interface MarketInput extends RoundInput, PoolOptions {
+  /** The possible matches. */
+  readonly pool: PoolInput;
+}
+
+/** The options that hold lists. Two of one name add up, where two settings would replace each other. */
+export const LIST_NAMES = ["participants", "limits", "results", "planned", "without"] as const;
+
+export function isFile(item: unknown): item is InputFile {
+  return typeof item === "object" && item !== null && "content" in item && "name" in item;
+}
+
+export function itemsOf<Item>(given: Item | Iterable<Item> | undefined): Item[] {
+  if (given === undefined) return [];
+  const isList = typeof given === "object" && given !== null && Symbol.iterator in given;
+  return isList ? [...(given as Iterable<Item>)] : [given as Item];
+}
+
+export function isLists(item: unknown): item is TestResults<EdgeReference> {
+  const { passed, failed } = (item ?? {}) as Partial<TestResults>;
+  return [passed, failed].some((list) => typeof list === "object" && list !== null);
+}
+
+/** The lists of several inputs, joined. They are copies, since an iterator can be read only once. */
+export function listsOf(inputs: readonly RoundInput[]): RoundInput {
+  const copy = (item: unknown): unknown =>
+    isLists(item) ? { passed: itemsOf(item.passed), failed: itemsOf(item.failed) } : item;
+  const given = LIST_NAMES.filter((name) => inputs.some((input) => input[name] !== undefined));
+  return Object.fromEntries(
+    given.map((name) => [name, inputs.flatMap((input) => itemsOf<unknown>(input[name])).map(copy)]),
+  );
+}
+
+/** Rows as a file, so that they are checked as any file is, and errors name the row. */
+export function asFile(name: string, rows: readonly unknown[]): InputFile {
+  return { name, content: JSON.stringify(rows) };
+}

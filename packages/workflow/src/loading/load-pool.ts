@@ -1,0 +1,71 @@
+import { type Finding, Graph, StochmatchError } from "@stochmatch/graph";
+import { advice, fillIn, finding, partnersOf } from "@stochmatch/graph/internal";
+import {
+  type FullPool,
+  type InputFile,
+  type LoadedPool,
+  type Pool,
+  type PoolOptions,
+  readPool,
+} from "@stochmatch/io";
+import { READING_OPTIONS } from "@stochmatch/io/internal";
+import type { Project } from "../project/project.js";
+import { openProjectFile } from "../project/recognize.js";
+import { pick } from "../project/settings.js";
+import { asFile, isFile, type MarketInput } from "./input.js";
+
+/** A pool, whatever it was given as, with what reading it has found. */
+export interface MarketPool
+  extends FullPool,
+    Partial<Pick<LoadedPool, "format" | "costHeading" | "untriedDonors">> {
+  readonly findings: readonly Finding[];
+}
+
+/** The pool of an input, and the project that it came in if it did. */
+export async function loadPool(
+  input: MarketInput,
+): Promise<{ pool: MarketPool; project?: Project }> {
+  const { pool: given, maxCycle, maxChain, sibling, onTable } = input;
+  const hasCaps = maxCycle !== undefined || maxChain !== undefined;
+  const options = { ...pick(input, READING_OPTIONS), ...(hasCaps && { exchange: true }), onTable };
+  if (Array.isArray(given)) return { pool: await openPool([asFile("pool", given)], options) };
+  if (!isFile(given)) return { pool: adopt(given as Graph | Pool, options) };
+
+  const saved = await openProjectFile(given);
+  if (!saved) return { pool: await openPool([given], { ...options, sibling }) };
+  const { files, options: stored } = saved.source;
+  return { pool: await openPool(files, { ...stored, ...options }), project: saved.project };
+}
+
+/** Reads the first of `files`. Any others lie beside it, as a `.dat` does beside a `.wmd`. */
+export async function openPool(
+  [file, ...beside]: readonly InputFile[],
+  options: PoolOptions,
+): Promise<MarketPool> {
+  const findings: Finding[] = [];
+  const {
+    sibling = (extension) => beside.find(({ name }) => name.toLowerCase().endsWith(extension)),
+  } = options;
+  const onFinding = (found: Finding): number => findings.push(found);
+  return { ...(await readPool(file, { ...options, sibling, onFinding })), findings };
+}
+
+function adopt(given: Graph | Pool, { exchange, probability }: PoolOptions): MarketPool {
+  const pool: Pool = given instanceof Graph ? { graph: given } : given;
+  if (!(pool?.graph instanceof Graph)) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "pool must be a file as { name, content }, a Graph, or an array of rows.",
+    );
+  }
+  const partners = pool.partners ?? partnersOf(pool.graph);
+  if (exchange && !partners) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "This graph has no donors and patients, so it is no exchange. Give the file or the rows, or build it with exchangePool.",
+    );
+  }
+  const unused = advice`a graph has its own probabilities, so ${fillIn("probability")} was not used.`;
+  const findings = probability === undefined ? [] : [finding("warning", "UNUSED_OPTION", unused)];
+  return { extraColumns: [], hasProbabilities: true, ...pool, partners, findings };
+}

@@ -1,0 +1,85 @@
+import type { Objective } from "@stochmatch/mwm";
+import type { Strategy, StrategyName } from "@stochmatch/sparsifier";
+
+/**
+ * The rules of a market, and what shapes its next round. One that is given to a method comes before
+ * one given to {@link loadMarket}, and that before a saved project's.
+ *
+ * @category Load a market
+ */
+export interface Settings {
+  /** The most tests in a round for each participant with no budget of their own. In an exchange, for each patient. */
+  readonly budget?: number;
+  /** In place of `budget`: the share of the best possible weight for which to find the least budget. */
+  readonly target?: number;
+  /** The most tests in a round, in all. */
+  readonly total?: number;
+  /** In an exchange: the most crossmatches in a round for each donor with no budget of their own. */
+  readonly donorBudget?: number;
+  /**
+   * The rule that chooses the tests.
+   * @defaultValue `auto`
+   */
+  readonly strategy?: StrategyName | Strategy;
+  /**
+   * The most matches for each participant with no capacity of their own.
+   * @defaultValue 1
+   */
+  readonly capacity?: number;
+  /**
+   * The probability of still being there at the end, for each participant with none of their own.
+   * @defaultValue 1
+   */
+  readonly availability?: number;
+  /**
+   * The most pairs in a cycle. Giving this or `maxChain` makes the pool a kidney exchange.
+   * @defaultValue 2
+   */
+  readonly maxCycle?: number;
+  /**
+   * The most transplants in a chain that an altruist starts.
+   * @defaultValue 0
+   */
+  readonly maxChain?: number;
+  /**
+   * What makes the final matching best.
+   * @defaultValue `max-weight`
+   */
+  readonly objective?: Objective;
+}
+
+/** When a setting is used: to build the market, or by a method of the market that was built. */
+const STAGES = {
+  budget: "method",
+  target: "method",
+  total: "method",
+  donorBudget: "method",
+  strategy: "method",
+  objective: "method",
+  capacity: "market",
+  availability: "market",
+  maxCycle: "market",
+  maxChain: "market",
+} as const satisfies Record<keyof Settings, string>;
+
+export const SETTING_NAMES = Object.keys(STAGES) as (keyof Settings)[];
+export const MARKET_SETTINGS = SETTING_NAMES.filter((name) => STAGES[name] === "market");
+
+/** The entries of `source` under `names` that have a value. */
+export function pick<Source extends object, Name extends keyof Source>(
+  source: Source,
+  names: readonly Name[],
+): Partial<Pick<Source, Name>> {
+  const given = names.filter((name) => source[name] !== undefined);
+  return Object.fromEntries(given.map((name) => [name, source[name]])) as Pick<Source, Name>;
+}
+
+/** The settings among `given`, and `usual` for the rest. A budget and a target take each other's place. */
+export function overlay(usual: Settings, given: Settings): Settings {
+  const isSized = given.budget !== undefined || given.target !== undefined;
+  return {
+    ...usual,
+    ...(isSized && { budget: undefined, target: undefined }),
+    ...pick(given, SETTING_NAMES),
+  };
+}

@@ -1,0 +1,141 @@
+import type { Finding, Graph, Sentence } from "@stochmatch/graph";
+import { advice, finding, quote, sentence, setTo } from "@stochmatch/graph/internal";
+import type { NamingOptions } from "@stochmatch/io";
+import { isZip } from "@stochmatch/io/internal";
+import type { RoundOptions, Rules } from "@stochmatch/sparsifier";
+import { gatherParticipants, labelOf } from "./loading/gather-participants.js";
+import {
+  edgesWith,
+  formerNames,
+  gatherPlanned,
+  gatherResults,
+  placeTests,
+  type SavedTests,
+} from "./loading/gather-tests.js";
+import { isFile, itemsOf, type MarketInput } from "./loading/input.js";
+import type { MarketPool } from "./loading/load-pool.js";
+import { checkWithdrawals } from "./loading/withdrawals.js";
+import { fitToPool, type Project, testsOf } from "./project/project.js";
+import { overlay, type Settings } from "./project/settings.js";
+import { describeCaps, describeResults, describeWithdrawn } from "./words/describe-market.js";
+
+export type SetAside = SavedTests["setAside"];
+
+/** All that is known about a market, checked against its pool: names have become edges and options. */
+export interface Situation {
+  readonly pool: MarketPool;
+  readonly graph: Graph;
+  readonly project: Project | undefined;
+  readonly settings: Settings;
+  /** What every call of the library needs to know, with the rules attached. */
+  readonly options: RoundOptions & {
+    readonly results?: Readonly<Record<"passed" | "failed", readonly number[]>>;
+  };
+  /** The tests that have been ordered. In a project, all that have no result. */
+  readonly planned: readonly number[];
+  /** Those of them that a new plan must leave alone. A project's draft is not among them. */
+  readonly atLab: readonly number[];
+  readonly savedTests: SavedTests;
+  /** Whether budgets were given in a way that needs no setting, so that none at all means no limit. */
+  readonly hasLimits: boolean;
+  readonly findings: readonly Finding[];
+  readonly summary: readonly Sentence[];
+}
+
+/** Lays `input` over a project, or over nothing, and holds the two against the pool. */
+export async function situate(
+  pool: MarketPool,
+  stored: Project | undefined,
+  input: Partial<MarketInput>,
+): Promise<Situation> {
+  const { graph } = pool;
+  const project = stored && fitToPool(stored, pool);
+  const settings = overlay(project?.settings ?? {}, input);
+  const findings: Finding[] = [];
+  const onFinding = (found: Finding): void => {
+    findings.push(found);
+    input.onFinding?.(found);
+  };
+  for (const found of [...caveatsOf(project), ...doubtCosts(pool, settings), ...pool.findings])
+    onFinding(found);
+
+  const former = project ? formerNames(project, graph) : [];
+  const without = [...(project?.withdrawn ?? []), ...itemsOf(input.without)].map((name) =>
+    labelOf(graph, name),
+  );
+  const naming = (): NamingOptions => ({
+    ...tableOptions(input),
+    without: [...former, ...without],
+    onFinding,
+  });
+  // First, as they may withdraw someone whom the other files name.
+  const roster = await gatherParticipants(graph, input, project?.participants ?? [], naming());
+  const { participants } = roster;
+  for (const own of participants) if (own.availability === 0) without.push(own.vertex);
+
+  const withdrawn = new Set(without.map((name) => graph.vertexOf(name)));
+  withdrawn.delete(-1);
+  const savedTests = placeTests(pool, project ? testsOf(project) : [], withdrawn);
+  const plans = await gatherPlanned(pool, input.planned, naming());
+  const results = await gatherResults(pool, input.results, project && savedTests, naming());
+  const passedOver = [former, roster.passedOver, plans.passedOver, results?.passedOver ?? []];
+  const { left, warnings } = checkWithdrawals(pool, without, new Set(passedOver.flat()));
+  warnings.forEach(onFinding);
+
+  const decided = new Set([results?.passed ?? [], results?.failed ?? []].flat());
+  const drafted = new Set(project?.rounds.flatMap(({ tests, isDraft }) => (isDraft ? tests : [])));
+  const planned = input.planned === undefined ? edgesWith(savedTests, undefined) : plans.edges;
+  const isDrafted = (edge: number): boolean =>
+    input.planned === undefined && drafted.has(savedTests.byEdge.get(edge) as never);
+  const caps = { maxCycle: settings.maxCycle ?? 2, maxChain: settings.maxChain ?? 0 };
+  return {
+    pool,
+    graph,
+    project,
+    settings,
+    options: {
+      rules: await rulesOf(pool, caps),
+      capacity: settings.capacity,
+      availability: settings.availability,
+      participants,
+      without,
+      results: results && { passed: results.passed, failed: results.failed },
+    },
+    planned,
+    atLab: planned.filter((edge) => !decided.has(edge) && !isDrafted(edge)),
+    savedTests,
+    hasLimits: project !== undefined || input.limits !== undefined,
+    findings,
+    summary: [
+      ...describeCaps(pool, caps),
+      ...describeWithdrawn(left, results?.passedOver?.length ?? 0),
+      ...(results ? [describeResults(results)] : []),
+    ].map(sentence),
+  };
+}
+
+/** Only an exchange loads its package, and HiGHS with it. */
+async function rulesOf(pool: MarketPool, caps: Settings): Promise<Rules | undefined> {
+  return pool.partners && (await import("@stochmatch/exchange")).exchangeRules(pool, caps);
+}
+
+/** The reading options that hold for the other files too. `header` does not: they need not look like the pool. */
+function tableOptions(input: Partial<MarketInput>): NamingOptions {
+  const { pool, encoding, columns, decimal, comments, sheet } = input;
+  const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;
+  return { encoding, columns, decimal, comments, sheet: isPoolsSheet ? undefined : sheet };
+}
+
+export function doubtCosts({ costHeading }: MarketPool, { objective }: Settings): Finding[] {
+  if (costHeading === undefined || objective?.startsWith("min-")) return [];
+  const doubt = advice`${quote(costHeading)} looks like a cost, but the weight is maximized. For the least cost, match with ${setTo("objective", "min-weight")}. To plan, give scores where more is better.`;
+  return [finding("warning", "COSTS_MAXIMIZED", doubt)];
+}
+
+function caveatsOf(project: Project | undefined): Finding[] {
+  const invented = "This is a simulation. Some results are invented, so do not act on it.";
+  return [
+    ...(project?.simulation ? [finding("warning", "SIMULATION", invented)] : []),
+    ...(project?.caveat ? [finding("warning", "PROJECT_CAVEAT", project.caveat)] : []),
+  ];
+}
