@@ -3,9 +3,8 @@
  *
  * @packageDocumentation
  */
-export { FileError, type FileProblem } from "./file-error.js";
-export { type FoundParticipant, findParticipant } from "./find-participant.js";
-export { LIMITS } from "./limits.js";
+export { FileError, type FileProblem } from "./base/file-error.js";
+export { LIMITS } from "./base/limits.js";
 export type {
   ExtraColumn,
   FailureModel,
@@ -19,7 +18,8 @@ export type {
   PoolOptions,
   TableOptions,
   TablePreview,
-} from "./pool.js";
+} from "./base/pool.js";
+export { type FoundParticipant, findParticipant } from "./names/find-participant.js";
 export { type LoadedLimits, readLimits } from "./read-limits.js";
 export {
   type LoadedParticipants,
@@ -33,9 +33,9 @@ export {
   readPlan,
   readResults,
 } from "./read-tests.js";
+export { listSheets } from "./reading/choose-sheet.js";
 export { findTests } from "./results/find-tests.js";
 export { holdsResults } from "./results/holds-results.js";
-export { listSheets } from "./workbook/choose-sheet.js";
 export { edgesToCsv, planToCsv } from "./write/csv.js";
 export { poolToDimacs } from "./write/dimacs.js";
 export { poolToJson } from "./write/json.js";

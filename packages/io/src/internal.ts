@@ -1,4 +1,4 @@
 // What `@stochmatch/workflow` needs besides the readers. It is private, and may change in any release.
 
+export { isZip } from "./cells/workbook/archive.js";
 export { READING_OPTIONS } from "./read-pool.js";
-export { isZip } from "./workbook/archive.js";

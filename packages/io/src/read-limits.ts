@@ -1,12 +1,12 @@
 import type { Graph, Label } from "@stochmatch/graph";
 import { advice, fillIn, quote } from "@stochmatch/graph/internal";
-import { conclude, Diagnostics } from "./diagnostics.js";
-import type { Findings, InputFile, NamingOptions } from "./pool.js";
-import { columnsFor, type Schema } from "./table/headings.js";
-import { readingsOf } from "./table/number-reader.js";
-import { openSource, openTable } from "./table/open-table.js";
-import { looksNumeric } from "./table/sheet.js";
-import { VertexFinder } from "./vertex-finder.js";
+import { openSource, openTable } from "./assembly/open-table.js";
+import { conclude, Diagnostics } from "./base/diagnostics.js";
+import type { Findings, InputFile, NamingOptions } from "./base/pool.js";
+import { readingsOf } from "./cells/number-reader.js";
+import { looksNumeric } from "./cells/sheet.js";
+import { VertexFinder } from "./names/vertex-finder.js";
+import { columnsFor, type Schema } from "./reading/headings.js";
 
 /**
  * The budgets of a limits file.

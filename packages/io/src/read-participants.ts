@@ -1,13 +1,13 @@
 import type { Graph, Label } from "@stochmatch/graph";
 import { advice, fillIn, quote } from "@stochmatch/graph/internal";
-import { conclude, Diagnostics } from "./diagnostics.js";
-import type { Findings, InputFile, NamingOptions } from "./pool.js";
-import { isReversed, type Schema } from "./table/headings.js";
-import { NumberReader, type NumberSink, shiftPoint } from "./table/number-reader.js";
-import { openSource, openTable } from "./table/open-table.js";
-import { isMissing, looksNumeric } from "./table/sheet.js";
-import type { Table } from "./table/table.js";
-import { VertexFinder } from "./vertex-finder.js";
+import { openSource, openTable } from "./assembly/open-table.js";
+import type { Table } from "./assembly/table.js";
+import { conclude, Diagnostics } from "./base/diagnostics.js";
+import type { Findings, InputFile, NamingOptions } from "./base/pool.js";
+import { NumberReader, type NumberSink, shiftPoint } from "./cells/number-reader.js";
+import { isMissing, looksNumeric } from "./cells/sheet.js";
+import { VertexFinder } from "./names/vertex-finder.js";
+import { isReversed, type Schema } from "./reading/headings.js";
 
 /**
  * One row of a participants file. An empty cell leaves its value out.

@@ -1,11 +1,16 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
 import { advice, checkOptionNames, fillIn, setTo } from "@stochmatch/graph/internal";
-import { conclude, Diagnostics } from "./diagnostics.js";
+import { openSource, type Source } from "./assembly/open-table.js";
+import { conclude, Diagnostics } from "./base/diagnostics.js";
+import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./base/pool.js";
+import { isJson, isObject, parseJson } from "./cells/text/json.js";
+import { SourceText } from "./cells/text/source-text.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
 import { readGrid } from "./formats/grid.js";
 import { readJsonGraph } from "./formats/json-graph.js";
 import { isJsonLines, readJsonLines } from "./formats/json-lines.js";
 import { isMatrixMarket, listMatrixMarket } from "./formats/matrix-market.js";
+import { assembleMatrix } from "./formats/matrix-pool.js";
 import { isNetworkx, readNetworkx } from "./formats/networkx.js";
 import { isNamedModel } from "./kidney/failure-models.js";
 import { isGlasgow, readGlasgow } from "./kidney/glasgow.js";
@@ -13,11 +18,6 @@ import { isKepJson, readKepJson } from "./kidney/kep-json.js";
 import { isXml, readKepXml } from "./kidney/kep-xml.js";
 import { isKidneySolver, readKidneySolver } from "./kidney/kidney-solver.js";
 import { isPreflib, readPreflib } from "./kidney/preflib.js";
-import { assembleMatrix } from "./matrix/matrix-pool.js";
-import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./pool.js";
-import { openSource, type Source } from "./table/open-table.js";
-import { isJson, isObject, parseJson } from "./text/json.js";
-import { SourceText } from "./text/source-text.js";
 
 /** The names of the options that say how a pool is read. */
 export const READING_OPTIONS = [

@@ -1,18 +1,18 @@
 import type { Finding, Graph } from "@stochmatch/graph";
 import { advice, fillIn, quote, setTo, type Wording } from "@stochmatch/graph/internal";
-import { conclude, Diagnostics } from "./diagnostics.js";
-import type { Findings, InputFile, NamingOptions, Pool } from "./pool.js";
+import { conclude, Diagnostics } from "./base/diagnostics.js";
+import type { Findings, InputFile, NamingOptions, Pool } from "./base/pool.js";
+import { VertexFinder } from "./names/vertex-finder.js";
 import {
   asksForFailure,
   explainResult,
   isUntested,
   isVerdict,
   parseResult,
-} from "./results/result-words.js";
+} from "./reading/result-words.js";
 import { SameTest } from "./results/same-test.js";
 import { secondResultCheck } from "./results/second-results.js";
 import { readTestRows, SWAP_COLUMN, type TestRow, type TestRows } from "./results/test-rows.js";
-import { VertexFinder } from "./vertex-finder.js";
 
 /**
  * The tests of a plan file.

@@ -1,11 +1,11 @@
 import { quote } from "@stochmatch/graph/internal";
-import { assembleRows } from "../assemble.js";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { parseCount } from "../text/plain-numbers.js";
-import type { SourceText } from "../text/source-text.js";
-import { addNumberedRow } from "./numbered-rows.js";
+import { assembleRows } from "../assembly/assemble.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import { addNumberedRow } from "../assembly/numbered-rows.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { parseCount } from "../cells/text/plain-numbers.js";
+import type { SourceText } from "../cells/text/source-text.js";
 
 const COMMENT = /^(?:c(?:\s|$)|#)/;
 

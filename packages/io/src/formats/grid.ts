@@ -1,18 +1,18 @@
 import { advice, setTo } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
-import { doubtEdgeList } from "../matrix/doubts.js";
-import { declaredLayout } from "../matrix/layout.js";
-import { listMatrix } from "../matrix/list-matrix.js";
-import { assembleMatrix } from "../matrix/matrix-pool.js";
-import { recognizeMatrix } from "../matrix/recognize.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { isSpelling } from "../table/headings.js";
-import { headingFit, openSheet, type Source } from "../table/open-table.js";
-import type { Row } from "../table/sheet.js";
-import { sideOf } from "../table/side-headings.js";
-import { Table } from "../table/table.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import { headingFit, openSheet, type Source } from "../assembly/open-table.js";
+import { Table } from "../assembly/table.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import type { Row } from "../cells/sheet.js";
+import { isSpelling } from "../reading/headings.js";
+import { doubtEdgeList } from "../reading/list-or-matrix.js";
+import { declaredLayout } from "../reading/matrix-layout.js";
+import { recognizeMatrix } from "../reading/recognize-matrix.js";
+import { sideOf } from "../reading/side-headings.js";
+import { EXCHANGE, readExchangeRows } from "./exchange-table.js";
+import { listMatrix } from "./list-matrix.js";
+import { assembleMatrix } from "./matrix-pool.js";
 import { costOf, POOL, readPoolRows } from "./pool-table.js";
 
 /** Delimited text or a workbook, which holds a list of edges or a matrix. */

@@ -1,8 +1,8 @@
 import { advice, setTo } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { idText, isObject, type JsonObject } from "../text/json.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { idText, isObject, type JsonObject } from "../cells/text/json.js";
 import { readRecords } from "./records.js";
 
 /** A list of edges, node-link as NetworkX and D3 write it, or graphology's export. */

@@ -1,9 +1,9 @@
 import { quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { checkNesting, isObject } from "../text/json.js";
-import type { SourceText } from "../text/source-text.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { checkNesting, isObject } from "../cells/text/json.js";
+import type { SourceText } from "../cells/text/source-text.js";
 import { type Records, readRecords } from "./records.js";
 
 /** A first line that is a whole record. If it is the only one, it must not be a whole document. */

@@ -1,11 +1,11 @@
 import { advice, quote, setTo } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import { isNoEdge } from "../matrix/layout.js";
-import type { PoolOptions } from "../pool.js";
-import { parseCount, parsePlainNumber } from "../text/plain-numbers.js";
-import type { Line, SourceText } from "../text/source-text.js";
-import { addNumberedRow } from "./numbered-rows.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import { addNumberedRow } from "../assembly/numbered-rows.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolOptions } from "../base/pool.js";
+import { parseCount, parsePlainNumber } from "../cells/text/plain-numbers.js";
+import type { Line, SourceText } from "../cells/text/source-text.js";
+import { isNoEdge } from "../reading/matrix-layout.js";
 
 const BANNER =
   /^%%?MatrixMarket\s+matrix\s+(coordinate\s+pattern|(?:coordinate|array)\s+(?:integer|real))\s+(symmetric|general)$/i;

@@ -1,8 +1,8 @@
 import { advice, quote, setTo } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import type { SourceText } from "../text/source-text.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import type { SourceText } from "../cells/text/source-text.js";
 import { readRecords } from "./records.js";
 
 /** A Python string, a bracket or a separator, or a run of anything else. */

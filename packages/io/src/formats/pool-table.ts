@@ -1,8 +1,11 @@
 import { advice, fillIn, quote, setTo } from "@stochmatch/graph/internal";
-import { assembleRows, tidy } from "../assemble.js";
-import type { Diagnostics } from "../diagnostics.js";
-import type { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
+import { assembleRows, tidy } from "../assembly/assemble.js";
+import type { EdgeList } from "../assembly/edge-list.js";
+import type { Table } from "../assembly/table.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { NumberReader, type NumberSink, shiftPoint } from "../cells/number-reader.js";
+import { isMissing, looksNumeric } from "../cells/sheet.js";
 import {
   columnsFor,
   findHeading,
@@ -10,10 +13,7 @@ import {
   isReversed,
   isSpelling,
   type Schema,
-} from "../table/headings.js";
-import { NumberReader, type NumberSink, shiftPoint } from "../table/number-reader.js";
-import { isMissing, looksNumeric } from "../table/sheet.js";
-import type { Table } from "../table/table.js";
+} from "../reading/headings.js";
 
 export const POOL: Schema = {
   keys: ["source", "target"],

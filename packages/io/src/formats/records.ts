@@ -1,12 +1,12 @@
 import { quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import type { EdgeList } from "../edge-list.js";
-import { EXCHANGE, readExchangeRows } from "../kidney/exchange-table.js";
-import { LIMITS } from "../limits.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { HEAD_ROWS, type Row, type Sheet } from "../table/sheet.js";
-import { Table } from "../table/table.js";
-import { idText, isObject, valueText } from "../text/json.js";
+import type { EdgeList } from "../assembly/edge-list.js";
+import { Table } from "../assembly/table.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import { LIMITS } from "../base/limits.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { HEAD_ROWS, type Row, type Sheet } from "../cells/sheet.js";
+import { idText, isObject, valueText } from "../cells/text/json.js";
+import { EXCHANGE, readExchangeRows } from "./exchange-table.js";
 import { POOL, readPoolRows } from "./pool-table.js";
 
 const POSITIONS = ["source", "target", "weight", "probability"];

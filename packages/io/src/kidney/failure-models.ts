@@ -1,4 +1,4 @@
-import type { FailureModel } from "../pool.js";
+import type { FailureModel } from "../base/pool.js";
 
 /** Each band is the least PRA in it, and the chance that a transplant then fails its crossmatch. */
 const BANDS: Readonly<Record<string, readonly (readonly [pra: number, failure: number])[]>> = {

@@ -1,8 +1,8 @@
 import { quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { idText, isObject, type JsonObject, valueText } from "../text/json.js";
-import { parsePlainNumber } from "../text/plain-numbers.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { idText, isObject, type JsonObject, valueText } from "../cells/text/json.js";
+import { parsePlainNumber } from "../cells/text/plain-numbers.js";
 import { type Arc, assembleProgramme } from "./programme.js";
 
 /** Where the two versions of kep_solver's JSON differ. */

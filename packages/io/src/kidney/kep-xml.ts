@@ -1,9 +1,9 @@
 import { quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { LIMITS } from "../limits.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import type { SourceText } from "../text/source-text.js";
-import { walkXml, XmlError } from "../text/xml.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import { LIMITS } from "../base/limits.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import type { SourceText } from "../cells/text/source-text.js";
+import { walkXml, XmlError } from "../cells/text/xml.js";
 import { readKepJson } from "./kep-json.js";
 
 /** A donor, under the keys that kep_solver's first JSON layout has for the same things. */

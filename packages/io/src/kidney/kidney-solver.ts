@@ -1,8 +1,8 @@
-import { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import { addNumberedRow, type Numbering } from "../formats/numbered-rows.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { type Line, SourceText } from "../text/source-text.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import { addNumberedRow, type Numbering } from "../assembly/numbered-rows.js";
+import { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { type Line, SourceText } from "../cells/text/source-text.js";
 import { assembleProgramme, numberedProgramme } from "./programme.js";
 
 const HEADER = /^(\d+)\s+(\d+)$/;

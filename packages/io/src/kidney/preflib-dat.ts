@@ -1,11 +1,11 @@
 import { quote } from "@stochmatch/graph/internal";
-import { Diagnostics } from "../diagnostics.js";
-import type { InputFile } from "../pool.js";
-import { delimitedSheet } from "../table/delimited.js";
-import { findHeading } from "../table/headings.js";
-import { filledCount } from "../table/sheet.js";
-import { parsePlainNumber } from "../text/plain-numbers.js";
-import { SourceText } from "../text/source-text.js";
+import { Diagnostics } from "../base/diagnostics.js";
+import type { InputFile } from "../base/pool.js";
+import { delimitedSheet } from "../cells/delimited.js";
+import { filledCount } from "../cells/sheet.js";
+import { parsePlainNumber } from "../cells/text/plain-numbers.js";
+import { SourceText } from "../cells/text/source-text.js";
+import { findHeading } from "../reading/headings.js";
 
 export interface PairDetails {
   readonly pra: number;

@@ -1,10 +1,10 @@
 import { quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import { addNumberedRow } from "../formats/numbered-rows.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { parseCount } from "../text/plain-numbers.js";
-import type { Line, SourceText } from "../text/source-text.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import { addNumberedRow } from "../assembly/numbered-rows.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { parseCount } from "../cells/text/plain-numbers.js";
+import type { Line, SourceText } from "../cells/text/source-text.js";
 import { readPreflibDat } from "./preflib-dat.js";
 import { assembleProgramme, numberedProgramme } from "./programme.js";
 

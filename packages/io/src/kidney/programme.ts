@@ -1,9 +1,9 @@
 import { advice, counted, fillIn, quote, setTo, type Wording } from "@stochmatch/graph/internal";
-import { assembleSwaps } from "../assemble.js";
-import type { Diagnostics } from "../diagnostics.js";
-import { EdgeList } from "../edge-list.js";
-import type { PoolContent, PoolOptions } from "../pool.js";
-import { Crossmatches } from "./crossmatches.js";
+import { assembleSwaps } from "../assembly/assemble.js";
+import { Crossmatches } from "../assembly/crossmatches.js";
+import { EdgeList } from "../assembly/edge-list.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { describeModel, failureChance } from "./failure-models.js";
 
 /** One donor who suits one patient on paper. */

@@ -1,5 +1,5 @@
-import type { Pool } from "../pool.js";
-import { canonical, VertexFinder } from "../vertex-finder.js";
+import type { Pool } from "../base/pool.js";
+import { canonical, VertexFinder } from "../names/vertex-finder.js";
 import type { EdgeRecord } from "../write/records.js";
 import { isCrossmatch } from "./same-test.js";
 

@@ -1,10 +1,10 @@
-import { Diagnostics } from "../diagnostics.js";
-import { FileError } from "../file-error.js";
-import type { InputFile } from "../pool.js";
-import { fitOf } from "../table/headings.js";
-import { isZip } from "../workbook/archive.js";
-import { openWorkbook } from "../workbook/workbook.js";
-import { isVerdict } from "./result-words.js";
+import { Diagnostics } from "../base/diagnostics.js";
+import { FileError } from "../base/file-error.js";
+import type { InputFile } from "../base/pool.js";
+import { isZip } from "../cells/workbook/archive.js";
+import { openWorkbook } from "../cells/workbook/workbook.js";
+import { fitOf } from "../reading/headings.js";
+import { isVerdict } from "../reading/result-words.js";
 import { readTestRows, type TestRows } from "./test-rows.js";
 
 /**

@@ -1,9 +1,9 @@
 import { counted, listOf, quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import type { Pool } from "../pool.js";
-import { columnsFor, findHeading, normalizeHeading } from "../table/headings.js";
-import { readingsOf } from "../table/number-reader.js";
-import { canonical } from "../vertex-finder.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { Pool } from "../base/pool.js";
+import { readingsOf } from "../cells/number-reader.js";
+import { canonical } from "../names/vertex-finder.js";
+import { columnsFor, findHeading, normalizeHeading } from "../reading/headings.js";
 import { donorOf } from "../write/records.js";
 import type { TestRow, TestRows } from "./test-rows.js";
 

@@ -1,9 +1,9 @@
 import { advice, fillIn, quote } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../diagnostics.js";
-import type { Pool } from "../pool.js";
-import { findHeading, fitOf } from "../table/headings.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { Pool } from "../base/pool.js";
+import { findHeading, fitOf } from "../reading/headings.js";
+import { isUntested, isVerdict, parseResult } from "../reading/result-words.js";
 import { writtenColumns } from "../write/records.js";
-import { isUntested, isVerdict, parseResult } from "./result-words.js";
 import type { TestRow, TestRows } from "./test-rows.js";
 
 /**

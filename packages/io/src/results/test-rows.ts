@@ -1,7 +1,11 @@
-import type { Diagnostics } from "../diagnostics.js";
+import { headingFit, openSource, openTable } from "../assembly/open-table.js";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { InputFile, TableOptions } from "../base/pool.js";
+import { looksNumeric, type Row } from "../cells/sheet.js";
+import { isJson, isObject, parseJson, valueText } from "../cells/text/json.js";
+import { SourceText } from "../cells/text/source-text.js";
 import { isJsonLines, jsonLines } from "../formats/json-lines.js";
 import { flatten, type Records } from "../formats/records.js";
-import type { InputFile, TableOptions } from "../pool.js";
 import {
   columnsFor,
   findHeading,
@@ -9,12 +13,8 @@ import {
   type Role,
   roleCount,
   type Schema,
-} from "../table/headings.js";
-import { headingFit, openSource, openTable } from "../table/open-table.js";
-import { looksNumeric, type Row } from "../table/sheet.js";
-import { isJson, isObject, parseJson, valueText } from "../text/json.js";
-import { SourceText } from "../text/source-text.js";
-import { parseResult } from "./result-words.js";
+} from "../reading/headings.js";
+import { parseResult } from "../reading/result-words.js";
 
 /** One row of a plan, as text. */
 export interface TestRow {

@@ -1,6 +1,6 @@
-import type { Pool } from "../pool.js";
-import { guard } from "../table/formula-guard.js";
-import { parsePlainNumber } from "../text/plain-numbers.js";
+import type { Pool } from "../base/pool.js";
+import { guard } from "../cells/formula-guard.js";
+import { parsePlainNumber } from "../cells/text/plain-numbers.js";
 import { tableOf, type WrittenTable } from "./rows.js";
 
 /**

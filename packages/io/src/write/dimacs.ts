@@ -1,5 +1,5 @@
 import { StochmatchError } from "@stochmatch/graph";
-import type { Pool } from "../pool.js";
+import type { Pool } from "../base/pool.js";
 
 /**
  * The lines of a DIMACS file of the pool. That format has only numbered vertices and weights. Labels

@@ -1,4 +1,4 @@
-import type { Pool } from "../pool.js";
+import type { Pool } from "../base/pool.js";
 import { recordMaker } from "./records.js";
 
 /**

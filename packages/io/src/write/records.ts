@@ -1,6 +1,6 @@
 import { personId } from "@stochmatch/graph";
-import type { ExtraColumn, Pool } from "../pool.js";
-import { fitOf, normalizeHeading } from "../table/headings.js";
+import type { ExtraColumn, Pool } from "../base/pool.js";
+import { fitOf, normalizeHeading } from "../reading/headings.js";
 
 /**
  * An edge as JSON shows it.

@@ -1,4 +1,4 @@
-import type { Pool } from "../pool.js";
+import type { Pool } from "../base/pool.js";
 import { donorOf, probabilityOf, writtenColumns } from "./records.js";
 
 /** A pool's edges as a table, for any writer of tables. */

@@ -1,4 +1,4 @@
-import { APPLICATION } from "../workbook/workbook.js";
+import { APPLICATION } from "../cells/workbook/workbook.js";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;

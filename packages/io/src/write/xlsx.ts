@@ -1,11 +1,11 @@
 import { StochmatchError } from "@stochmatch/graph";
 import { counted } from "@stochmatch/graph/internal";
-import { LIMITS } from "../limits.js";
-import type { Pool } from "../pool.js";
-import { guard } from "../table/formula-guard.js";
-import { concatenate } from "../text/encoding.js";
-import { escapeText } from "../workbook/escapes.js";
-import { columnLetters } from "../workbook/read-cells.js";
+import { LIMITS } from "../base/limits.js";
+import type { Pool } from "../base/pool.js";
+import { guard } from "../cells/formula-guard.js";
+import { concatenate } from "../cells/text/encoding.js";
+import { escapeText } from "../cells/workbook/escapes.js";
+import { columnLetters } from "../cells/workbook/read-cells.js";
 import { tableOf, type WrittenTable } from "./rows.js";
 import { fixedParts, MAIN_NAMESPACE, SHEET_PATH, STYLES } from "./xlsx-parts.js";
 

@@ -1,0 +1,185 @@
+import { Graph } from "@stochmatch/graph";
+import { advice, counted, fillIn, quote, setTo } from "@stochmatch/graph/internal";
+import type { Diagnostics } from "../base/diagnostics.js";
+import type { ExtraColumn, PoolContent, PoolOptions } from "../base/pool.js";
+import type { EdgeList } from "./edge-list.js";
+
+/** The pool whose edges are the rows of `list`. */
+export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
+  const { firsts } = list.findRepeats();
+  const rows = distinctRows(list, (row) => firsts[row]);
+  const pick = (values: Float64Array): Float64Array => gather(values, rows);
+  const extraColumns = list.extraColumns.map(({ name, values }) => ({
+    name,
+    values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
+  }));
+  return assemble(list, rows, pick(list.weights), pick(list.probabilities), extraColumns, options);
+}
+
+/**
+ * The pool whose edges are the pairs of opposite arcs in `list`. Their weights add up, and their
+ * probabilities multiply. Each extra column becomes two, one for each arc.
+ */
+export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent {
+  const { firsts, opposites } = list.findRepeats();
+  const { sources, weights, probabilities } = list;
+  const firstAlike = (row: number): number =>
+    sources[row] === sources[firsts[row]] ? firsts[row] : opposites[firsts[row]];
+  const arcs = distinctRows(list, firstAlike);
+  const rows = arcs.filter((row) => opposites[row] > row);
+  const combine = (value: (there: number, back: number) => number): Float64Array =>
+    Float64Array.from(rows, (row) => tidy(value(row, opposites[row])));
+  const sums = combine((there, back) => weights[there] + weights[back]);
+  const overflow = sums.findIndex((sum) => !Number.isFinite(sum));
+  if (overflow !== -1) {
+    list.diagnostics.fail("this swap's weight is too large.", list.positions[rows[overflow]]);
+  }
+  const products = combine((there, back) => probabilities[there] * probabilities[back]);
+  const extraColumns = list.extraColumns.flatMap(({ name, values }) => [
+    { name: `${name}_1`, values: Array.from(rows, (row) => values[row]) },
+    { name: `${name}_2`, values: Array.from(rows, (row) => values[opposites[row]]) },
+  ]);
+  const pool = assemble(list, rows, sums, products, extraColumns, options);
+  list.diagnostics.explain(
+    "SWAPS",
+    `${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`,
+  );
+  return pool;
+}
+
+/** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
+export function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+}
+
+function gather(values: ArrayLike<number>, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let index = 0; index < rows.length; index++) picked[index] = values[rows[index]];
+  return picked;
+}
+
+/** Drops self-loops and exact repeats, and reports repeats that disagree. */
+function distinctRows(list: EdgeList, firstAlike: (row: number) => number): Int32Array {
+  const { sources, targets, positions, labels, diagnostics } = list;
+  diagnostics.throwIfAny();
+  const rows = new Int32Array(list.count);
+  let kept = 0;
+  let firstLoop = -1;
+  let loopCount = 0;
+  for (let row = 0; row < list.count; row++) {
+    const first = firstAlike(row);
+    if (sources[row] === targets[row]) {
+      if (loopCount++ === 0) firstLoop = row;
+    } else if (first === row) {
+      rows[kept++] = row;
+    } else {
+      reportDisagreement(list, first, row);
+    }
+  }
+  diagnostics.throwIfAny();
+  if (loopCount > 0) {
+    const others = loopCount > 1 ? `, and ${counted(loopCount - 1, "more self-loop")}` : "";
+    const label = quote(labels[sources[firstLoop]]);
+    diagnostics.warn(
+      "SELF_LOOP",
+      `dropped the self-loop at ${label}${others}.`,
+      positions[firstLoop],
+    );
+  }
+  return rows.subarray(0, kept);
+}
+
+function reportDisagreement(list: EdgeList, first: number, row: number): void {
+  const { sources, targets, positions, labels, diagnostics } = list;
+  const differing = [
+    { name: "weight", values: list.weights },
+    { name: "probability", values: list.probabilities },
+    ...list.extraColumns,
+  ].find(({ values }) => values[first] !== values[row] && !Object.is(values[first], values[row]));
+  if (!differing) return;
+  const remedy =
+    sources[first] === sources[row]
+      ? "Keep one of them."
+      : advice`Keep one of them or, if the rows are directed arcs, give ${setTo("directed", true)}.`;
+  diagnostics.report(
+    advice`${quote(labels[sources[row]])} and ${quote(labels[targets[row]])} are also on ${diagnostics.place(positions[first])}, with another ${differing.name}. ${remedy}`,
+    positions[row],
+    "DUPLICATE_EDGE",
+  );
+}
+
+function assemble(
+  list: EdgeList,
+  rows: Int32Array,
+  weights: Float64Array,
+  probabilities: Float64Array,
+  extraColumns: ExtraColumn[],
+  options: PoolOptions,
+): PoolContent {
+  const { labels, diagnostics } = list;
+  const firstMissing = probabilities.findIndex(Number.isNaN);
+  const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
+  if (!hasProbabilities && options.requireProbabilities) {
+    const remedy = advice`Give ${fillIn("probability", "P")}, the chance that a test passes.`;
+    if (probabilities.every(Number.isNaN))
+      diagnostics.fail(advice`no probabilities. ${remedy}`, undefined, "NO_PROBABILITY");
+    diagnostics.fail(
+      advice`no probability. ${remedy}`,
+      list.positions[rows[firstMissing]],
+      "NO_PROBABILITY",
+    );
+  }
+  if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
+    diagnostics.warn(
+      "UNUSED_OPTION",
+      advice`every edge has its own probability, so ${fillIn("probability")} was not used.`,
+    );
+  }
+  doubtLookalikes(labels, diagnostics);
+  const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
+  const graph = Graph.fromArrays({
+    vertexCount: labels.length,
+    labels,
+    sources: rows.map((row) => list.sources[row]),
+    targets: rows.map((row) => list.targets[row]),
+    weights,
+    probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
+  });
+  return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
+}
+
+/** A no-break space or another way to type an accent makes a second participant, unseen. */
+function doubtLookalikes(labels: readonly string[], diagnostics: Diagnostics): void {
+  const unusual = labels.filter(
+    (label) => /[^ -~]/.test(label) && label !== label.normalize("NFKC"),
+  );
+  if (unusual.length === 0) return;
+  const all = new Set(labels);
+  const twin = unusual.find((label) => all.has(label.normalize("NFKC")));
+  if (twin === undefined) return;
+  diagnostics.warn(
+    "SIMILAR_NAMES",
+    `${quote(twin)} and ${quote(twin.normalize("NFKC"))} are typed differently, and count as two participants.`,
+  );
+}
+
+/** The edges with no probability, unless that is all of them. */
+function blankProbabilities(
+  { diagnostics, positions }: EdgeList,
+  rows: Int32Array,
+  probabilities: Float64Array,
+): Set<number> | undefined {
+  if (probabilities.every(Number.isNaN)) return undefined;
+  const blanks = [...rows.keys()].filter((edge) => Number.isNaN(probabilities[edge]));
+  diagnostics.warn(
+    "NO_PROBABILITY",
+    advice`no probability for ${counted(blanks.length, "edge")}. To plan, give ${fillIn("probability", "P")}.`,
+    positions[rows[blanks[0]]],
+  );
+  return new Set(blanks);
+}
+
+/** Edges, or swaps if the options say that the rows are directed. */
+export function assembleRows(list: EdgeList, options: PoolOptions): PoolContent {
+  return options.directed ? assembleSwaps(list, options) : assembleEdges(list, options);
+}

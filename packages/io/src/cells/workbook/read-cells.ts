@@ -1,0 +1,175 @@
+import type { Diagnostics } from "../../base/diagnostics.js";
+import { AMBIGUOUS } from "../number-reader.js";
+import { filledCount, HEAD_ROWS, type Sheet } from "../sheet.js";
+import { parsePlainNumber } from "../text/plain-numbers.js";
+import { refuseDamaged } from "./archive.js";
+import { dateText, GENERAL } from "./cell-format.js";
+import { unescapeText } from "./escapes.js";
+import { isTrue, RichText, type Workbook, type Worksheet } from "./workbook.js";
+
+/** Each row is as long as its last filled cell, however empty it is before that. */
+const MAX_CELLS = 2 ** 25;
+const UNCALCULATED =
+  "is a formula with no stored value. Open the workbook in a spreadsheet, and save it again.";
+
+/** A cell as the XML gives it. */
+interface RawCell {
+  column: number;
+  type: string;
+  style: number;
+  value?: string;
+  formula?: string;
+}
+
+export interface WorkbookSheet extends Sheet {
+  /** The lines of the filled rows that are hidden, or filtered out. */
+  readonly hiddenLines: readonly number[];
+}
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+/** A sheet's cells as text with the same meaning. It may stop once it has `enoughRows`. */
+export function readCells(
+  workbook: Workbook,
+  worksheet: Worksheet,
+  diagnostics: Diagnostics,
+  enoughRows = Infinity,
+): WorkbookSheet {
+  const grid = new Grid(workbook, diagnostics);
+  const inline = new RichText();
+  let cell: RawCell = { column: -1, type: "n", style: 0 };
+  let row = { line: 0, isHidden: false };
+  worksheet.walk({
+    open(tag, attribute) {
+      if (tag === "row") {
+        const line = Number(attribute("r") ?? row.line + 1);
+        if (!(Number.isInteger(line) && line > 0 && line < 2 ** 31)) refuseDamaged(diagnostics);
+        row = { line, isHidden: isTrue(attribute("hidden")) };
+        cell.column = -1;
+      } else if (tag === "c") {
+        const column = columnOf(attribute("r")) ?? cell.column + 1;
+        cell = { column, type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0) };
+      }
+    },
+    close(tag, text) {
+      if (tag === "v") cell.value = text;
+      else if (tag === "f") cell.formula = text;
+      else if (tag === "is") cell.value = inline.take();
+      else if (tag === "c") grid.add(cell, row.line);
+      else if (tag === "row") grid.endRow(row.line, row.isHidden);
+      else inline.close(tag, text);
+    },
+    isDone: () => grid.rows.length >= enoughRows,
+  });
+  return grid.finish();
+}
+
+/** The column of an address such as `AB12`, from 0. */
+function columnOf(address: string | undefined): number | undefined {
+  let column = 0;
+  for (let at = 0; address && address.charCodeAt(at) > 64; at++) {
+    column = 26 * column + (address.charCodeAt(at) & 31);
+  }
+  return column === 0 ? undefined : column - 1;
+}
+
+class Grid {
+  readonly rows: { cells: string[]; line: number }[] = [];
+  readonly #workbook: Workbook;
+  readonly #diagnostics: Diagnostics;
+  readonly #hiddenLines: number[] = [];
+  /** The lines that start with a cell marked as text. */
+  readonly #textLines = new Set<number>();
+  /** By line and column, why a cell has no value. */
+  readonly #faults = new Map<number, Map<number, string>>();
+  /** Formulas that store 0, as a program that cannot work them out may have them all do. */
+  readonly #zeros: [line: number, column: number][] = [];
+  /** Numbers such as 1.234, which as text could be a thousand and more, as `line text`. */
+  readonly #dotted = new Set<string>();
+  #cells: string[] = [];
+  #width = 0;
+  #hasCalculated = false;
+
+  constructor(workbook: Workbook, diagnostics: Diagnostics) {
+    this.#workbook = workbook;
+    this.#diagnostics = diagnostics;
+  }
+
+  add(cell: RawCell, line: number): void {
+    const { column, type, value, formula } = cell;
+    const isUnstored = formula !== undefined && (value === undefined || (!value && type !== "str"));
+    const text = isUnstored ? `=${formula}` : this.#textOf(cell);
+    if (text === "") return;
+    this.#width = Math.max(this.#width, column + 1);
+    if (this.#width * line > MAX_CELLS) {
+      this.#diagnostics.tooLarge(
+        "its sheets span too many cells. Delete far-off ones, or save as CSV.",
+      );
+    }
+    while (this.#cells.length < column) this.#cells.push("");
+    this.#cells[column] = text;
+
+    if (isUnstored) this.#blame(line, column, UNCALCULATED);
+    else if (type === "e") this.#blame(line, column, `holds the error ${text}. Correct it.`);
+    else if (formula !== undefined && value === "0") this.#zeros.push([line, column]);
+    else if (formula !== undefined) this.#hasCalculated = true;
+    if (text[0] === "#" && this.#workbook.formats[cell.style]?.isText) this.#textLines.add(line);
+    if (type === "n" && AMBIGUOUS.test(text.replace("%", ""))) this.#dotted.add(`${line} ${text}`);
+  }
+
+  endRow(line: number, isHidden: boolean): void {
+    if (filledCount(this.#cells) === 0) return;
+    this.rows.push({ cells: this.#cells, line });
+    if (isHidden) this.#hiddenLines.push(line);
+    this.#cells = [];
+  }
+
+  finish(): WorkbookSheet {
+    const { rows } = this;
+    if (this.#workbook.isUncalculated && !this.#hasCalculated) {
+      for (const [line, column] of this.#zeros) this.#blame(line, column, UNCALCULATED);
+    }
+    const head = rows.slice(0, HEAD_ROWS);
+    const width = head.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    for (const { cells } of head) while (cells.length < width) cells.push("");
+    return {
+      head,
+      dots: "usual",
+      isNumber: (cell, line) => this.#dotted.has(`${line} ${cell}`),
+      hiddenLines: this.#hiddenLines,
+      isText: (line) => this.#textLines.has(line),
+      faultIn: (_, line, columns) => {
+        const faults = this.#faults.get(line);
+        const column = faults && columns.find((column) => faults.has(column));
+        if (column === undefined) return undefined;
+        return `the cell ${columnLetters(column)}${line} ${faults?.get(column)}`;
+      },
+      forEachRow(fromLine, visit) {
+        for (const { cells, line } of rows) if (line >= fromLine) visit(cells, line);
+      },
+    };
+  }
+
+  #textOf({ type, style, value = "" }: RawCell): string {
+    const format = this.#workbook.formats[style] ?? GENERAL;
+    // A stray space is trimmed as it is in CSV, unless the cell is marked as text.
+    const typed = (text: string): string => (format.isText ? text : text.trim());
+    if (value === "") return "";
+    if (type === "inlineStr") return typed(value);
+    if (type === "str" || type === "e") return typed(unescapeText(value));
+    if (type === "b") return String(isTrue(value));
+    if (type === "d") return dateText(new Date(value.replace(/(T[\d:.]+)$/, "$1Z"))) ?? value;
+    if (type === "s") {
+      return typed(this.#workbook.strings[Number(value)] ?? refuseDamaged(this.#diagnostics));
+    }
+    const number = parsePlainNumber(value.trim());
+    return Number.isNaN(number) ? value : format.show(number);
+  }
+
+  #blame(line: number, column: number, fault: string): void {
+    this.#faults.set(line, (this.#faults.get(line) ?? new Map()).set(column, fault));
+  }
+}

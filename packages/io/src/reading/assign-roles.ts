@@ -1,0 +1,122 @@
+import type { Remedy } from "@stochmatch/graph";
+import { advice, fillIn, quote } from "@stochmatch/graph/internal";
+import type { Diagnostics } from "../base/diagnostics.js";
+import { isMissing, isUnworked, looksNumeric, type Row } from "../cells/sheet.js";
+import { findEnds } from "./find-ends.js";
+import { columnsFor, findHeading, fitOf, isOwnName, type Role, type Schema } from "./headings.js";
+import { sideOf } from "./side-headings.js";
+
+/** Which column has which role. */
+export interface Roles {
+  readonly columns: ReadonlyMap<Role, number>;
+  /** The roles that neither the user nor the role's own name gave. */
+  readonly inferred: readonly Role[];
+  /** Whether the headings leave open if an id in both key columns is one participant. */
+  readonly maySplit: boolean;
+}
+
+const NUMERIC_ROLES: readonly Role[] = ["weight", "probability", "failure"];
+
+/** Fills `columns` with the roles that the headings and the first `rows` show, or refuses to guess. */
+export function assignRoles(
+  header: Row,
+  rows: readonly Row[],
+  schema: Schema,
+  named: Readonly<Record<string, string>>,
+  columns: Map<Role, number>,
+  diagnostics: Diagnostics,
+): Roles {
+  const { cells: headings, line } = header;
+  const free = [...headings];
+  const take = (role: Role, column: number): void => {
+    columns.set(role, column);
+    free[column] = "";
+  };
+  const roles = [...schema.keys, ...schema.values];
+  for (const role of roles) {
+    const column = named[role] === undefined ? -1 : findHeading(headings, named[role]);
+    if (column !== -1) take(role, column);
+  }
+  const given = new Set(columns.keys());
+
+  const candidatesFor = (role: Role): number[] => {
+    // A phrase such as `Score notes` counts only over numbers.
+    const isPlausible = (heading: string, column: number): boolean =>
+      !NUMERIC_ROLES.includes(role) || fitOf(role, heading) !== 1 || holdsNumbers(rows, column);
+    const plausible = free.map((heading, column) => (isPlausible(heading, column) ? heading : ""));
+    const found = columnsFor(role, plausible);
+    if (found.length > 1) {
+      diagnostics.ask(
+        advice`both ${quote(headings[found[0]])} and ${quote(headings[found[1]])} could be the ${role}. Rename one, or choose with ${naming([role])}.`,
+        line,
+      );
+    }
+    return found;
+  };
+  for (const role of schema.values) {
+    const rival = role === "failure" ? "probability" : role === "probability" ? "failure" : role;
+    if (columns.has(role) || columns.has(rival)) continue;
+    for (const column of candidatesFor(role)) take(role, column);
+  }
+
+  // A pool's values, which a table of results has no use for, are no ends there either.
+  for (const column of NUMERIC_ROLES.flatMap((role) => columnsFor(role, free))) {
+    if (holdsNumbers(rows, column)) free[column] = "";
+  }
+  const firstValue = headings.findIndex(
+    (heading, column) =>
+      heading !== free[column] && !schema.keys.some((role) => columns.get(role) === column),
+  );
+  const valuesStart = firstValue === -1 ? Infinity : firstValue;
+  const open = schema.keys.filter((role) => !columns.has(role));
+  const spelled = open.map(candidatesFor);
+  let maySplit = false;
+  if (open.length === 2 && spelled[0].length === spelled[1].length) {
+    const [ends, rival] = findEnds(open, free, valuesStart, rows);
+    if (rival) {
+      const [one, other] = [ends, rival].map((pair) => pair.columns.map((at) => headings[at]));
+      diagnostics.ask(
+        advice`the two sides could be ${one.map(quote).join(" and ")}, or ${other.map(quote).join(" and ")}. Choose with ${naming(open)}.`,
+        line,
+      );
+    }
+    for (const [end, column] of ends?.columns.entries() ?? []) take(open[end], column);
+    maySplit = ends?.maySplit ?? false;
+  } else {
+    for (const [end, found] of spelled.entries()) if (found.length > 0) take(open[end], found[0]);
+    const last = open.find((role) => !columns.has(role));
+    const column = last && loneKey(free, valuesStart);
+    if (last && column !== undefined) take(last, column);
+    maySplit = last !== undefined;
+  }
+
+  const missing = schema.keys.filter((role) => !columns.has(role));
+  if (missing.length > 0) {
+    diagnostics.fail(
+      advice`no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. Name ${missing.length > 1 ? "them" : "it"} with ${naming(missing)}.`,
+      line,
+      "MISSING_COLUMN",
+    );
+  }
+  const isInferred = (role: Role): boolean =>
+    columns.has(role) && !given.has(role) && !isOwnName(role, headings[columns.get(role) ?? -1]);
+  return { columns, inferred: roles.filter(isInferred), maySplit };
+}
+
+/** The column for one key: the only one left, or before the values, or that names a side. */
+function loneKey(free: readonly string[], valuesStart: number): number | undefined {
+  const rest = [...free.keys()].filter((column) => free[column] !== "");
+  const leading = rest.filter((column) => column < valuesStart);
+  const sides = leading.filter((column) => sideOf(free[column]));
+  return [rest, leading, sides].find(({ length }) => length === 1)?.[0];
+}
+
+function holdsNumbers(rows: readonly Row[], column: number): boolean {
+  const filled = rows.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
+  // A cell that a spreadsheet could not work out is meant to be a number.
+  return filled.length === 0 || filled.some((cell) => looksNumeric(cell) || isUnworked(cell));
+}
+
+function naming(roles: readonly Role[]): Remedy {
+  return fillIn("columns", Object.fromEntries(roles.map((role) => [role, "HEADING"])));
+}

@@ -1,0 +1,88 @@
+import { advice, counted, fillIn, quote } from "@stochmatch/graph/internal";
+import { Diagnostics } from "../base/diagnostics.js";
+import type { InputFile } from "../base/pool.js";
+import { filledCount, HEAD_ROWS, type Row, type Sheet } from "../cells/sheet.js";
+import { isZip } from "../cells/workbook/archive.js";
+import { readCells } from "../cells/workbook/read-cells.js";
+import { openWorkbook, type Workbook, type Worksheet } from "../cells/workbook/workbook.js";
+
+/** How well a sheet with these first rows suits a reader. 0 is not at all. */
+export type SheetFit = (head: readonly Row[]) => number;
+
+/**
+ * The names of a workbook's sheets, or none for any other file.
+ *
+ * @category Read a pool
+ */
+export async function listSheets({ name, content }: InputFile): Promise<string[]> {
+  if (!isZip(content)) return [];
+  const { sheets } = await openWorkbook(content, new Diagnostics(name));
+  return sheets.map((sheet) => sheet.name);
+}
+
+/** The sheet of an xlsx workbook that is `wanted`, or else that fits best. */
+export async function chooseSheet(
+  bytes: Uint8Array,
+  wanted: string | undefined,
+  fit: SheetFit,
+  diagnostics: Diagnostics,
+): Promise<Sheet> {
+  const workbook = await openWorkbook(bytes, diagnostics);
+  const chosen =
+    wanted === undefined
+      ? fittest(workbook, fit, diagnostics)
+      : sheetNamed(workbook, wanted, diagnostics);
+  const sheet = readCells(workbook, chosen, diagnostics);
+  if (sheet.head.length === 0) diagnostics.fail(`the sheet ${quote(chosen.name)} is empty.`);
+  const { hiddenLines } = sheet;
+  if (hiddenLines.length > 0) {
+    diagnostics.warn(
+      "HIDDEN_ROWS",
+      `read ${counted(hiddenLines.length, "hidden row")} like any other, from this one on. ` +
+        "To leave a row out, delete it.",
+      hiddenLines[0],
+    );
+  }
+  return sheet;
+}
+
+function sheetNamed({ sheets }: Workbook, name: string, diagnostics: Diagnostics): Worksheet {
+  // A spreadsheet allows no two names that differ only in case.
+  return (
+    sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase()) ??
+    diagnostics.fail(
+      advice`it has no sheet ${quote(name)}, only ${namesOf(sheets)}. Choose one with ${fillIn("sheet", "NAME")}.`,
+    )
+  );
+}
+
+function fittest(workbook: Workbook, fit: SheetFit, diagnostics: Diagnostics): Worksheet {
+  const [only, second] = workbook.sheets;
+  if (only && !only.isHidden && !second) return only;
+  const filled = workbook.sheets
+    .map((sheet) => ({ ...sheet, head: readCells(workbook, sheet, diagnostics, HEAD_ROWS).head }))
+    .filter(({ head }) => head.length > 0);
+  if (filled.length === 0) diagnostics.fail("the workbook is empty.");
+  const tables = filled.filter(({ head }) => head.some(({ cells }) => filledCount(cells) > 1));
+  const visible = tables.filter(({ isHidden }) => !isHidden);
+  const candidates = [visible, tables].find(({ length }) => length > 0) ?? filled;
+  const fits = candidates.map(({ head }) => fit(head));
+  const bestFit = fits.reduce((most, next) => Math.max(most, next));
+  const best = candidates.filter((_, index) => fits[index] === bestFit);
+  if (best.length > 1) {
+    diagnostics.ask(
+      advice`it has the sheets ${namesOf(filled)}. Choose one with ${fillIn("sheet", "NAME")}.`,
+    );
+  }
+  if (filled.length > 1 || best[0].isHidden) {
+    diagnostics.warn(
+      "GUESSED_SHEET",
+      `of the sheets ${namesOf(filled)}, only ${quote(best[0].name)} was read.`,
+    );
+  }
+  return best[0];
+}
+
+function namesOf(sheets: readonly Worksheet[]): string {
+  return sheets.map(({ name, isHidden }) => quote(name) + (isHidden ? " (hidden)" : "")).join(", ");
+}

@@ -1,0 +1,66 @@
+import { filledCount, looksNumeric, type Row, type Sheet } from "../cells/sheet.js";
+
+const PROSE = /^#(?:[#\s]|$)/;
+
+/** The cells of a row behind `#` or `%`, without that mark. It may have a separator of its own. */
+export function uncommented({ cells }: Row): string[] {
+  const first = cells[0].replace(/^[#%]+\s*/, "");
+  const rest = first === "" ? cells.slice(1) : [first, ...cells.slice(1)];
+  return filledCount(rest) === 1 ? rest[0].split(/[\s,;]+/) : rest;
+}
+
+/**
+ * Tells a row behind `#` from one whose first name starts with it, such as `#12`.
+ *
+ * @param isParticipant - Whether the pool has this name, if the table is about a known pool.
+ */
+export function commentTest(
+  sheet: Sheet,
+  firstLine: number,
+  isParticipant: (name: string) => boolean = () => false,
+): (cells: readonly string[], line: number) => boolean {
+  let survey: Survey | undefined;
+  return (cells, line) => {
+    const [name] = cells;
+    if (name[0] !== "#" || isParticipant(name) || sheet.isText?.(line)) return false;
+    if (filledCount(cells) < 2 || name === "#") return true;
+    survey ??= surveyNames(sheet, firstLine);
+    if (survey.elsewhere.has(name)) return false;
+    if (PROSE.test(name)) return true;
+    // We once wrote such names without quotes. A row struck out by hand names someone who has
+    // other rows, or two who have none.
+    const { ownNames } = survey;
+    if (ownNames?.has(cells[1]) && !ownNames.has(name.slice(1))) return false;
+    // Without its mark, `#12` would be the only number among words.
+    const isNumbered = looksNumeric(name.slice(1)) && !survey.hasNumbers;
+    return !(isNumbered || !survey.hasUnmarked || /^#[^#\s]/.test(cells[1]));
+  };
+}
+
+interface Survey {
+  /** The cells that start with `#` in other columns than the first. */
+  readonly elsewhere: Set<string>;
+  /** In a table that starts as ours do, the names in the rows without `#`. */
+  readonly ownNames?: Set<string>;
+  /** Whether any first cell has no `#`, and whether any is a number. */
+  hasUnmarked: boolean;
+  hasNumbers: boolean;
+}
+
+function surveyNames(sheet: Sheet, firstLine: number): Survey {
+  const [top] = sheet.head;
+  const isOwn = top.line === 1 && top.cells.slice(0, 3).join() === "source,target,weight";
+  const survey: Survey = {
+    elsewhere: new Set(),
+    ownNames: isOwn ? new Set() : undefined,
+    hasUnmarked: false,
+    hasNumbers: false,
+  };
+  sheet.forEachRow(firstLine, (cells) => {
+    if (/^[^#]/.test(cells[0] ?? "")) survey.ownNames?.add(cells[0]).add(cells[1]);
+    survey.hasUnmarked ||= /^[^#]/.test(cells[0] ?? "");
+    survey.hasNumbers ||= looksNumeric(cells[0]);
+    for (const cell of cells.slice(1)) if (cell[0] === "#") survey.elsewhere.add(cell);
+  });
+  return survey;
+}

@@ -1,0 +1,69 @@
+import { isUnworked, type Row } from "../cells/sheet.js";
+import { fitOf, isKnownHeading } from "./headings.js";
+import {
+  areIds,
+  areRowIds,
+  areWords,
+  countUp,
+  gridRows,
+  isEntry,
+  isNoEdge,
+  isWhole,
+  type Layout,
+  namedLayout,
+} from "./matrix-layout.js";
+import { sideOf, twinsAt } from "./side-headings.js";
+
+/** The layout of a matrix with names on both axes, if the sheet holds one and not a list of edges. */
+export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
+  const [top, ...rows] = gridRows(head);
+  if (rows.length === 0) return undefined;
+  const layout = namedLayout(top, rows);
+  const { names = [], corner = "" } = layout.header ?? {};
+  if (!holdsEntries(rows, layout)) return undefined;
+  const down = rows.map(({ cells }) => cells[layout.nameColumn]);
+  const [across, distinct] = [new Set(names), new Set(down)];
+  const hasWords = !names.every(isEntry);
+  if (hasWords && distinct.size > 1 && down.every((name) => across.has(name))) return layout;
+
+  const column = (at: number): string[] => rows.map(({ cells }) => cells[layout.margin + at] ?? "");
+  if (headsEdges(corner, names, down, column)) return undefined;
+  if (corner !== "" && distinct.size < down.length) return undefined;
+  if (hasWords) return areWords(down) || areRowIds(corner, down) ? layout : undefined;
+  // A first row of numbers is an edge, unless its first cell can only be a corner.
+  const isCorner = corner === "" || sideOf(corner) !== undefined || /[\\/]/.test(corner);
+  const hasNames = areWords(down) || (areIds(down) && (corner !== "" || countUp(names)));
+  return isCorner && areIds(names) && hasNames ? layout : undefined;
+}
+
+/** Most will do, so that a slip in one cell is reported as that. */
+function holdsEntries(rows: readonly Row[], { margin, width }: Layout): boolean {
+  const isMeant = (cell: string): boolean => isEntry(cell) || isUnworked(cell);
+  const filled = rows.flatMap(({ cells }) => cells.slice(margin, margin + width)).filter(Boolean);
+  const meant = filled.filter(isMeant);
+  return (
+    width > 1 &&
+    !meant.every(isNoEdge) &&
+    2 * meant.length > filled.length &&
+    2 * rows.filter(({ cells }) => isMeant(cells[margin] ?? "")).length >= rows.length
+  );
+}
+
+/** Whether the would-be names may be the headings of a list of edges whose ids are numbers. */
+function headsEdges(
+  corner: string,
+  names: readonly string[],
+  down: readonly string[],
+  column: (at: number) => string[],
+): boolean {
+  // Participants too may be called `p`, `u`, `v` and `w`.
+  const known = names.filter((name) => isKnownHeading(name) || fitOf("patient", name) > 1);
+  if (known.some((name) => name.length > 1) || 2 * known.length >= names.length) return true;
+  if (twinsAt([corner, ...names], 0) && corner !== "") return true;
+  const twins = twinsAt(names, 0);
+  if (twins?.kind === "traits") return true;
+  if (!column(0).every(isWhole)) return false;
+  if (sideOf(names[0]) !== undefined) return true;
+  const isAxis = sideOf(corner) !== undefined || (corner === "" && areWords(down));
+  return twins?.goOn === false && !isAxis && column(1).every(isWhole);
+}

@@ -1,0 +1,49 @@
+import { quote } from "@stochmatch/graph/internal";
+import { isMissing } from "../cells/sheet.js";
+import { wordsOf } from "./headings.js";
+
+const PASS = /^(?:pass(?:ed)?|compatible|ok|okay)$/i;
+const FAIL = /^(?:fail(?:ed)?|incompatible|not (?:compatible|ok))$/i;
+// These answer the heading, and mean what it asks. A tick may come with a variation selector.
+const YES = /^(?:y(?:es)?|true|1(?:[.,]0+)?|[✓✔☑✅√]\p{VS}?)$/iu;
+const NO = /^(?:no?|false|0(?:[.,]0+)?|[✗✘✕✖☒❌❎×]\p{VS}?)$/iu;
+const UNTESTED = /^(?:pending|untested|not[ _-](?:yet )?(?:tested|done)|tbd)$/i;
+
+/** Whether a cell says pass or fail in so many words. */
+export function isVerdict(text: string): boolean {
+  return PASS.test(text) || FAIL.test(text);
+}
+
+/** True for a pass, false for a failure, undefined for anything else. */
+export function parseResult(text: string): boolean | undefined {
+  if (PASS.test(text) || YES.test(text)) return true;
+  return FAIL.test(text) || NO.test(text) ? false : undefined;
+}
+
+export function isUntested(text: string): boolean {
+  // "None" may be said of antibodies, and mean a pass.
+  return (isMissing(text) && !/^none$/i.test(text)) || UNTESTED.test(text);
+}
+
+/** Whether yes or 1 may stand for a failure under a heading, as under `Result (1 = fail)`. */
+export function asksForFailure(heading: string): boolean {
+  const text = wordsOf(heading);
+  if (/\b(?:pass|compatible)/.test(text))
+    return (
+      /\b0 (?:is )?(?:pass|compatible)/.test(text) &&
+      !/^[^0]*\b(?:pass\w*|compatible) 1\b/.test(text)
+    );
+  return (
+    /\b(?:fail|incompatible|positive|reject)/.test(text) &&
+    !/\b0 (?:is )?(?:fail|incomp|pos)/.test(text)
+  );
+}
+
+/** Why a cell that is filled in is no result. */
+export function explainResult(text: string): string {
+  if (/^(?:pos|neg)(?:itive|ative)?$|^[+-]$/i.test(text)) {
+    return `${quote(text)} is ambiguous: a positive crossmatch is a failure. Write pass or fail.`;
+  }
+  if (/^x$/i.test(text)) return `${quote(text)} may be a tick or a cross. Write pass or fail.`;
+  return `${quote(text)} is not a result. Write pass or fail, or nothing if it was not tested.`;
+}
