@@ -27,27 +27,42 @@ const MAY_IMPORT = {
 /** Who may import a package's `internal` entry point. */
 const INSIDERS = {
   graph: [...EVERYTHING, "cli", "web"],
-  io: ["workflow", "cli"],
+  io: ["workflow", "cli", "web"],
   sparsifier: ["exchange", "workflow"],
   workflow: ["report", "cli", "web"],
   report: ["web"],
 };
 
-/** Inside `sparsifier`, top first. A file imports from its own floor and those below. */
-const FLOORS = [
-  ".",
-  "planning",
-  "planning/strategies",
-  "planning/drafting",
-  "paper",
-  "evaluation",
-  "market",
-  "jobs",
-];
+/** The folders inside a package, top first. A file imports from its own floor and those below. */
+const FLOORS = {
+  sparsifier: [
+    ".",
+    "planning",
+    "planning/strategies",
+    "planning/drafting",
+    "paper",
+    "evaluation",
+    "market",
+    "jobs",
+  ],
+  io: [
+    ".",
+    "results",
+    "write",
+    "review",
+    "formats",
+    "kidney",
+    "assembly",
+    "reading",
+    "names",
+    "cells",
+    "base",
+  ],
+};
 
-function floorObjection(file, specifier) {
+function floorObjection(floors, file, specifier) {
   const [from, to] = [file, join(dirname(file), specifier)].map((path) =>
-    FLOORS.indexOf(dirname(path)),
+    floors.indexOf(dirname(path).replace(/^cells\/.*/, "cells")),
   );
   if (from === -1 || to === -1) return "is on no floor";
   return to < from ? "is on a higher floor" : undefined;
@@ -60,7 +75,7 @@ function objection(folder, file, specifier) {
     const target = join(folder, "src", dirname(file), specifier);
     if (!target.startsWith(join(folder, "src/")) && !target.startsWith("examples"))
       return "leaves its package";
-    return own === "sparsifier" ? floorObjection(file, specifier) : undefined;
+    return FLOORS[own] && floorObjection(FLOORS[own], file, specifier);
   }
   if (specifier.startsWith("node:"))
     return [...BROWSER_SAFE, "web"].includes(own) ? "is a Node API" : undefined;
@@ -156,4 +171,10 @@ test.each(LIBRARIES)("%s names no flag of the command", (folder) => {
     .filter((file) => file.endsWith(".ts"))
     .flatMap((file) => readFileSync(fromRoot(folder, "src", file), "utf8").split("\n"));
   expect(lines.filter((line) => /["`].*(?<![\w[(])--[a-z]{3}/.test(line))).toEqual([]);
+});
+
+test("in io, a step that imports a later one is caught", () => {
+  expect(objection("packages/io", "cells/text/json.ts", "../../reading/headings.js")).toBe(
+    "is on a higher floor",
+  );
 });

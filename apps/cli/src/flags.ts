@@ -53,6 +53,8 @@ const COLUMN_ROLES = [
   "donor",
   "patient",
   "partner",
+  "allowed",
+  "forbidden",
 ];
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -140,7 +142,11 @@ export function addReadingFlags(command: Command): void {
       "--format <NAME>",
       "table, matrix, json, json-lines, networkx, dimacs, matrix-market, preflib, kidney-solver, glasgow, kep-json or kep-xml (default: by content)",
     )
-    .option("--columns <MAP>", "other headings, as source=firm,weight=value", parseColumns)
+    .option(
+      "--columns <MAP>",
+      "other headings, as source=firm,weight=value; for one file, write FILE#source=firm",
+      parseColumns,
+    )
     .option("--bipartite", "the two columns of ends, or a matrix's axes, are separate sides")
     .option("--no-bipartite", "they name the same participants")
     .option("--directed", "rows are arcs, and two opposite ones make a swap")
@@ -149,6 +155,7 @@ export function addReadingFlags(command: Command): void {
       "--sheet <NAME>",
       "the sheet of a workbook; any file can name its own, as book.xlsx#Round2",
     )
+    .addOption(noEdgeOption())
     .option("--percent", "probabilities run from 0 to 100")
     .option("--empty-weight <W>", "the weight for empty cells", decimal())
     .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))
@@ -156,6 +163,32 @@ export function addReadingFlags(command: Command): void {
     .option("--no-header", "it holds an edge")
     .option("--no-comments", "a row that starts with # holds a name")
     .option("--encoding <NAME>", "the code page of files that are not UTF-8");
+}
+
+function noEdgeOption(): Option {
+  const option = new Option(
+    "--no-edge <VALUES>",
+    'weights that mean "not possible", with commas, or none',
+  );
+  // Commander would take it for the opposite of a flag called --edge.
+  option.negate = false;
+  const parse = commaList((text) =>
+    Number.isFinite(Number(text)) && text !== "" ? Number(text) : text,
+  );
+  return option.argParser((text, earlier?: (number | string)[]) =>
+    text === "none" ? [] : parse(text, earlier),
+  );
+}
+
+/** Takes `#source=firm,weight=value` off the end of what follows a file's name. */
+export function splitColumns(text: string): [rest: string, columns?: Record<string, string>] {
+  const start = text.search(new RegExp(`#(?:${COLUMN_ROLES.join("|")})=.`));
+  if (start === -1) return [text];
+  try {
+    return [text.slice(0, start), parseColumns(text.slice(start + 1))];
+  } catch (error) {
+    throw new UsageError(`cannot read ${text.slice(start)}. ${(error as Error).message}`);
+  }
 }
 
 function parseColumns(text: string, earlier: object = {}): Record<string, string> {

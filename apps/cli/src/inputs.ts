@@ -4,6 +4,7 @@ import { stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { type InputFile, LIMITS } from "@stochmatch/io";
 import { type Identity, identityOf, isSameFile } from "./file-identity.js";
+import { splitColumns } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 import { fileFault, UsageError } from "./usage-error.js";
 
@@ -19,13 +20,23 @@ export class Inputs {
     this.#terminal = terminal;
   }
 
-  /** `-` is standard input, and `book.xlsx#Round 2` is a sheet, unless a file has that very name. */
+  /**
+   * `-` is standard input. Unless a file has that very name, `book.xlsx#Round 2` is a sheet, and
+   * `lab.csv#result=Outcome` names that file's columns. A workbook may have both, in that order.
+   */
   async read(path: string): Promise<InputFile> {
     const marks = existsSync(path) ? [] : [...path.matchAll(/#/g)];
-    const mark = marks.findLast(({ index }) => existsSync(path.slice(0, index)))?.index;
+    const exists = (name: string): boolean => name === "-" || existsSync(name);
+    const mark = marks.findLast(({ index }) => exists(path.slice(0, index)))?.index;
     if (mark === undefined) return this.#readWhole(path);
-    const { content } = await this.#readWhole(path.slice(0, mark));
-    return { name: path, content, sheet: path.slice(mark + 1) };
+    const { name, content } = await this.#readWhole(path.slice(0, mark));
+    const [sheet, columns] = splitColumns(path.slice(mark));
+    return {
+      name: name + sheet,
+      content,
+      sheet: sheet === "" ? undefined : sheet.slice(1),
+      columns,
+    };
   }
 
   /** The file beside `path` with another extension, if there is one. */

@@ -238,3 +238,19 @@ test("when the swaps are used up, an untried donor is named", async () => {
   expect(stderr).toMatch(/may still help: spare. --max-cycle/);
   expect(stderr).not.toContain("can no longer help");
 });
+
+test("a question's answers can be typed as they are shown", async () => {
+  const at = scratch();
+  const matrix = ["match", at("m.csv", ",a,b\na,0,3\nb,-1,0\n"), "--max-cycle", 2];
+  expect((await stochmatch(matrix)).stderr).toMatch(/With --no-edge -1, .* With --no-edge none, /);
+  expect((await json(...matrix, "--no-edge", -1)).weight).toBe(0);
+  expect((await json(...matrix, "--no-edge", "none")).weight).toBe(2);
+
+  const pool = at("pool.csv", "source,target,weight\nMia,Kites,3\n");
+  const lab = at("lab.csv", "Student,Supervisor,Project,Result\nMia,Roy,Kites,pass\n");
+  const { stderr } = await stochmatch(["match", pool, "--results", lab]);
+  expect(stderr).toContain("lab.csv#source=Student,target=Project");
+  expect(
+    (await json("match", pool, "--results", `${lab}#source=Student,target=Project`)).weight,
+  ).toBe(3);
+});

@@ -7,6 +7,8 @@ interface Field {
   /** For a menu: each choice's text and value. Otherwise it is typed. */
   readonly choices?: Readonly<Record<string, string | number | boolean>>;
   readonly isNumber?: boolean;
+  /** Whether it takes several values, with commas between them. */
+  readonly isList?: boolean;
   readonly hint?: string;
 }
 
@@ -16,6 +18,7 @@ export const READING_FIELDS = {
   probability: { label: "Chance where none is given", isNumber: true, hint: "0 to 1" },
   percent: { label: "Chances", choices: { percentages: true } },
   emptyWeight: { label: "Weight of an empty cell", isNumber: true },
+  noEdge: { label: "Weights that mean no match", isList: true, hint: "0, -1, or none" },
   bipartite: { label: "Sides", choices: { separate: true, "the same people": false } },
   directed: { label: "Rows", choices: { "one way": true, "both ways": false } },
   header: { label: "First row", choices: { headings: true, data: false } },
@@ -51,9 +54,17 @@ export function fieldFor({
 
 export function controlFor(remedy: Remedy): string {
   const field = fieldFor(remedy);
+  if (remedy.option === "columns" && remedy.value) {
+    const choices = Object.entries(remedy.value).map(
+      ([role, heading]) => `${heading === "none" ? "no column" : `“${heading}”`} as the ${role}`,
+    );
+    return choices.join(" and ");
+  }
   if (!field) return CONTROLS[remedy.option] ?? `“${remedy.option}”`;
   const { label, choices = {} } = fieldOf(field.name);
-  const choice = Object.keys(choices).find((text) => choices[text] === field.value);
+  const choice = Array.isArray(field.value)
+    ? field.value.join(", ") || "none"
+    : Object.keys(choices).find((text) => choices[text] === field.value);
   return `“${label}${choice ? `: ${choice}` : ""}”`;
 }
 

@@ -144,3 +144,10 @@ test("an aim that an exchange cannot have is refused aloud, and the rest of the 
     awaitedCount: 2,
   });
 });
+
+test("a file that says for whom each donor gives is offered as an exchange", async () => {
+  const content = "Donor ID,Recipient ID,Score,Chance,Paired recipient\nD1,R2,6,0.5,R1\n";
+  expect((await guessOffer([{ name: "file", content }], undefined)).options).toEqual({
+    exchange: true,
+  });
+});

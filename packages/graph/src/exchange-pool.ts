@@ -1,5 +1,5 @@
 import { StochmatchError, show } from "./errors.js";
-import { type Edge, Graph, type ReadonlyNumbers } from "./graph.js";
+import { type Edge, Graph, type GraphArrays, type ReadonlyNumbers } from "./graph.js";
 import type { Label } from "./labels.js";
 
 /**
@@ -127,6 +127,17 @@ export function exchangePool(
     [...patients, ...donors.map(({ partner }) => partner)],
     (label) => (label === null ? -1 : graph.vertexOf(label)),
   );
+  exchanges.set(graph, partners);
+  return { graph, partners };
+}
+
+/** The same people with other crossmatches, given by vertex. That takes far less memory than rows do. */
+export function withCrossmatches(
+  { graph: people, partners }: ExchangePool,
+  crossmatches: Omit<GraphArrays, "vertexCount" | "labels">,
+): ExchangePool {
+  const labels = Array.from({ length: people.vertexCount }, (_, vertex) => people.label(vertex));
+  const graph = Graph.fromArrays({ ...crossmatches, vertexCount: labels.length, labels });
   exchanges.set(graph, partners);
   return { graph, partners };
 }

@@ -11,6 +11,8 @@ export interface Remedy {
   readonly option: string;
   /** The value to give it. It is left out if only the user can know the value. */
   readonly value?: unknown;
+  /** The file to give it to, if it is for one file and not for all. */
+  readonly file?: string;
   /** What stands for the user's own value in a sentence, such as `P` for a probability. */
   readonly placeholder?: string | Readonly<Record<string, string>>;
 }

@@ -1,5 +1,5 @@
 // What stochmatch's own packages share. It is private, and may change in any release.
-export { partnersOf } from "./exchange-pool.js";
+export { partnersOf, withCrossmatches } from "./exchange-pool.js";
 export { advice, fillIn, finding, sentence, setTo, spell, type Wording } from "./finding.js";
-export { amount, counted, listed, listOf, noun, quote } from "./phrases.js";
-export { checkOptionNames, isSlipFor } from "./slips.js";
+export { amount, counted, listed, listOf, moreLike, noun, quote } from "./phrases.js";
+export { areOneEditApart, checkOptionNames, isSlipFor } from "./slips.js";

@@ -34,3 +34,8 @@ export function listOf(items: readonly string[]): string {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+/** What follows a message about the first of several cases. */
+export function moreLike(others: number): string {
+  return others > 0 ? ` There ${others > 1 ? "are" : "is"} ${amount(others)} more like this.` : "";
+}

@@ -14,7 +14,13 @@ export function isSlipFor(typed: string, meant: string): boolean {
       .replace(/s$/, ""),
   );
   if (first === second) return true;
-  if (Math.max(first.length, second.length) < 6 || first[0] !== second[0]) return false;
+  const isLong = Math.max(first.length, second.length) >= 6;
+  return isLong && first[0] === second[0] && areOneEditApart(first, second);
+}
+
+/** Whether two words differ by one wrong, missing or extra letter, or by two that are swapped. */
+export function areOneEditApart(first: string, second: string): boolean {
+  if (first === second) return false;
   let at = 0;
   while (first[at] === second[at]) at++;
   const [ours, theirs] = [first.slice(at), second.slice(at)];

@@ -2,3 +2,4 @@
 
 export { isZip } from "./cells/workbook/archive.js";
 export { READING_OPTIONS } from "./read-pool.js";
+export { looksLikeExchange } from "./reading/read-pool-list.js";

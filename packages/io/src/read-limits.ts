@@ -1,11 +1,10 @@
 import type { Graph, Label } from "@stochmatch/graph";
 import { advice, fillIn, quote } from "@stochmatch/graph/internal";
-import { openSource, openTable } from "./assembly/open-table.js";
 import { conclude, Diagnostics } from "./base/diagnostics.js";
 import type { Findings, InputFile, NamingOptions } from "./base/pool.js";
 import { readingsOf } from "./cells/number-reader.js";
 import { looksNumeric } from "./cells/sheet.js";
-import { VertexFinder } from "./names/vertex-finder.js";
+import { openPeople } from "./read-people.js";
 import { columnsFor, type Schema } from "./reading/headings.js";
 
 /**
@@ -36,9 +35,10 @@ export async function readLimits(
   file: InputFile,
   options: NamingOptions = {},
 ): Promise<LoadedLimits> {
-  const diagnostics: Diagnostics = new Diagnostics(file.name);
-  const table = await openTable(
-    openSource(file, options, diagnostics),
+  const diagnostics: Diagnostics = new Diagnostics(file.name, { isBesidePool: true });
+  const { table, finder, side, find } = await openPeople(
+    graph,
+    file,
     LIMITS_TABLE,
     options,
     diagnostics,
@@ -63,16 +63,15 @@ export async function readLimits(
     );
   }
 
-  const finder = new VertexFinder(graph, options);
   const rows = new Map<number, { budget: number; line: number }>();
   table.forEachRow((cells, line) => {
     const name = table.text(cells[vertexColumn]);
-    if (finder.passesOver(name, table.headings[vertexColumn])) return;
+    if (finder.passesOver(name, side)) return;
     const text = cells[budgetColumn] ?? "";
-    const vertex = finder.find(name, table.headings[vertexColumn]);
+    const vertex = find(name, line);
     const budget = wholeNumberIn(text);
     const earlier = rows.get(vertex);
-    if (vertex === -1) diagnostics.report(finder.explain(name), line, "UNKNOWN_NAME");
+    if (vertex === -1) diagnostics.report(finder.explain(name, side), line, "UNKNOWN_NAME");
     else if (!Number.isSafeInteger(budget) || budget < 0) {
       diagnostics.report(`the budget ${quote(text)} is not a whole number of 0 or more.`, line);
     } else if (earlier && earlier.budget !== budget) {

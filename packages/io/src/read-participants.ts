@@ -1,13 +1,14 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { advice, fillIn, quote } from "@stochmatch/graph/internal";
-import { openSource, openTable } from "./assembly/open-table.js";
+import { advice, fillIn, listed, quote } from "@stochmatch/graph/internal";
 import type { Table } from "./assembly/table.js";
 import { conclude, Diagnostics } from "./base/diagnostics.js";
 import type { Findings, InputFile, NamingOptions } from "./base/pool.js";
 import { NumberReader, type NumberSink, shiftPoint } from "./cells/number-reader.js";
 import { isMissing, looksNumeric } from "./cells/sheet.js";
-import { VertexFinder } from "./names/vertex-finder.js";
+import { nameIndexOf } from "./names/name-index.js";
+import { openPeople } from "./read-people.js";
 import { isReversed, type Schema } from "./reading/headings.js";
+import { doubtBudget, otherColumns } from "./reading/read-list.js";
 
 /**
  * One row of a participants file. An empty cell leaves its value out.
@@ -51,7 +52,9 @@ const PARTICIPANTS: Schema = {
 /**
  * Reads a table of `vertex` and any of `budget`, `capacity` and `availability`.
  *
- * @throws {@link FileError} for a value out of range, or a name that is unknown or repeated.
+ * Someone whom the pool lacks, such as a project that nobody chose, is left out with a warning.
+ *
+ * @throws {@link FileError} for a value out of range, a repeated name, or one that looks like a slip.
  * @category Read results and participants
  */
 export async function readParticipants(
@@ -59,18 +62,18 @@ export async function readParticipants(
   file: InputFile,
   options: NamingOptions = {},
 ): Promise<LoadedParticipants> {
-  const diagnostics = new Diagnostics(file.name);
-  const table = await openTable(
-    openSource(file, options, diagnostics),
+  const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
+  const { table, finder, side, find } = await openPeople(
+    graph,
+    file,
     PARTICIPANTS,
     options,
     diagnostics,
   );
   const values = VALUES.filter((value) => table.column(value) !== -1);
   checkColumns(table, values, diagnostics);
+  doubtBudget(table.reading, diagnostics);
   const nameColumn = table.column("vertex");
-  const side = table.headings[nameColumn];
-  const finder = new VertexFinder(graph, options);
   const numbers = new NumberReader(options, table.sheet, diagnostics);
   const participants: ParticipantRow[] = [];
   const sinks = values.map((value) => sinkFor(value, table, participants, diagnostics));
@@ -80,8 +83,11 @@ export async function readParticipants(
   table.forEachRow((cells, line) => {
     const name = table.text(cells[nameColumn]);
     if (finder.passesOver(name, side)) return;
-    const vertex = finder.find(name, side);
-    const own = { vertex: vertex === -1 ? name : graph.label(vertex) };
+    const vertex = find(name, line);
+    const own = {
+      vertex:
+        vertex !== -1 ? graph.label(vertex) : finder.find(name) === -1 ? name : `${side}:${name}`,
+    };
     const earlier = lines.get(own.vertex);
     if (earlier !== undefined) {
       diagnostics.report(
@@ -99,17 +105,27 @@ export async function readParticipants(
     });
   }, finder.knows);
   numbers.finish();
-  for (const { vertex, availability } of strangers) {
-    if (availability !== 0 || vertex === "")
-      diagnostics.report(
-        finder.explain(String(vertex)),
-        lines.get(vertex) as number,
-        "UNKNOWN_NAME",
-      );
+  const unknown = new Set(
+    strangers.filter(({ vertex, availability }) => availability !== 0 || vertex === ""),
+  );
+  for (const { vertex } of unknown) {
+    const [name, meant] = [String(vertex), nameIndexOf(graph).slipFor(String(vertex))];
+    const isSlip = meant !== undefined && !lines.has(meant);
+    if (isSlip || name === "" || unknown.size === participants.length)
+      diagnostics.report(finder.explain(name, side), lines.get(vertex) as number, "UNKNOWN_NAME");
   }
   diagnostics.throwIfAny();
+  if (unknown.size > 0) {
+    const names = Array.from(unknown, ({ vertex }) => quote(String(vertex)));
+    const [{ vertex }] = unknown;
+    diagnostics.warn(
+      "UNKNOWN_NAME",
+      `left out ${listed(names, 5)}, for whom the pool has no possible match.`,
+      lines.get(vertex),
+    );
+  }
   return {
-    participants,
+    participants: participants.filter((own) => !unknown.has(own)),
     notes: [],
     ...conclude(diagnostics.findings, options),
     ...finder.findings,
@@ -125,8 +141,7 @@ function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagn
       "MISSING_COLUMN",
     );
   }
-  const unread = table
-    .otherColumns()
+  const unread = otherColumns(table.reading)
     .map((column) => headings[column])
     .filter((heading) => heading !== "");
   // With all three there, another column cannot be one of them misspelt.

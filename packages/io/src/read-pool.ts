@@ -1,12 +1,15 @@
 import { checkNumber, StochmatchError } from "@stochmatch/graph";
 import { advice, checkOptionNames, fillIn, setTo } from "@stochmatch/graph/internal";
-import { openSource, type Source } from "./assembly/open-table.js";
+import { withOwnColumns } from "./assembly/open-table.js";
 import { conclude, Diagnostics } from "./base/diagnostics.js";
+import { LIMITS } from "./base/limits.js";
 import type { InputFile, LoadedPool, PoolContent, PoolFormat, PoolOptions } from "./base/pool.js";
+import { jsonMatrixIn } from "./cells/json-arrays.js";
+import { openSource, type Source } from "./cells/source.js";
 import { isJson, isObject, parseJson } from "./cells/text/json.js";
 import { SourceText } from "./cells/text/source-text.js";
 import { isDimacs, readDimacs } from "./formats/dimacs.js";
-import { readGrid } from "./formats/grid.js";
+import { poolOfGrid } from "./formats/grid.js";
 import { readJsonGraph } from "./formats/json-graph.js";
 import { isJsonLines, readJsonLines } from "./formats/json-lines.js";
 import { isMatrixMarket, listMatrixMarket } from "./formats/matrix-market.js";
@@ -18,6 +21,9 @@ import { isKepJson, readKepJson } from "./kidney/kep-json.js";
 import { isXml, readKepXml } from "./kidney/kep-xml.js";
 import { isKidneySolver, readKidneySolver } from "./kidney/kidney-solver.js";
 import { isPreflib, readPreflib } from "./kidney/preflib.js";
+import { nameIndexOf } from "./names/name-index.js";
+import { findPoolSheet } from "./reading/read-grid.js";
+import { review } from "./review/review.js";
 
 /** The names of the options that say how a pool is read. */
 export const READING_OPTIONS = [
@@ -31,7 +37,7 @@ export const READING_OPTIONS = [
     "columns",
     "roles",
   ] as const),
-  ...(["bipartite", "directed", "exchange", "emptyWeight", "percent"] as const),
+  ...(["bipartite", "directed", "exchange", "emptyWeight", "noEdge", "percent"] as const),
   ...(["probability", "probabilities", "requireProbabilities", "failureModel"] as const),
 ] satisfies (keyof PoolOptions)[];
 
@@ -91,12 +97,18 @@ const NUMBERED_FORMATS: readonly PoolFormat[] = ["dimacs", "matrix-market"];
  *
  * @category Read a pool
  */
-export async function readPool(file: InputFile, options: PoolOptions = {}): Promise<LoadedPool> {
+export async function readPool(file: InputFile, given: PoolOptions = {}): Promise<LoadedPool> {
+  const options = withOwnColumns(file, given);
   checkOptionNames(options, READING_OPTIONS, ["rules"]);
   checkOptions(options);
   const diagnostics = new Diagnostics(file.name);
   const source = openSource(file, options, diagnostics);
-  const [format, content] = await readAnyFormat(source, options, diagnostics);
+  const [format, read] = await readAnyFormat(source, options, diagnostics);
+  review(read, options, diagnostics);
+  const { clues, ...content } = read;
+  // A plan that was made before number formats were read has 7 where the workbook shows 007.
+  for (const [shown, stored] of clues?.stored ?? [])
+    nameIndexOf(content.graph).aliases.set(stored, shown);
   if (options.failureModel !== undefined && !KIDNEY_FORMATS.includes(format)) {
     diagnostics.warn(
       "UNUSED_OPTION",
@@ -132,7 +144,9 @@ async function readAnyFormat(
     if (head.length === 0) diagnostics.fail("the file is empty.");
     if (wanted ? wanted.endsWith("json") : isJson(head) && !isJsonLines(head)) {
       const document = parseJson(source, diagnostics);
-      return isObject(document) && (wanted ? wanted === "kep-json" : isKepJson(document))
+      const isKidney = isObject(document) && (wanted ? wanted === "kep-json" : isKepJson(document));
+      if (isKidney) diagnostics.maxEdges = LIMITS.crossmatches;
+      return isKidney
         ? ["kep-json", readKepJson(document, options, diagnostics)]
         : ["json", readJsonGraph(document, options, diagnostics)];
     }
@@ -144,19 +158,33 @@ async function readAnyFormat(
         advice`this is ${found.format}, which has no donors and patients, so it takes no ${fillIn("exchange")}.`,
       );
     }
+    if (found && KIDNEY_FORMATS.includes(found.format)) diagnostics.maxEdges = LIMITS.crossmatches;
     if (found) return [found.format, await found.read(source, options, diagnostics)];
   }
   if (wanted && !isGrid) diagnostics.fail(`this is a workbook, and not ${wanted}.`);
-  return readGrid(source, options, diagnostics);
+  const arrays = wanted === "matrix" ? jsonMatrixIn(source, diagnostics) : undefined;
+  return poolOfGrid(
+    arrays ?? (await findPoolSheet(source, options, diagnostics)),
+    options,
+    diagnostics,
+  );
 }
 
-function checkOptions({ format, probability, emptyWeight, failureModel }: PoolOptions): void {
+function checkOptions({
+  format,
+  probability,
+  emptyWeight,
+  failureModel,
+  noEdge,
+}: PoolOptions): void {
   const refuse = (name: string, value: string, choices: string): never => {
     throw new StochmatchError("INVALID_ARGUMENT", `${name} must be ${choices}, not "${value}".`);
   };
   if (format !== undefined && !FORMATS.includes(format)) {
     refuse("format", format, `one of ${FORMATS.join(", ")}`);
   }
+  if (noEdge !== undefined && !Array.isArray(noEdge))
+    refuse("noEdge", String(noEdge), "a list, such as [0, -1]");
   if (probability !== undefined) checkNumber("probability", probability, { min: 0, max: 1 });
   if (emptyWeight !== undefined) checkNumber("emptyWeight", emptyWeight);
   if (typeof failureModel === "number")

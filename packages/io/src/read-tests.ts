@@ -52,10 +52,10 @@ export async function readPlan(
   options: NamingOptions = {},
 ): Promise<LoadedPlan> {
   const pool = poolOf(given);
-  const diagnostics = new Diagnostics(file.name);
+  const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
   const edges = new Set<number>();
-  const rows = await readRowsFor(pool, file, options, diagnostics);
-  const finder = new VertexFinder(pool.graph, options);
+  const finder = new VertexFinder(pool, options);
+  const rows = await readRowsFor(pool, finder, file, options, diagnostics);
   forEachTest(pool, finder, rows, diagnostics, (edge) => edges.add(edge));
   return { edges: [...edges], ...conclude(diagnostics.findings, options), ...finder.findings };
 }
@@ -78,10 +78,10 @@ export async function readResults(
   const pool = poolOf(given);
   const outcomes = new Map<number, { passed: boolean; place: string } | undefined>();
   const findings: Finding[] = [];
-  const finder = new VertexFinder(pool.graph, options);
+  const finder = new VertexFinder(pool, options);
   for (const file of files) {
-    const diagnostics = new Diagnostics(file.name);
-    const rows = await readRowsFor(pool, file, options, diagnostics);
+    const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
+    const rows = await readRowsFor(pool, finder, file, options, diagnostics);
     const heading =
       rows.resultHeading ??
       diagnostics.fail(
@@ -89,7 +89,8 @@ export async function readResults(
         undefined,
         "MISSING_COLUMN",
       );
-    const isChosen = (options.roles ?? options.columns?.result) !== undefined;
+    const isChosen =
+      (options.roles ?? options.columns?.result ?? file.columns?.result) !== undefined;
     const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
     const needsVerdicts = asksForFailure(heading);
     const hasResults = forEachTest(pool, finder, rows, diagnostics, (edge, row) => {
@@ -135,6 +136,7 @@ function poolOf(given: Graph | Pool): Pool {
 /** A swap is two crossmatches, so the result of either kind of test says too much or too little of the other. */
 async function readRowsFor(
   pool: Pool,
+  finder: VertexFinder,
   file: InputFile,
   options: NamingOptions,
   diagnostics: Diagnostics,
@@ -142,8 +144,16 @@ async function readRowsFor(
   const exchange = pool.partners !== undefined;
   const areSwaps = pool.extraColumns?.some(({ name }) => name === SWAP_COLUMN);
   // So that a file of crossmatches opens, and can be refused for what it is.
-  const columns = { ...(areSwaps && { source: "donor", target: "patient" }), ...options.columns };
-  const rows = await readTestRows(file, { ...options, columns, exchange }, diagnostics);
+  const columns = {
+    ...(areSwaps && { source: "donor", target: "patient" }),
+    ...options.columns,
+    ...file.columns,
+  };
+  const rows = await readTestRows(
+    file,
+    { ...options, columns, exchange, knows: finder.knows },
+    diagnostics,
+  );
   if (exchange && rows.unit === "swap") {
     diagnostics.fail(
       advice`its tests are two-way swaps, and this exchange's are single crossmatches. Read the pool without ${fillIn("exchange")}, or list each crossmatch under donor and patient.`,
@@ -168,15 +178,23 @@ function forEachTest(
   const { graph, partners } = pool;
   const sameTest = new SameTest(pool, rows, diagnostics);
   let hasResults = false;
+  finder.stored = rows.stored;
+  // A row may have its ends swapped. In an exchange that shows only where the ids leave no doubt.
+  const sidesOf = ({ source, target }: TestRow): readonly string[] => {
+    const [left, right] = rows.sides;
+    const isSwapped =
+      partners &&
+      finder.find(source, left) === -1 &&
+      finder.find(target, right) === -1 &&
+      (finder.find(source, right) !== -1 || finder.find(target, left) !== -1);
+    return isSwapped ? [right, left] : rows.sides;
+  };
   rows.forEach((row) => {
     hasResults ||= !isUntested(row.result);
-    if (
-      finder.passesOver(row.source, rows.sides[0]) ||
-      finder.passesOver(row.target, rows.sides[1])
-    )
-      return;
-    const source = finder.find(row.source, rows.sides[0]);
-    const target = finder.find(row.target, rows.sides[1]);
+    const sides = sidesOf(row);
+    if (finder.passesOver(row.source, sides[0]) || finder.passesOver(row.target, sides[1])) return;
+    const source = finder.find(row.source, sides[0]);
+    const target = finder.find(row.target, sides[1]);
     const edge = graph.edgeBetween(source, target);
     if (edge !== -1) {
       sameTest.check(edge, row);
@@ -187,8 +205,8 @@ function forEachTest(
       ? `the pool has no crossmatch of donor ${quote(row.source)} with patient ${quote(row.target)}.`
       : `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;
     if (!row.source || !row.target) cause = `the ${row.source ? "target" : "source"} is missing.`;
-    else if (source === -1) cause = finder.explain(row.source);
-    else if (target === -1) cause = finder.explain(row.target);
+    else if (source === -1) cause = finder.explain(row.source, sides[0]);
+    else if (target === -1) cause = finder.explain(row.target, sides[1]);
     diagnostics.report(
       cause,
       row.position,

@@ -40,7 +40,7 @@ test.each([
   ["Cat,Home,from,to,score\na,b,9,10,3", /the two sides could be/],
   ["mentor,mentee,team 1,team 2,score\na,b,x,y,3", /the two sides could be/],
   ["Cat,Home,x1,x2,score\na,b,x,y,3", /the two sides could be/],
-  ["Student,Choice 1,Choice 2\na,x,y\nb,1,2", /no source or target column/],
+  ["Student,HLA 1,HLA 2\na,x,y\nb,1,2", /no source or target column/],
   ["source,target,Weight (kg),score\na,b,80,3", /could be the weight/],
   ["source,target,weight,P(positive)\na,b,3,0.1", /is ambiguous/],
 ])("%j is refused with the flag", async (content, message) => {

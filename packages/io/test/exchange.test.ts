@@ -90,7 +90,7 @@ test.each([
   ],
   [
     `${TABLE}al2,p2,8,0.5,NA\n`,
-    /:5: the partner "NA" is no patient. For an altruist, leave the cell empty/,
+    /:5: the partner "NA" is no patient, .* for an altruist leave the cell empty/,
   ],
   [
     "donor,patient,weight\nd1,p2,3\nd2,p1,3\n",

@@ -147,7 +147,10 @@ describe("a workbook", () => {
     });
     expect(await rowsOf(content)).toEqual(["007 7 1.234 0.45", "7 =x 2.5 0.5"]);
     const { graph, warnings } = await read(content);
-    expect(warnings).toEqual([expect.stringContaining('only "Pool" was read')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('only "Pool" was read'),
+      expect.stringContaining('"7" and "007"'),
+    ]);
     expect(await readResults(graph, [file(content)])).toMatchObject({ passed: [0], failed: [1] });
     expect([...(await readLimits(graph, file(content))).limits]).toEqual([["7", 2]]);
     expect(await holdsResults(file(content))).toBe(true);

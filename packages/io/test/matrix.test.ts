@@ -102,7 +102,7 @@ test.each([
 });
 
 test("numbers across the top may be names or values", async () => {
-  await expect(read("0,1,2\n5,,", MATRIX)).rejects.toThrow(/header: true` or `header: false/);
+  await expect(read("0,1,2\n5,,", MATRIX)).rejects.toThrow(/header: true.*header: false/);
   expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: true })).toEqual(["row:1 0 5"]);
   expect(await rowsOf("0,1,2\n5,,", { ...MATRIX, header: false })).toHaveLength(4);
 });

@@ -1,4 +1,6 @@
 // What the command, the playground and the reports share. It is private, and may change in any release.
+
+export { doubtCosts } from "./doubts.js";
 export { openMarket } from "./load-market.js";
 export { formerNames } from "./loading/gather-tests.js";
 export { loadPool, type MarketPool, openPool } from "./loading/load-pool.js";
@@ -7,7 +9,7 @@ export type { OpenMarket } from "./open-market.js";
 export * from "./project/project.js";
 export { openProjectFile, saveProjectFile } from "./project/recognize.js";
 export { curveFor, USUAL_BUDGETS, usualRivals } from "./rivals.js";
-export { doubtCosts, type SetAside } from "./situation.js";
+export type { SetAside } from "./situation.js";
 export * from "./words/assumptions.js";
 export { describePool } from "./words/describe-market.js";
 export { titlesOf } from "./words/describe-matching.js";

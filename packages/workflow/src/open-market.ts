@@ -9,6 +9,7 @@ import {
 } from "@stochmatch/graph/internal";
 import { compare, evaluate, evaluatePolicy, type RoundOptions } from "@stochmatch/sparsifier";
 import { namesOfStrategies } from "@stochmatch/sparsifier/internal";
+import { doubtBudgets, doubtZeros } from "./doubts.js";
 import { LIST_NAMES, listsOf, type MarketInput, type RoundInput } from "./loading/input.js";
 import type { MarketPool } from "./loading/load-pool.js";
 import type { Market, Summarized } from "./market.js";
@@ -66,7 +67,10 @@ export class OpenMarket implements Market {
     const situation = await this.#forSampling(given);
     const { rounds } = given;
     const plan = await planRound(situation, given, { ...pick(given, RUNNING), rounds });
-    const warnings = plan.warnings.map((text) => finding("warning", "NO_RISK", text));
+    const warnings = [
+      ...plan.warnings.map((text) => finding("warning", "NO_RISK", text)),
+      ...doubtZeros(situation, plan.edges),
+    ];
     return this.#summarized(plan, describePlan(situation, plan, rounds), situation, warnings);
   }
 
@@ -110,7 +114,12 @@ export class OpenMarket implements Market {
   async match(given: OptionsOf<"match"> = {}): ReturnType<Market["match"]> {
     const situation = await this.#with(given);
     const matching = await matchSoFar(situation, pick(given, ["signal", "onProgress"]));
-    return this.#summarized(matching, describeMatching(situation, matching), situation);
+    const isLeast = situation.settings.objective?.startsWith("min-");
+    const warnings = [
+      ...doubtBudgets(situation),
+      ...doubtZeros(situation, isLeast ? [] : matching.edges),
+    ];
+    return this.#summarized(matching, describeMatching(situation, matching), situation, warnings);
   }
 
   /** The situation for one call. It is worked out again only if the call changes the market itself. */

@@ -1,8 +1,9 @@
 import type { Finding, Graph, Sentence } from "@stochmatch/graph";
-import { advice, finding, quote, sentence, setTo } from "@stochmatch/graph/internal";
+import { finding, sentence } from "@stochmatch/graph/internal";
 import type { NamingOptions } from "@stochmatch/io";
 import { isZip } from "@stochmatch/io/internal";
 import type { RoundOptions, Rules } from "@stochmatch/sparsifier";
+import { doubtCosts } from "./doubts.js";
 import { gatherParticipants, labelOf } from "./loading/gather-participants.js";
 import {
   edgesWith,
@@ -36,6 +37,8 @@ export interface Situation {
   /** Those of them that a new plan must leave alone. A project's draft is not among them. */
   readonly atLab: readonly number[];
   readonly savedTests: SavedTests;
+  /** The names of the participants' files that have nothing but budgets. */
+  readonly budgetFiles: readonly string[];
   /** Whether budgets were given in a way that needs no setting, so that none at all means no limit. */
   readonly hasLimits: boolean;
   readonly findings: readonly Finding[];
@@ -68,8 +71,14 @@ export async function situate(
     without: [...former, ...without],
     onFinding,
   });
+  const margins = Array.from(pool.capacities ?? [], ([vertex, capacity]) => ({ vertex, capacity }));
   // First, as they may withdraw someone whom the other files name.
-  const roster = await gatherParticipants(graph, input, project?.participants ?? [], naming());
+  const roster = await gatherParticipants(
+    graph,
+    input,
+    [...margins, ...(project?.participants ?? [])],
+    naming(),
+  );
   const { participants } = roster;
   for (const own of participants) if (own.availability === 0) without.push(own.vertex);
 
@@ -79,7 +88,12 @@ export async function situate(
   const plans = await gatherPlanned(pool, input.planned, naming());
   const results = await gatherResults(pool, input.results, project && savedTests, naming());
   const passedOver = [former, roster.passedOver, plans.passedOver, results?.passedOver ?? []];
-  const { left, warnings } = checkWithdrawals(pool, without, new Set(passedOver.flat()));
+  const { left, warnings } = checkWithdrawals(
+    pool,
+    without,
+    new Set(passedOver.flat()),
+    new Set(itemsOf(input.without).map(String)),
+  );
   warnings.forEach(onFinding);
 
   const decided = new Set([results?.passed ?? [], results?.failed ?? []].flat());
@@ -104,6 +118,7 @@ export async function situate(
     planned,
     atLab: planned.filter((edge) => !decided.has(edge) && !isDrafted(edge)),
     savedTests,
+    budgetFiles: roster.budgetFiles,
     hasLimits: project !== undefined || input.limits !== undefined,
     findings,
     summary: [
@@ -124,12 +139,6 @@ function tableOptions(input: Partial<MarketInput>): NamingOptions {
   const { pool, encoding, columns, decimal, comments, sheet } = input;
   const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;
   return { encoding, columns, decimal, comments, sheet: isPoolsSheet ? undefined : sheet };
-}
-
-export function doubtCosts({ costHeading }: MarketPool, { objective }: Settings): Finding[] {
-  if (costHeading === undefined || objective?.startsWith("min-")) return [];
-  const doubt = advice`${quote(costHeading)} looks like a cost, but the weight is maximized. For the least cost, match with ${setTo("objective", "min-weight")}. To plan, give scores where more is better.`;
-  return [finding("warning", "COSTS_MAXIMIZED", doubt)];
 }
 
 function caveatsOf(project: Project | undefined): Finding[] {

@@ -52,7 +52,12 @@ async function runConvert(context: Context, path: string, flags: ConvertFlags): 
     json: () => poolToJson(pool),
     dimacs: () => poolToDimacs(pool),
   };
-  context.tell(losses(pool, target).map((loss) => finding("warning", "NOT_WRITTEN", loss)));
+  context.tell(
+    [
+      ...losses(pool, target),
+      ...(pool.capacities ? ["the capacities in the matrix's margin are left out."] : []),
+    ].map((loss) => finding("warning", "NOT_WRITTEN", loss)),
+  );
   const workbook = context.wantsXlsx ? await edgesToXlsx(pool) : undefined;
   await context.write(
     () => workbook ?? writers[target](),

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit-html";
 import { ref } from "lit-html/directives/ref.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import {
+  controlFor,
   type FieldName,
   fieldFor,
   fieldOf,
@@ -61,6 +62,7 @@ export function previewCard(
     ${table ? columns(intake, table, offer.options.roles ?? table.roles) : nothing}
     <div class="outcome">
       ${problem && !isReading ? html`<div class="banner problem" role="alert"><pre>${problem.map(withControls).join("\n")}</pre></div>` : nothing}
+      ${answers(intake, preview)}
       <ul id="effects">${effects.map((line) => html`<li>${line}</li>`)}${remarks.map((line) => html`<li class="quiet">${withControls(line)}</li>`)}</ul>
     </div>
     ${readingOptions(intake, preview)}
@@ -69,6 +71,28 @@ export function previewCard(
       ${button("Leave this file", () => intake.next())}
     </div>
   </section>`;
+}
+
+/** A button for each remedy that has a value of its own, so that a question is answered with one click. */
+function answers(intake: Intake, { offer, inspection }: Preview): TemplateResult {
+  const said =
+    inspection.problem ??
+    inspection.remarks?.filter((remark) =>
+      remark.remedies.some(({ option }) => option === "columns"),
+    ) ??
+    [];
+  const buttons = said
+    .flatMap(({ remedies }) => remedies)
+    .flatMap((remedy) => {
+      const field = fieldFor(remedy);
+      const changes =
+        remedy.option === "columns"
+          ? { roles: undefined, columns: { ...offer.options.columns, ...(remedy.value as object) } }
+          : field && { [field.name]: field.value };
+      const name = controlFor(remedy).replace(/^“([^”]*)”$/, "$1");
+      return changes && remedy.value !== undefined ? [[name, changes] as const] : [];
+    });
+  return html`<div class="row" id="answers">${[...new Map(buttons)].map(([name, changes]) => button(name, () => intake.reread(changes)))}</div>`;
 }
 
 function columns(
@@ -131,7 +155,7 @@ function readingOptions(intake: Intake, preview: Preview): TemplateResult {
 }
 
 function field(intake: Intake, { offer, inspection }: Preview, name: FieldName): TemplateResult {
-  const { label, isNumber, hint } = fieldOf(name);
+  const { label, isNumber, isList, hint } = fieldOf(name);
   const choices =
     name === "sheet"
       ? Object.fromEntries(inspection.sheets.map((sheet) => [sheet, sheet]))
@@ -149,10 +173,16 @@ function field(intake: Intake, { offer, inspection }: Preview, name: FieldName):
   }
   const onChange = ({ target }: Event): unknown => {
     const text = (target as HTMLInputElement).value.trim();
+    if (isList && text !== "") {
+      const items = text === "none" ? [] : text.split(",").map((item) => item.trim());
+      return intake.reread({
+        [name]: items.map((item) => (Number.isFinite(Number(item)) ? Number(item) : item)),
+      });
+    }
     const number = Number(text.replace(",", "."));
     return intake.reread({
       [name]: text === "" ? undefined : isNumber || !Number.isNaN(number) ? number : text,
     });
   };
-  return html`<label>${label}<input placeholder=${hint ?? nothing} .value=${String(value ?? "")} @change=${onChange}></label>`;
+  return html`<label>${label}<input placeholder=${hint ?? nothing} .value=${isList && String(value) === "" ? "none" : String(value ?? "")} @change=${onChange}></label>`;
 }

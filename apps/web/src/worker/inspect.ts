@@ -9,6 +9,7 @@ import {
   readResults,
   type TablePreview,
 } from "@stochmatch/io";
+import { looksLikeExchange } from "@stochmatch/io/internal";
 import {
   doubtCosts,
   formerNames,
@@ -80,17 +81,18 @@ export async function guessOffer(
     options,
   });
   const { table } = await inspect(offer("new"), undefined);
-  const hasHeading = (word: RegExp): boolean =>
-    table?.headings.some((heading) => word.test(heading)) ?? false;
-  const fresh = hasHeading(/donor/i) && hasHeading(/partner/i) ? { exchange: true } : {};
+  // A plain pool may have a column called "partner" too, beside its source and target.
+  const headings =
+    table?.headings.filter((heading) => !/^(?:source|from|src)$/i.test(heading)) ?? [];
+  const fresh = looksLikeExchange(headings) ? { exchange: true } : {};
   if (!current) return offer("new", fresh);
 
   if (await mayHoldResults(files[0])) return offer("results");
   if (!table?.roles.some((role) => ["weight", "probability", "failure"].includes(role))) {
-    const { roles = [], headings = [] } =
+    const { roles = [], headings: own = [] } =
       (await inspect(offer("participants"), current)).table ?? {};
     const hasDetails = roles.some(
-      (role, column) => role !== "" && role !== "vertex" && headings[column] !== "",
+      (role, column) => role !== "" && role !== "vertex" && own[column] !== "",
     );
     if (hasDetails) return offer("participants");
   }

@@ -1,11 +1,12 @@
 import { Graph } from "@stochmatch/graph";
 import { advice, counted, fillIn, quote, setTo } from "@stochmatch/graph/internal";
-import type { Diagnostics } from "../base/diagnostics.js";
 import type { ExtraColumn, PoolContent, PoolOptions } from "../base/pool.js";
+import { areClose } from "../cells/text/plain-numbers.js";
 import type { EdgeList } from "./edge-list.js";
 
 /** The pool whose edges are the rows of `list`. */
 export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
+  list.removeImpossible(options.noEdge);
   const { firsts } = list.findRepeats();
   const rows = distinctRows(list, (row) => firsts[row]);
   const pick = (values: Float64Array): Float64Array => gather(values, rows);
@@ -13,7 +14,9 @@ export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent
     name,
     values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
   }));
-  return assemble(list, rows, pick(list.weights), pick(list.probabilities), extraColumns, options);
+  const weights = pick(list.weights);
+  const pool = assemble(list, rows, weights, pick(list.probabilities), extraColumns, options);
+  return { ...pool, ...doubtful(weights, options) };
 }
 
 /**
@@ -21,6 +24,7 @@ export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent
  * probabilities multiply. Each extra column becomes two, one for each arc.
  */
 export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent {
+  list.removeImpossible(options.noEdge);
   const { firsts, opposites } = list.findRepeats();
   const { sources, weights, probabilities } = list;
   const firstAlike = (row: number): number =>
@@ -44,7 +48,22 @@ export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent
     "SWAPS",
     `${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`,
   );
-  return pool;
+  const lighter = combine((there, back) => Math.min(weights[there], weights[back]));
+  return { ...pool, ...doubtful(lighter, options) };
+}
+
+/** @param cells - For each edge, the least of the weights in the file that it rests on. */
+function doubtful(
+  cells: Float64Array,
+  { noEdge }: PoolOptions,
+): Pick<PoolContent, "doubtfulEdges"> {
+  const doubtfulEdges = new Map<number, number>();
+  for (let edge = 0; noEdge === undefined && edge < cells.length; edge++) {
+    if (cells[edge] <= 0) doubtfulEdges.set(edge, cells[edge]);
+    // So many are surely meant, and too many to keep.
+    if (doubtfulEdges.size > 2 ** 22) return {};
+  }
+  return doubtfulEdges.size > 0 ? { doubtfulEdges } : {};
 }
 
 /** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
@@ -95,7 +114,10 @@ function reportDisagreement(list: EdgeList, first: number, row: number): void {
     { name: "weight", values: list.weights },
     { name: "probability", values: list.probabilities },
     ...list.extraColumns,
-  ].find(({ values }) => values[first] !== values[row] && !Object.is(values[first], values[row]));
+  ].find(({ values }) => {
+    const [one, other] = [values[first], values[row]];
+    return !Object.is(one, other) && !(typeof one === "number" && areClose(one, other as number));
+  });
   if (!differing) return;
   const remedy =
     sources[first] === sources[row]
@@ -135,7 +157,6 @@ function assemble(
       advice`every edge has its own probability, so ${fillIn("probability")} was not used.`,
     );
   }
-  doubtLookalikes(labels, diagnostics);
   const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
   const graph = Graph.fromArrays({
     vertexCount: labels.length,
@@ -146,21 +167,6 @@ function assemble(
     probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
   });
   return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
-}
-
-/** A no-break space or another way to type an accent makes a second participant, unseen. */
-function doubtLookalikes(labels: readonly string[], diagnostics: Diagnostics): void {
-  const unusual = labels.filter(
-    (label) => /[^ -~]/.test(label) && label !== label.normalize("NFKC"),
-  );
-  if (unusual.length === 0) return;
-  const all = new Set(labels);
-  const twin = unusual.find((label) => all.has(label.normalize("NFKC")));
-  if (twin === undefined) return;
-  diagnostics.warn(
-    "SIMILAR_NAMES",
-    `${quote(twin)} and ${quote(twin.normalize("NFKC"))} are typed differently, and count as two participants.`,
-  );
 }
 
 /** The edges with no probability, unless that is all of them. */

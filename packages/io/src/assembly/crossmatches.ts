@@ -1,6 +1,7 @@
-import { EdgeSubset, exchangePool } from "@stochmatch/graph";
-import { counted, quote } from "@stochmatch/graph/internal";
+import { exchangePool, type ReadonlyNumbers } from "@stochmatch/graph";
+import { counted, quote, withCrossmatches } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
+import { LIMITS } from "../base/limits.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { assembleEdges } from "./assemble.js";
 import { EdgeList } from "./edge-list.js";
@@ -11,6 +12,7 @@ export class Crossmatches {
   readonly list: EdgeList;
   /** Per vertex of the list. */
   readonly #ids: string[] = [];
+  readonly #vertices = { donor: new Map<string, number>(), patient: new Map<string, number>() };
   /** Each donor's partner, or null for an altruist. */
   readonly #partners = new Map<string, string | null>();
   readonly #patients = new Set<string>();
@@ -18,6 +20,7 @@ export class Crossmatches {
 
   constructor(diagnostics: Diagnostics) {
     this.list = new EdgeList(diagnostics);
+    diagnostics.maxEdges = LIMITS.crossmatches;
   }
 
   addPatient(id: string): void {
@@ -52,6 +55,12 @@ export class Crossmatches {
     );
   }
 
+  /** Replaces each partner by what it means, once all the patients are known. */
+  renamePartners(meanings: ReadonlyMap<string, string | null>): void {
+    for (const [donor, partner] of this.#partners)
+      if (partner !== null) this.#partners.set(donor, meanings.get(partner) ?? null);
+  }
+
   patientOf(row: number): string {
     return this.#ids[this.list.targets[row]];
   }
@@ -66,18 +75,31 @@ export class Crossmatches {
         this.#direct[0],
       );
     }
-    const crossmatches = Array.from(EdgeSubset.where(rows), (edge) => ({
-      donor: this.#ids[rows.sources[edge]],
-      patient: this.#ids[rows.targets[edge]],
-      weight: rows.weights[edge],
-      probability: rows.probabilities[edge],
-    }));
     const donors = Array.from(this.#partners, ([donor, partner]) => ({ donor, partner }));
-    return { ...content, ...exchangePool(crossmatches, { donors, patients: this.#patients }) };
+    const partners = donors.flatMap(({ partner }) => partner ?? []);
+    const isPatient = (vertex: number): boolean => this.list.labels[vertex].startsWith("patient");
+    const patients = new Set([
+      ...this.#patients,
+      ...partners,
+      ...this.#ids.filter((_, vertex) => isPatient(vertex)),
+    ]);
+    const people = exchangePool([], { donors, patients });
+    // The donors are numbered after the patients, in the order given.
+    const donorVertices = new Map(donors.map(({ donor }, index) => [donor, patients.size + index]));
+    const vertices = this.#ids.map((id, vertex) =>
+      isPatient(vertex) ? people.graph.vertexOf(id) : (donorVertices.get(id) as number),
+    );
+    const renumber = (ends: ReadonlyNumbers): Int32Array =>
+      new Int32Array(ends).map((end) => vertices[end]);
+    const arrays = { ...rows, sources: renumber(rows.sources), targets: renumber(rows.targets) };
+    return { ...content, ...withCrossmatches(people, arrays) };
   }
 
-  #vertex(role: string, id: string, position: number): number {
+  #vertex(role: "donor" | "patient", id: string, position: number): number {
+    const known = this.#vertices[role].get(id);
+    if (known !== undefined) return known;
     const vertex = this.list.vertex(`${role} ${id}`, position);
+    this.#vertices[role].set(id, vertex);
     this.#ids[vertex] = id;
     return vertex;
   }

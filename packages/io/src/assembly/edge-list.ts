@@ -53,6 +53,29 @@ export class EdgeList {
     return row;
   }
 
+  /** Takes out the rows whose weight is NaN, or one of those that mean "not possible". Their ends stay. */
+  removeImpossible(noEdge: readonly unknown[] = []): void {
+    const isKept = (weight: number): boolean => !Number.isNaN(weight) && !noEdge.includes(weight);
+    const weights = this.weights.subarray(0, this.count);
+    if (weights.every(isKept)) return;
+    const kept = new Int32Array(this.count)
+      .map((_, row) => row)
+      .filter((row) => isKept(weights[row]));
+    for (const values of [
+      this.sources,
+      this.targets,
+      this.positions,
+      this.weights,
+      this.probabilities,
+    ])
+      kept.forEach((row, index) => {
+        values[index] = values[row];
+      });
+    for (const column of this.extraColumns)
+      column.values = Array.from(kept, (row) => column.values[row]);
+    this.count = kept.length;
+  }
+
   /**
    * For each row, the first row with the same two ends in either order, and the first with them
    * the other way round (or -1). Rows are bucketed by their lesser end, so this is O(n + m).

@@ -1,54 +1,35 @@
 import type { Diagnostics } from "../base/diagnostics.js";
-import { LIMITS } from "../base/limits.js";
-import type { InputFile, PoolOptions, TableOptions } from "../base/pool.js";
-import { delimitedSheet } from "../cells/delimited.js";
-import { refuseForeignBytes, refuseForeignText } from "../cells/foreign-formats.js";
-import type { Row, Sheet } from "../cells/sheet.js";
-import { SourceText } from "../cells/text/source-text.js";
-import { isZip } from "../cells/workbook/archive.js";
-import { chooseSheet, type SheetFit } from "../reading/choose-sheet.js";
-import { roleCount, type Schema } from "../reading/headings.js";
+import type { InputFile, TableOptions } from "../base/pool.js";
+import type { Source } from "../cells/source.js";
+import { headingFit, openSheet, type SheetFit } from "../reading/choose-sheet.js";
+import type { Schema } from "../reading/headings.js";
+import { checkNamed, readList } from "../reading/read-list.js";
 import { Table } from "./table.js";
 
-/** A workbook with the sheet that was asked for, or anything else as text. */
-export type Source = { readonly bytes: Uint8Array; readonly sheet?: string } | SourceText;
-
-export function openSource(
+/** The options for one file: its own names for its columns come before those for all files. */
+export function withOwnColumns<Options extends TableOptions>(
   file: InputFile,
-  options: Pick<PoolOptions, "encoding" | "sheet" | "format">,
-  diagnostics: Diagnostics,
-): Source {
-  const { content } = file;
-  if (content.length > LIMITS.fileBytes) diagnostics.tooLarge("a file may have at most 1 GiB.");
-  if (isZip(content)) return { bytes: content, sheet: file.sheet ?? options.sheet };
-  if (typeof content !== "string") refuseForeignBytes(content, diagnostics);
-  if (file.sheet !== undefined) diagnostics.fail("this is no workbook, so it has no sheets.");
-  const text = new SourceText(file, options.encoding, diagnostics);
-  if (options.format === undefined) refuseForeignText(text.head(), diagnostics);
-  return text;
+  options: Options,
+): Options {
+  return file.columns ? { ...options, columns: { ...options.columns, ...file.columns } } : options;
 }
 
-export async function openSheet(
-  source: Source,
-  fit: SheetFit,
-  diagnostics: Diagnostics,
-): Promise<Sheet> {
-  return source instanceof SourceText
-    ? delimitedSheet(source, diagnostics)
-    : chooseSheet(source.bytes, source.sheet, fit, diagnostics);
-}
-
-/** The most roles of a schema that any one of the rows has headings for. */
-export function headingFit(head: readonly Row[], schema: Schema, options: TableOptions): number {
-  return Math.max(0, ...head.map(({ cells }) => roleCount(cells, schema, options.columns)));
-}
-
+/** The list in a file that goes with a pool. */
 export async function openTable(
+  file: InputFile,
   source: Source,
   schema: Schema,
-  options: TableOptions,
+  given: TableOptions,
   diagnostics: Diagnostics,
-  fit: SheetFit = (head) => headingFit(head, schema, options),
+  fit?: SheetFit,
 ): Promise<Table> {
-  return new Table(await openSheet(source, fit, diagnostics), schema, options, diagnostics);
+  const options = withOwnColumns(file, given);
+  const sheet = await openSheet(
+    source,
+    fit ?? (({ head }) => headingFit(head, schema, options)),
+    diagnostics,
+  );
+  const reading = readList(sheet, schema, options, diagnostics);
+  checkNamed(reading, file.columns, diagnostics);
+  return new Table(sheet, reading, options, diagnostics);
 }

@@ -18,9 +18,14 @@ export class Diagnostics {
   advice: Wording | undefined;
   /** What a position counts. */
   unit = "line";
+  /** Lower for a kidney exchange, which takes more memory for each. */
+  maxEdges: number = LIMITS.edges;
+  /** Whether the file goes with a pool. Its columns and its sheet are then named for it alone. */
+  readonly #isBesidePool: boolean;
   readonly #problems: [position: number, problem: Problem][] = [];
 
-  constructor(file: string) {
+  constructor(file: string, { isBesidePool = false } = {}) {
+    this.#isBesidePool = isBesidePool;
     this.file = file;
   }
 
@@ -72,8 +77,10 @@ export class Diagnostics {
     if (vertices > LIMITS.vertices) {
       this.tooLarge(`a pool may have at most ${counted(LIMITS.vertices, "vertice")}.`, position);
     }
-    if (edges > LIMITS.edges) {
-      this.tooLarge(`a pool may have at most ${counted(LIMITS.edges, "edge")}.`, position);
+    if (edges > this.maxEdges) {
+      const kind =
+        this.maxEdges === LIMITS.edges ? ["a pool", "edge"] : ["a kidney exchange", "crossmatch"];
+      this.tooLarge(`${kind[0]} may have at most ${counted(this.maxEdges, kind[1])}.`, position);
     }
   }
 
@@ -88,10 +95,17 @@ export class Diagnostics {
   }
 
   #problem(
-    wording: Wording,
+    given: Wording,
     position: number | undefined,
     code = "INVALID_FILE",
   ): Problem & { code: string } {
+    const wording = [given]
+      .flat()
+      .map((part) =>
+        this.#isBesidePool && typeof part !== "string" && ["columns", "sheet"].includes(part.option)
+          ? { ...part, file: this.file }
+          : part,
+      );
     if (!position) return { code, ...sentence(wording) };
     return this.unit === "line"
       ? { code, line: position, ...sentence(wording) }

@@ -8,6 +8,8 @@ export const LIMITS = Object.freeze({
   vertices: 5_000_000,
   /** Edges, or directed arcs, in a pool. */
   edges: 20_000_000,
+  /** Crossmatches in a kidney exchange, and arcs in a file of a kidney format. */
+  crossmatches: 5_000_000,
   /** Bytes in a file. */
   fileBytes: 2 ** 30,
   /** Bytes in a line of text. */

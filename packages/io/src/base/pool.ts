@@ -12,6 +12,8 @@ export interface InputFile {
   readonly content: Uint8Array | string;
   /** The sheet to read, if this is a workbook. It comes before the option `sheet`. */
   readonly sheet?: string;
+  /** The headings of this file's columns, by role. They come before the option `columns`. */
+  readonly columns?: Readonly<Record<string, string>>;
 }
 
 /**
@@ -85,12 +87,30 @@ export interface LoadedPool extends FullPool {
   readonly warnings: string[];
   /** The heading over the weights, if it says that less is better, as `cost` does. */
   readonly costHeading?: string;
+  /** True if a matrix's cells look like ranks, where less is better. */
+  readonly areRanks?: boolean;
+  /** Unless `noEdge` was given: the edges that rest on a cell of 0 or less, which may mean "not possible", with that value. */
+  readonly doubtfulEdges?: ReadonlyMap<number, number>;
+  /** The capacities in a matrix's margin, by label. `loadMarket` applies them. */
+  readonly capacities?: ReadonlyMap<string, number>;
   /** In a pool of two-way swaps: the donors who were passed over for a better-scoring one. */
   readonly untriedDonors?: readonly string[];
 }
 
 /** What a format's reader returns. */
-export type PoolContent = FullPool & Partial<Pick<LoadedPool, "costHeading" | "untriedDonors">>;
+export type PoolContent = Omit<LoadedPool, "format" | "notes" | "warnings"> & {
+  readonly clues?: Clues;
+};
+
+/** What a market does not show of the file that it came from, and the review needs. */
+export interface Clues {
+  /** Of a matrix: the vertices of its rows, and of its columns. */
+  readonly axes?: readonly (readonly number[])[];
+  /** Of a list without headings: the two ends in its first row. */
+  readonly firstRow?: readonly string[];
+  /** Of a workbook: what it stores for the cells that it shows otherwise. */
+  readonly stored?: ReadonlyMap<string, string>;
+}
 
 /**
  * The chance that one transplant fails its crossmatch: a number, or a rule on the patient's PRA.
@@ -126,7 +146,7 @@ export interface TableOptions {
    * @defaultValue UTF-8 or UTF-16, else Windows-1252 with a warning
    */
   readonly encoding?: string;
-  /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. */
+  /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. `none` gives a role no column. */
   readonly columns?: Readonly<Record<string, string>>;
   /**
    * In place of `columns` and of all guesses: each column's role from the left, or "" for none.
@@ -185,6 +205,11 @@ export interface PoolOptions extends TableOptions {
   readonly probabilities?: InputFile;
   /** Whether a missing probability is an error, as it should be for planning. */
   readonly requireProbabilities?: boolean;
+  /**
+   * The weights, or the words in their place, that mean "not possible". An empty list says that none does.
+   * @defaultValue none, but a kidney matrix with no empty cell and weights of 0 or less is refused
+   */
+  readonly noEdge?: readonly (number | string)[];
   /** The weight for empty cells of the weight column. */
   readonly emptyWeight?: number;
   /** Whether probabilities run from 0 to 100. */

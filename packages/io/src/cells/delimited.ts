@@ -2,9 +2,7 @@ import { quote } from "@stochmatch/graph/internal";
 import { CsvError, type Options, parse } from "#csv-parse";
 import type { Diagnostics } from "../base/diagnostics.js";
 import { LIMITS } from "../base/limits.js";
-import { uncommented } from "../reading/comments.js";
-import { knownHeadingCount } from "../reading/headings.js";
-import { filledCount, looksNumeric, type Row, type Sheet } from "./sheet.js";
+import { filledCount, looksNumeric, type Row, type Sheet, uncommented } from "./sheet.js";
 import type { SourceText } from "./text/source-text.js";
 
 /** More than any head's rows can score. */
@@ -16,8 +14,15 @@ const WHITESPACE = " ";
 const DELIMITERS = ["\t", ";", "|", ",", WHITESPACE];
 const SPREADSHEET_ERROR = /^#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)$/;
 
+/** How many of a row's cells are known headings. The delimiter that gives a header is the right one. */
+type HeadingCounter = (cells: readonly string[]) => number;
+
 /** Text with one row a line and some delimiter between the cells, which is worked out. */
-export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Sheet {
+export function delimitedSheet(
+  text: SourceText,
+  countHeadings: HeadingCounter,
+  diagnostics: Diagnostics,
+): Sheet {
   text.checkLineLengths();
   const lines = text.head();
   const declared = /^"?sep=(.)"?\1*\s*$/i.exec(lines[0])?.[1];
@@ -28,7 +33,7 @@ export function delimitedSheet(text: SourceText, diagnostics: Diagnostics): Shee
   const candidates = DELIMITERS.filter((delimiter) => delimiter !== WHITESPACE || !hasTabs);
   const readings = (declared ? [declared] : candidates).map((delimiter) => {
     const head = readHead(lines, delimiter);
-    return { delimiter, head, score: plausibility(head, delimiter) };
+    return { delimiter, head, score: plausibility(head, delimiter, countHeadings) };
   });
   const { delimiter, head } = readings.reduce((best, next) =>
     next.score > best.score ? next : best,
@@ -71,7 +76,11 @@ function linesStartingWith(start: string, text: SourceText): Set<number> {
 }
 
 /** A known header decides. Failing that, rows of several cells count, with numbers from the third on. */
-function plausibility(head: readonly Row[], delimiter: string): number {
+function plausibility(
+  head: readonly Row[],
+  delimiter: string,
+  countHeadings: HeadingCounter,
+): number {
   let rowScore = 0;
   let headerScore = 0;
   for (const [index, row] of head.entries()) {
@@ -86,7 +95,7 @@ function plausibility(head: readonly Row[], delimiter: string): number {
     const numbers = isMiscut ? 0 : cells.slice(2, 4).filter(looksNumeric).length;
     rowScore += 1 + numbers;
     if (numbers === 0 && !cells.some((cell) => /[\t,;]/.test(cell))) {
-      headerScore = Math.max(headerScore, knownHeadingCount(cells));
+      headerScore = Math.max(headerScore, countHeadings(cells));
     }
   }
   return headerScore >= 2 ? headerScore * HEADER_WEIGHT : rowScore;

@@ -19,6 +19,8 @@ export interface Sheet {
   readonly isSpaced?: boolean;
   /** Whether a program made the rows: the header is not among them, and none is a note or guarded. */
   readonly isVerbatim?: boolean;
+  /** What a workbook stores for a cell that it shows otherwise, such as 7 for `007`. */
+  readonly stored?: ReadonlyMap<string, string>;
   /** Whether the `#` that starts a line is marked as text, by quotes or by the cell's format. */
   isText?(line: number): boolean;
   /** Whether a cell such as `1.234` on a line is stored as a number, so that its dot is decimal. */
@@ -59,4 +61,23 @@ export function looksNumeric(cell: string | undefined): boolean {
   return (
     cell !== undefined && /^[-+−]?[.,]?\d[\d.,'’\u00a0\u202f]*(?:e[-+]?\d+)?\s?%?$/i.test(cell)
   );
+}
+
+/** The cells of a row behind `#` or `%`, without that mark. It may have a separator of its own. */
+export function uncommented({ cells }: Row): string[] {
+  const first = cells[0].replace(/^[#%]+\s*/, "");
+  const rest = first === "" ? cells.slice(1) : [first, ...cells.slice(1)];
+  return filledCount(rest) === 1 ? rest[0].split(/[\s,;]+/) : rest;
+}
+
+/** Rows that a program made, such as the arrays of a JSON file. */
+export function sheetOfRows(rows: readonly Row[]): Sheet {
+  return {
+    head: rows.slice(0, HEAD_ROWS),
+    dots: "decimal",
+    faultIn: () => undefined,
+    forEachRow(fromLine, visit) {
+      for (const { cells, line } of rows) if (line >= fromLine) visit(cells, line);
+    },
+  };
 }

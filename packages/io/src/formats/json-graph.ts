@@ -2,7 +2,11 @@ import { advice, setTo } from "@stochmatch/graph/internal";
 import { EdgeList } from "../assembly/edge-list.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { rowsOfArrays } from "../cells/json-arrays.js";
+import { filledCount, HEAD_ROWS } from "../cells/sheet.js";
 import { idText, isObject, type JsonObject } from "../cells/text/json.js";
+import { doubtEdgeList } from "../reading/list-or-matrix.js";
+import { mayGuessShape } from "../reading/read-grid.js";
 import { readRecords } from "./records.js";
 
 /** A list of edges, node-link as NetworkX and D3 write it, or graphology's export. */
@@ -11,6 +15,16 @@ export function readJsonGraph(
   options: PoolOptions,
   diagnostics: Diagnostics,
 ): PoolContent {
+  const grid = mayGuessShape(options) ? rowsOfArrays(document, HEAD_ROWS) : undefined;
+  // Ids in quotes are no matrix's values.
+  if (
+    grid &&
+    (document as unknown[][]).every((row) => row.every((cell) => typeof cell !== "string"))
+  ) {
+    const filled = grid.filter(({ cells }) => filledCount(cells) > 0);
+    diagnostics.unit = "row";
+    doubtEdgeList(filled, diagnostics, "json");
+  }
   const root: JsonObject = isObject(document) ? document : { edges: document };
   const edges = root.edges ?? root.links;
   if (!Array.isArray(edges)) {

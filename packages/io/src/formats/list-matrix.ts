@@ -1,56 +1,36 @@
-import { advice, counted, quote, setTo } from "@stochmatch/graph/internal";
+import { counted, quote } from "@stochmatch/graph/internal";
 import { EdgeList } from "../assembly/edge-list.js";
 import type { Diagnostics } from "../base/diagnostics.js";
-import type { PoolOptions } from "../base/pool.js";
-import { unguard } from "../cells/formula-guard.js";
+import type { Clues, PoolOptions } from "../base/pool.js";
 import { NumberReader, type NumberSink } from "../cells/number-reader.js";
-import { filledCount, filledWidth, type Sheet } from "../cells/sheet.js";
-import { countUp, isNoEdge, type Layout } from "../reading/matrix-layout.js";
-import { chanceSink } from "./pool-table.js";
+import { filledWidth, isMissing, type Sheet } from "../cells/sheet.js";
+import { isNoEdge, isRuledOut, markIn } from "../reading/no-edge.js";
+import type { MatrixReading } from "../reading/read-matrix.js";
+import { forEachMatrixRow } from "../reading/read-matrix.js";
+import { chanceSink } from "./list-values.js";
 
-const TOTAL = /^(?:(?:grand |row |column )?totals?|sum|average|mean)$/i;
-
-/** An axis's participants. Where it has no names, they are numbered from 1. */
-interface Axis {
-  readonly names: readonly string[];
-  readonly isNamed: boolean;
+/** A matrix's cells as edges, with what else its reading has to say about the pool. */
+export interface MatrixCells {
+  /** A row for each cell that is an edge, with the cell's value for its weight. */
+  readonly list: EdgeList;
+  /** Whether every cell off the diagonal is one. */
+  readonly isFull?: boolean;
+  readonly capacities?: ReadonlyMap<string, number>;
+  readonly axes?: Clues["axes"];
 }
 
-/** The cells of a matrix, each as a row of the list with the cell's value for its weight. */
 export function listMatrix(
   sheet: Sheet,
-  layout: Layout,
+  reading: MatrixReading,
   holds: "weights" | "probabilities",
   options: PoolOptions,
   diagnostics: Diagnostics,
-): EdgeList {
-  const { header, nameColumn, margin, width } = layout;
-  const forEachRow = (visit: (cells: readonly string[], line: number) => void): void =>
-    sheet.forEachRow(layout.line, (cells, line) => {
-      const isComment = options.comments !== false && /^#(?:[#\s]|$)/.test(cells[0] ?? "");
-      // Without names, a row of empty cells still takes a number.
-      const isRow = filledCount(cells) > 0 || (nameColumn === -1 && cells.length === width);
-      if (isRow && !isComment) visit(cells, line);
-    });
-
-  const down: string[] = [];
-  const lines: number[] = [];
-  forEachRow((cells, line) => {
-    lines.push(line);
-    down.push(nameColumn === -1 ? String(lines.length) : unguard(cells[nameColumn] ?? ""));
-    diagnostics.checkCounts(lines.length, 0, line);
-  });
-  const across =
-    header?.names.map(unguard) ?? Array.from({ length: width }, (_, at) => `${at + 1}`);
-  checkNames(down, "row", (index) => lines[index], diagnostics);
-  checkNames(across, "column", () => header?.line ?? 0, diagnostics);
-  const rows = { names: withoutTotals(down, diagnostics), isNamed: nameColumn !== -1 };
-  const columns = { names: withoutTotals(across, diagnostics), isNamed: header !== undefined };
-
+): MatrixCells {
+  const { layout, capacityRow, capacityColumn, isTransposed } = reading;
+  const { header, margin, width } = layout;
   const list = new EdgeList(diagnostics);
-  const prefixes = prefixesOf(rows, columns, options, diagnostics);
-  const [sources, targets] = [rows, columns].map(({ names }, axis) =>
-    names.map((name) => list.vertex(prefixes[axis] + name)),
+  const [sources, targets] = [reading.rows, reading.columns].map((labels) =>
+    labels.map((label) => (label === undefined ? -1 : list.vertex(label))),
   );
   const numbers = new NumberReader(options, sheet, diagnostics);
   const store = (value: number, row: number): void => {
@@ -59,10 +39,35 @@ export function listMatrix(
   const arePercent = options.percent || (header?.corner.includes("%") ?? false);
   const sink: NumberSink = holds === "weights" ? store : chanceSink(arePercent, diagnostics, store);
   const noun = holds === "weights" ? "weight" : "probability";
+
+  const capacities = new Map<string, number>();
+  const readCapacity = (vertex: number, cell: string, line: number): void => {
+    if (vertex === -1 || isMissing(cell)) return;
+    if (/^\d+(?:[.,]0+)?$/.test(cell))
+      capacities.set(list.labels[vertex], Number.parseInt(cell, 10));
+    else
+      diagnostics.report(`the capacity ${quote(cell)} is not a whole number of 0 or more.`, line);
+  };
+
+  let isFull = true;
+  const readCell = (source: number, target: number, cell: string, line: number): void => {
+    const mark = markIn(cell);
+    // A probability of 0 is one, whatever 0 means among the weights.
+    const isOut = isRuledOut(cell, options) && (holds === "weights" || !/^[01]/.test(cell));
+    if (isOut || isNoEdge(cell) || mark === false) {
+      isFull = false;
+      return;
+    }
+    const row = isTransposed
+      ? list.add(target, source, 1, line)
+      : list.add(source, target, 1, line);
+    if (mark === undefined) numbers.read(noun, cell, row, line, sink);
+  };
+
   const used = Array.from({ length: margin + width }, (_, column) => column);
-  let row = 0;
-  forEachRow((cells, line) => {
-    const source = sources[row++];
+  let row = -1;
+  forEachMatrixRow(sheet, layout, options, (cells, line) => {
+    const source = sources[++row];
     const fault = sheet.faultIn(cells, line, used);
     // Between spaces a cell cannot be empty, so a short row would shift its values.
     const isCut = sheet.isSpaced && cells.length < margin + width;
@@ -70,80 +75,19 @@ export function listMatrix(
     else if (isCut || filledWidth(cells) > margin + width) {
       const found = counted(cells.length - margin, "value");
       diagnostics.report(`this row has ${found} for ${width} columns. Write NA for no edge.`, line);
-    } else if (source !== undefined) {
+    } else {
       targets.forEach((target, column) => {
         const cell = cells[margin + column] ?? "";
+        if (row === capacityRow) readCapacity(target, cell, line);
+        else if (column === capacityColumn) readCapacity(source, cell, line);
         // The diagonal is no edge, whatever it holds.
-        if (source === target || isNoEdge(cell)) return;
-        numbers.read(noun, cell, list.add(source, target, 0, line), line, sink);
+        else if (source !== -1 && target !== -1 && source !== target)
+          readCell(source, target, cell, line);
       });
     }
   });
   numbers.finish();
   diagnostics.throwIfAny();
-  return list;
-}
-
-function checkNames(
-  names: readonly string[],
-  axis: string,
-  lineOf: (index: number) => number,
-  diagnostics: Diagnostics,
-): void {
-  const seen = new Set<string>();
-  names.forEach((name, index) => {
-    if (name === "") diagnostics.report(`${axis} ${index + 1} has no name.`, lineOf(index));
-    else if (seen.has(name)) {
-      diagnostics.report(`${quote(name)} names two ${axis}s. Keep one of them.`, lineOf(index));
-    }
-    seen.add(name);
-  });
-  diagnostics.throwIfAny();
-}
-
-function withoutTotals(names: readonly string[], diagnostics: Diagnostics): readonly string[] {
-  const kept = names.findLastIndex((name) => !TOTAL.test(name)) + 1;
-  for (const name of names.slice(kept)) {
-    diagnostics.warn(
-      "MATRIX_MARGIN",
-      `left out ${quote(name)}, which is taken for no participant.`,
-    );
-  }
-  return names.slice(0, kept);
-}
-
-/** What goes before the names of each axis to keep the two apart. Notes how the matrix is read. */
-function prefixesOf(
-  rows: Axis,
-  columns: Axis,
-  { bipartite, directed, exchange }: PoolOptions,
-  diagnostics: Diagnostics,
-): [string, string] {
-  const across = new Set(columns.names);
-  const shared = rows.names.filter((name) => across.has(name));
-  const areSame = shared.length === rows.names.length && shared.length === across.size;
-  const areNumbered = [rows, columns].every(({ names }) => countUp(names));
-  const areNamed = rows.isNamed && columns.isNamed;
-  const isOneSide = bipartite === false || directed || exchange;
-  const areApart =
-    !exchange && (bipartite ?? (!isOneSide && (!areNamed || (areNumbered && !areSame))));
-  if (!areApart && !isOneSide && !areSame && shared.length > 0) {
-    diagnostics.ask(
-      advice`${quote(shared[0])} names both a row and a column, but not every name does. Give ${setTo("bipartite", true)} if rows and columns are separate sides, or ${setTo("bipartite", false)} if a name is one participant.`,
-    );
-  }
-  if (!areApart && shared.length > 0 && !exchange) {
-    diagnostics.note(
-      "GUESSED_LAYOUT",
-      "the matrix has the same participants on both axes, and makes one graph.",
-    );
-    diagnostics.advice = advice`If the rows and the columns are separate sides, give ${setTo("bipartite", true)}.`;
-  } else {
-    const [down, top] = exchange ? ["donor", "patient"] : ["row", "column"];
-    const sizes = `${counted(rows.names.length, down)} against ${counted(across.size, top)}`;
-    diagnostics.note("GUESSED_LAYOUT", `the table is taken for a matrix of ${sizes}.`);
-  }
-  const prefix = (own: Axis, text: string): string =>
-    areApart && (bipartite || areNamed || !own.isNamed) ? text : "";
-  return [prefix(rows, "row:"), prefix(columns, "column:")];
+  const axes = [sources, targets].map((vertices) => vertices.filter((vertex) => vertex !== -1));
+  return { list, isFull, axes, ...(capacities.size > 0 && { capacities }) };
 }

@@ -5,7 +5,8 @@ import type { Diagnostics } from "../base/diagnostics.js";
 import type { PoolOptions } from "../base/pool.js";
 import { parseCount, parsePlainNumber } from "../cells/text/plain-numbers.js";
 import type { Line, SourceText } from "../cells/text/source-text.js";
-import { isNoEdge } from "../reading/matrix-layout.js";
+import { isNoEdge } from "../reading/no-edge.js";
+import type { MatrixCells } from "./list-matrix.js";
 
 const BANNER =
   /^%%?MatrixMarket\s+matrix\s+(coordinate\s+pattern|(?:coordinate|array)\s+(?:integer|real))\s+(symmetric|general)$/i;
@@ -27,7 +28,7 @@ export function listMatrixMarket(
   text: SourceText,
   options: PoolOptions,
   diagnostics: Diagnostics,
-): EdgeList {
+): MatrixCells {
   const banner = text.lines().next().value ?? diagnostics.fail("the file is empty.");
   const [, kind, symmetry] = BANNER.exec(banner.text.toLowerCase()) ?? [];
   if (!kind) {
@@ -73,7 +74,9 @@ export function listMatrixMarket(
       advice`the array is symmetric, and makes one graph. For rows against columns, give ${setTo("bipartite", true)}.`,
     );
   }
-  return list;
+  const range = (count: number, first: number): number[] =>
+    Array.from({ length: count }, (_, at) => first + at);
+  return { list, ...(hasTwoSides && { axes: [range(rows, 0), range(columns, rows)] }) };
 }
 
 function* withoutComments(text: SourceText): Generator<Line> {

@@ -1,33 +1,40 @@
-import { counted, quote } from "@stochmatch/graph/internal";
+import { quote } from "@stochmatch/graph/internal";
 import { assembleRows } from "../assembly/assemble.js";
 import { Crossmatches } from "../assembly/crossmatches.js";
 import type { EdgeList } from "../assembly/edge-list.js";
-import { openSheet, openSource } from "../assembly/open-table.js";
 import { Diagnostics } from "../base/diagnostics.js";
 import type { InputFile, PoolContent, PoolOptions } from "../base/pool.js";
+import { jsonMatrixIn } from "../cells/json-arrays.js";
+import { openSource } from "../cells/source.js";
+import { areClose } from "../cells/text/plain-numbers.js";
 import { SourceText } from "../cells/text/source-text.js";
 import { declaredLayout } from "../reading/matrix-layout.js";
-import { recognizeMatrix } from "../reading/recognize-matrix.js";
-import { listMatrix } from "./list-matrix.js";
+import { doubtFullMatrix } from "../reading/no-edge.js";
+import { findPoolSheet } from "../reading/read-grid.js";
+import { readMatrix } from "../reading/read-matrix.js";
+import { listMatrix, type MatrixCells } from "./list-matrix.js";
+import { chanceSink } from "./list-values.js";
 import { isMatrixMarket, listMatrixMarket } from "./matrix-market.js";
-import { chanceSink } from "./pool-table.js";
 
 /** The pool of a matrix's cells, with their probabilities from a second matrix if there is one. */
-export async function assembleMatrix(list: EdgeList, options: PoolOptions): Promise<PoolContent> {
-  const zeros = list.weights.subarray(0, list.count).filter((weight) => weight === 0).length;
-  if (zeros > 0) {
-    list.diagnostics.note(
-      "ZERO_WEIGHTS",
-      `0 is taken for an edge of weight 0, in ${counted(zeros, "cell")}. For no edge, write NA.`,
-    );
+export async function assembleMatrix(
+  cells: MatrixCells,
+  options: PoolOptions,
+): Promise<PoolContent> {
+  const { list, isFull, axes, capacities } = cells;
+  if (options.exchange && isFull && options.noEdge === undefined) {
+    const endsOf = (row: number): string[] =>
+      [list.sources[row], list.targets[row]].map((end) => list.labels[end]);
+    doubtFullMatrix(list.weights.subarray(0, list.count), endsOf, list.diagnostics);
   }
   if (options.probabilities) await addProbabilities(list, options.probabilities, options);
-  return options.exchange ? asCrossmatches(list, options) : assembleRows(list, options);
+  if (options.exchange) return asCrossmatches(cells, options);
+  return { ...assembleRows(list, options), ...(capacities && { capacities }), clues: { axes } };
 }
 
 /** Cells are matched by their names, so the second matrix may be in another order. */
 async function addProbabilities(list: EdgeList, file: InputFile, options: PoolOptions) {
-  const diagnostics = new Diagnostics(file.name);
+  const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
   const second = await listProbabilities(file, { ...options, sheet: undefined }, diagnostics);
   diagnostics.advice = undefined;
   for (const [one, other, where] of [
@@ -50,7 +57,7 @@ async function addProbabilities(list: EdgeList, file: InputFile, options: PoolOp
   for (let row = 0; row < list.count; row++) {
     const [source, target] = [list.sources[row], list.targets[row]];
     const [there, back] = [chances[source].get(target), chances[target].get(source)];
-    if (!areArcs && there !== undefined && back !== undefined && there !== back) {
+    if (!areArcs && there !== undefined && back !== undefined && !areClose(there, back)) {
       const [one, other] = [source, target].map((vertex) => quote(list.labels[vertex]));
       diagnostics.fail(
         `${one} and ${other} have the probabilities ${there} and ${back}. Keep one.`,
@@ -70,7 +77,7 @@ async function listProbabilities(
 ): Promise<EdgeList> {
   const source = openSource(file, options, diagnostics);
   if (source instanceof SourceText && isMatrixMarket(source.head())) {
-    const list = listMatrixMarket(source, options, diagnostics);
+    const { list } = listMatrixMarket(source, options, diagnostics);
     const sink = chanceSink(options.percent ?? false, diagnostics, (chance, row) => {
       list.weights[row] = chance;
     });
@@ -81,16 +88,26 @@ async function listProbabilities(
     diagnostics.throwIfAny();
     return list;
   }
-  const sheet = await openSheet(source, (head) => (recognizeMatrix(head) ? 1 : 0), diagnostics);
-  const layout = declaredLayout(sheet.head, options, diagnostics);
-  return listMatrix(sheet, layout, "probabilities", options, diagnostics);
+  const asMatrix = { ...options, format: "matrix" } as const;
+  const sheet =
+    jsonMatrixIn(source, diagnostics) ?? (await findPoolSheet(source, asMatrix, diagnostics));
+  const reading = readMatrix(
+    sheet,
+    declaredLayout(sheet.head, options, diagnostics),
+    options,
+    diagnostics,
+  );
+  return listMatrix(sheet, reading, "probabilities", options, diagnostics).list;
 }
 
 /** Each name is a pair, whose donor has the row and whose patient has the column. */
-function asCrossmatches(list: EdgeList, options: PoolOptions): PoolContent {
+function asCrossmatches(
+  { list, axes: [rows, columns] = [[], []] }: MatrixCells,
+  options: PoolOptions,
+): PoolContent {
   const { labels, sources, targets, count, diagnostics } = list;
-  const givers = new Set(sources.subarray(0, count));
-  if (count > 0 && !targets.subarray(0, count).some((target) => givers.has(target))) {
+  const givers = new Set(rows);
+  if (count > 0 && !columns.some((vertex) => givers.has(vertex))) {
     diagnostics.fail(
       "in a matrix each name is a pair, but none both gives and receives. To say for whom each " +
         "donor gives, use a table of donor, patient, weight, probability and partner.",

@@ -1,13 +1,12 @@
 import { quote } from "@stochmatch/graph/internal";
 import type { EdgeList } from "../assembly/edge-list.js";
-import { Table } from "../assembly/table.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 import { LIMITS } from "../base/limits.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { HEAD_ROWS, type Row, type Sheet } from "../cells/sheet.js";
 import { idText, isObject, valueText } from "../cells/text/json.js";
-import { EXCHANGE, readExchangeRows } from "./exchange-table.js";
-import { POOL, readPoolRows } from "./pool-table.js";
+import { readPoolList } from "../reading/read-pool-list.js";
+import { poolOfList } from "./grid.js";
 
 const POSITIONS = ["source", "target", "weight", "probability"];
 
@@ -27,10 +26,7 @@ export function readRecords(
 ): PoolContent {
   const { diagnostics } = list;
   const sheet = sheetOf(records, resolve, diagnostics);
-  const table = new Table(sheet, options.exchange ? EXCHANGE : POOL, options, diagnostics);
-  return options.exchange
-    ? readExchangeRows(table, options, diagnostics)
-    : readPoolRows(table, list, options);
+  return poolOfList(sheet, readPoolList(sheet, options, diagnostics), list, options);
 }
 
 /** An edge's fields by name, whether it is a list, or an object with or without `attributes`. */

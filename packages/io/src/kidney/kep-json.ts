@@ -1,4 +1,4 @@
-import { quote } from "@stochmatch/graph/internal";
+import { advice, fillIn, listOf, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { idText, isObject, type JsonObject, valueText } from "../cells/text/json.js";
@@ -29,12 +29,13 @@ export function readKepJson(
 ): PoolContent {
   const layout = "donors" in document ? LAYOUTS.second : LAYOUTS.first;
   const pras = readPras(document.recipients ?? [], layout.fullPra, diagnostics);
+  warnOfUnread(document, diagnostics);
   const partners = new Map<string, string | null>();
   // Of a repeated arc, the best score counts.
   const arcs = new Map<string, Arc>();
   entries(document[layout.donors], "donor", diagnostics).forEach(([donor, fields], index) => {
     const position = index + 1;
-    const own = listOf(fields[layout.patients], layout.patients, index, diagnostics).map(idText);
+    const own = itemsIn(fields[layout.patients], layout.patients, index, diagnostics).map(idText);
     if (own.length > 1 || own.includes(undefined)) {
       diagnostics.fail(`${quote(donor)} must come with one patient's id, or with none.`, position);
     }
@@ -47,10 +48,11 @@ export function readKepJson(
     partners.set(donor, own[0] ?? null);
     // Swaps have no use for an altruist's arcs.
     if (own.length === 0 && !options.exchange) return;
-    for (const arc of listOf(fields[layout.arcs], layout.arcs, index, diagnostics)) {
+    for (const arc of itemsIn(fields[layout.arcs], layout.arcs, index, diagnostics)) {
       const { recipient, score }: JsonObject = isObject(arc) ? arc : {};
       const patient = idText(recipient);
       const weight = parsePlainNumber(valueText(score));
+      diagnostics.checkCounts(0, arcs.size + 1, position);
       const key = JSON.stringify([donor, patient]);
       if (patient === undefined || Number.isNaN(weight)) {
         diagnostics.report(
@@ -65,6 +67,23 @@ export function readKepJson(
     { partners, pras, arcs: [...arcs.values()], praSource },
     options,
     diagnostics,
+  );
+}
+
+/** kep_solver's simulations also say which transplants will fail, and when people come and go. */
+function warnOfUnread(document: JsonObject, diagnostics: Diagnostics): void {
+  const people = ["recipients", "donors", "data"].flatMap((key) =>
+    Object.values(document[key] ?? {}),
+  );
+  const isSet = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length > 0 : value != null;
+  const unread = ["failing_transplants", "arrival", "departure", "temporary_departures"].filter(
+    (key) => [document, ...people].some((fields) => isSet(fields?.[key])),
+  );
+  if (unread.length === 0) return;
+  diagnostics.warn(
+    "UNREAD_COLUMN",
+    advice`${listOf(unread.map(quote))} ${unread.length > 1 ? "are" : "is"} not read, so everyone counts as there and no crossmatch as failed. Give failures as ${fillIn("results")}, and those who have left as ${fillIn("without")}.`,
   );
 }
 
@@ -113,7 +132,7 @@ function entries(people: unknown, kind: string, diagnostics: Diagnostics): [stri
   });
 }
 
-function listOf(value: unknown, name: string, index: number, diagnostics: Diagnostics): unknown[] {
+function itemsIn(value: unknown, name: string, index: number, diagnostics: Diagnostics): unknown[] {
   const list = value ?? [];
   return Array.isArray(list) ? list : diagnostics.fail(`"${name}" must be a list.`, index + 1);
 }

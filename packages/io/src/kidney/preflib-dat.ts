@@ -5,7 +5,7 @@ import { delimitedSheet } from "../cells/delimited.js";
 import { filledCount } from "../cells/sheet.js";
 import { parsePlainNumber } from "../cells/text/plain-numbers.js";
 import { SourceText } from "../cells/text/source-text.js";
-import { findHeading } from "../reading/headings.js";
+import { findHeading, knownHeadingCount } from "../reading/headings.js";
 
 export interface PairDetails {
   readonly pra: number;
@@ -15,7 +15,11 @@ export interface PairDetails {
 /** The rows of a PrefLib `.dat`, indexed from 0. It must describe exactly `count` pairs. */
 export function readPreflibDat(file: InputFile, count: number): PairDetails[] {
   const diagnostics: Diagnostics = new Diagnostics(file.name);
-  const sheet = delimitedSheet(new SourceText(file, undefined, diagnostics), diagnostics);
+  const sheet = delimitedSheet(
+    new SourceText(file, undefined, diagnostics),
+    knownHeadingCount,
+    diagnostics,
+  );
   const header = sheet.head.find(({ cells }) => findHeading(cells, "Pra") !== -1);
   const [pairColumn, praColumn, altruistColumn] = ["Pair", "Pra", "Altruist"].map((name) =>
     findHeading(header?.cells ?? [], name),

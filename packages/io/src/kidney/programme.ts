@@ -32,7 +32,14 @@ export function assembleProgramme(
   diagnostics: Diagnostics,
 ): PoolContent {
   diagnostics.throwIfAny();
-  return (options.exchange ? asCrossmatches : asSwaps)(programme, options, diagnostics);
+  const { noEdge = [] } = options;
+  const arcs = programme.arcs.filter(({ weight }) => !noEdge.includes(weight));
+  // These formats list only the arcs that are possible, so a weight of 0 is in no doubt.
+  return (options.exchange ? asCrossmatches : asSwaps)(
+    { ...programme, arcs },
+    { ...options, noEdge: [] },
+    diagnostics,
+  );
 }
 
 function asCrossmatches(

@@ -1,4 +1,5 @@
 import type { Graph, Label } from "@stochmatch/graph";
+import { nameIndexOf } from "./name-index.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /**
@@ -19,7 +20,8 @@ export interface FoundParticipant {
  * @category Read results and participants
  */
 export function findParticipant(graph: Graph, name: string): FoundParticipant {
-  const finder = new VertexFinder(graph);
-  const vertex = finder.find(name);
-  return vertex === -1 ? { nearMiss: finder.nearMiss(name) } : { label: graph.label(vertex) };
+  const vertex = new VertexFinder({ graph }).find(name);
+  return vertex === -1
+    ? { nearMiss: nameIndexOf(graph).nearMiss(name) }
+    : { label: graph.label(vertex) };
 }

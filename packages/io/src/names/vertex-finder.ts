@@ -1,24 +1,28 @@
-import type { Graph, Label } from "@stochmatch/graph";
-import { advice, quote, setTo, type Wording } from "@stochmatch/graph/internal";
-import type { Findings, NamingOptions } from "../base/pool.js";
-import { unguard } from "../cells/formula-guard.js";
+import type { Label, ReadonlyNumbers } from "@stochmatch/graph";
+import { advice, partnersOf, quote, setTo, type Wording } from "@stochmatch/graph/internal";
+import type { Findings, NamingOptions, Pool } from "../base/pool.js";
+import { type NameIndex, nameIndexOf } from "./name-index.js";
+import { canonical } from "./name-keys.js";
 
-const AMBIGUOUS = -2;
-
-/** Finds a pool's vertices by their labels as they come back from a spreadsheet. */
+/**
+ * Finds a pool's vertices by their names as they come back from a spreadsheet, and knows who has
+ * withdrawn. A `side` is the heading over a name. It picks `reviewer:1` from `paper:1`, and in an
+ * exchange, where it is `donor` or `patient`, it picks between two people of one id.
+ */
 export class VertexFinder {
-  readonly #graph: Graph;
-  /** Labels as harmless changes leave them. Built only if one is not found as it stands. */
-  #altered: Map<string, number> | undefined;
-  /** Labels without the side that may stand before them. Built only if it is needed. */
-  #bareNames: Set<string> | undefined;
-
+  /** What a workbook that is being read stores for the names that it shows. */
+  stored: ReadonlyMap<string, string> | undefined;
+  readonly #index: NameIndex;
+  readonly #pool: Pool;
+  readonly #partners: ReadonlyNumbers | undefined;
   /** The names of those who have withdrawn: by vertex, or by their text if the pool lacks them. */
   readonly #withdrawn = new Map<number | string, Label>();
   readonly #passedOver: Label[] | undefined;
 
-  constructor(graph: Graph, { without }: NamingOptions = {}) {
-    this.#graph = graph;
+  constructor(pool: Pool, { without }: NamingOptions = {}) {
+    this.#pool = pool;
+    this.#index = nameIndexOf(pool.graph);
+    this.#partners = pool.partners ?? partnersOf(pool.graph);
     this.#passedOver = without && [];
     for (const label of without ?? []) {
       const vertex = this.find(String(label));
@@ -42,72 +46,59 @@ export class VertexFinder {
   }
 
   /** Whether the pool has this name, on any side, or has had it. */
-  readonly knows = (text: string): boolean => {
-    this.#bareNames ??= new Set(
-      Array.from({ length: this.#graph.vertexCount }, (_, vertex) =>
-        String(this.#graph.label(vertex)).replace(/^[^#:]*:/, ""),
-      ),
-    );
-    return this.#bareNames.has(text) || this.#withdrawn.has(canonical(text));
-  };
+  readonly knows = (text: string): boolean =>
+    this.#index.has(text) || this.#withdrawn.has(canonical(text));
 
-  /** The vertex, or -1. `side` is the heading that `bipartite` may have put before the label. */
+  /** The vertex, or -1. */
   find(text: string, side = ""): number {
-    for (const label of [`${side}:${text}`, text]) {
-      const vertex = this.#graph.vertexOf(label);
-      if (vertex !== -1) return vertex;
-    }
-    this.#altered ??= this.#indexAltered();
-    return Math.max(-1, this.#altered.get(canonical(text)) ?? -1);
+    const vertex = this.#findAsTyped(text, side);
+    if (vertex !== -1) return vertex;
+    const alias = this.#index.aliases.get(text) ?? this.stored?.get(text);
+    return alias === undefined ? -1 : this.#findAsTyped(alias, side);
   }
 
-  /** Why a label was not found, and what to do. */
-  explain(text: string): Wording {
+  /** The other person of an exchange who has this vertex's id, unless the two are a pair; or -1. */
+  namesakeOf(vertex: number): number {
+    const partners = this.#partners;
+    if (partners?.[vertex] !== vertex) return -1;
+    const donor = this.#pool.graph.vertexOf(`donor:${this.#pool.graph.label(vertex)}`);
+    return donor !== -1 && partners[donor] !== vertex ? donor : -1;
+  }
+
+  /** Why a name was not found, and what to do. */
+  explain(text: string, side = ""): Wording {
     if (text === "") return "the name is missing.";
-    const near = this.nearMiss(text);
-    const doubt = near === undefined ? "" : ` Did a spreadsheet change ${quote(near)}?`;
+    const other = this.find(text);
+    if (other !== -1) {
+      const role = side === "donor" ? "patient" : "donor";
+      const lead = `${quote(text)} is a ${role} of the pool, and no ${side}.`;
+      const left = advice`If the ${side} of that id has left, give ${setTo("without", [`${side}:${text}`])}`;
+      return String(this.#withdrawn.get(other)) === text
+        ? advice`${lead} ${left} in place of ${quote(text)}, which withdraws the ${role}.`
+        : advice`${lead} ${left}.`;
+    }
+    const near = this.#index.slipFor(text);
+    const isReformatted =
+      near !== undefined && near === this.#index.nearMiss(text) && /\d/.test(text);
+    // Leaving such a row out would lose its result.
+    if (isReformatted) {
+      return `${quote(text)} is not in the pool. Did a spreadsheet change ${quote(near)}? Retype it in a cell that is formatted as text.`;
+    }
+    const doubt = near === undefined ? "" : ` Did you mean ${quote(near)}?`;
     return advice`${quote(text)} is not in the pool.${doubt} If they have left, give ${setTo("without", [text])}.`;
   }
 
-  /** A label that `text` may have been meant for. It is named but never taken: 007 is not 7. */
-  nearMiss(text: string): string | undefined {
-    const graph = this.#graph;
-    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-      const label = String(graph.label(vertex));
-      const forms = [label, label.slice(label.indexOf(":") + 1)];
-      if (
-        forms.some(
-          (form) => form.toLowerCase() === text.toLowerCase() || Number(form) === Number(text),
-        )
-      )
-        return label;
-    }
-    return undefined;
+  #findAsTyped(text: string, side: string): number {
+    const [graph, partners] = [this.#pool.graph, this.#partners];
+    const sided = graph.vertexOf(`${side}:${text}`);
+    if (sided !== -1) return sided;
+    const vertex = this.#index.find(text);
+    if (!partners) return vertex;
+    const [, role = side, id = text] = (vertex === -1 && /^(donor|patient):(.*)/s.exec(text)) || [];
+    if (role !== "donor" && role !== "patient") return vertex;
+    const isDonor = (found: number): boolean => found !== -1 && partners[found] !== found;
+    const own = id === text ? vertex : this.#index.find(id);
+    if (role === "patient") return isDonor(own) ? -1 : own;
+    return isDonor(own) ? own : this.#index.find(`donor:${id}`);
   }
-
-  #indexAltered(): Map<string, number> {
-    const index = new Map<string, number>();
-    const legacy = new TextDecoder("windows-1252");
-    const encoder = new TextEncoder();
-    for (let vertex = 0; vertex < this.#graph.vertexCount; vertex++) {
-      const label = String(this.#graph.label(vertex));
-      // A spreadsheet may drop the formula guard, or open UTF-8 as if it were Windows-1252.
-      const forms = [label, unguard(label)];
-      if (/[^ -~]/.test(label)) forms.push(legacy.decode(encoder.encode(label), { stream: true }));
-      for (const form of new Set(forms.map(canonical))) {
-        index.set(form, index.has(form) ? AMBIGUOUS : vertex);
-      }
-    }
-    return index;
-  }
-}
-
-/** A label without the harmless changes that a spreadsheet may make to it. */
-export function canonical(label: string): string {
-  return label
-    .replace(/\r\n?/g, "\n")
-    .replace(/[‘’]/g, "'")
-    .replace(/\u00a0/g, " ")
-    .trim()
-    .normalize();
 }

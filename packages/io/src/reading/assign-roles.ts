@@ -3,7 +3,16 @@ import { advice, fillIn, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import { isMissing, isUnworked, looksNumeric, type Row } from "../cells/sheet.js";
 import { findEnds } from "./find-ends.js";
-import { columnsFor, findHeading, fitOf, isOwnName, type Role, type Schema } from "./headings.js";
+import {
+  columnsFor,
+  directionOf,
+  findHeading,
+  fitOf,
+  isOwnName,
+  type Role,
+  type Schema,
+} from "./headings.js";
+import { askWhich, NONE, naming, pairing } from "./question.js";
 import { sideOf } from "./side-headings.js";
 
 /** Which column has which role. */
@@ -28,6 +37,7 @@ export function assignRoles(
 ): Roles {
   const { cells: headings, line } = header;
   const free = [...headings];
+  const first = rows[0]?.cells ?? [];
   const take = (role: Role, column: number): void => {
     columns.set(role, column);
     free[column] = "";
@@ -46,8 +56,14 @@ export function assignRoles(
     const plausible = free.map((heading, column) => (isPlausible(heading, column) ? heading : ""));
     const found = columnsFor(role, plausible);
     if (found.length > 1) {
-      diagnostics.ask(
-        advice`both ${quote(headings[found[0]])} and ${quote(headings[found[1]])} could be the ${role}. Rename one, or choose with ${naming([role])}.`,
+      const [one, other] = found.map((column) => quote(headings[column]));
+      askWhich(
+        diagnostics,
+        `both ${one} and ${other} could be the ${role}.`,
+        found.map((column) => [
+          naming({ [role]: headings[column] }),
+          `has ${quote(first[column] ?? "")}`,
+        ]),
         line,
       );
     }
@@ -55,7 +71,7 @@ export function assignRoles(
   };
   for (const role of schema.values) {
     const rival = role === "failure" ? "probability" : role === "probability" ? "failure" : role;
-    if (columns.has(role) || columns.has(rival)) continue;
+    if (columns.has(role) || columns.has(rival) || named[role] === NONE) continue;
     for (const column of candidatesFor(role)) take(role, column);
   }
 
@@ -72,11 +88,24 @@ export function assignRoles(
   const spelled = open.map(candidatesFor);
   let maySplit = false;
   if (open.length === 2 && spelled[0].length === spelled[1].length) {
-    const [ends, rival] = findEnds(open, free, valuesStart, rows);
-    if (rival) {
-      const [one, other] = [ends, rival].map((pair) => pair.columns.map((at) => headings[at]));
-      diagnostics.ask(
-        advice`the two sides could be ${one.map(quote).join(" and ")}, or ${other.map(quote).join(" and ")}. Choose with ${naming(open)}.`,
+    const [ends, ...rivals] = findEnds(open, free, valuesStart, rows);
+    const option = (pair: readonly number[]): Remedy =>
+      naming({ [open[0]]: headings[pair[0]], [open[1]]: headings[pair[1]] });
+    if (rivals.length > 0) {
+      const pairs = [ends, ...rivals.slice(0, 3)].map(({ columns }) => columns);
+      const names = pairs.map((pair) => pair.map((at) => quote(headings[at])).join(" and "));
+      askWhich(
+        diagnostics,
+        `the two sides could be ${names.join(", or ")}.`,
+        pairs.map((pair) => [option(pair), pairing(first[pair[0]], first[pair[1]])]),
+        line,
+      );
+    }
+    if (ends?.alternative) {
+      const names = ends.alternative.map((at) => quote(headings[at])).join(" and ");
+      diagnostics.warn(
+        "DOUBTFUL_COLUMN",
+        advice`the two sides could also be ${names}. For those, give ${option(ends.alternative)}.`,
         line,
       );
     }
@@ -93,11 +122,12 @@ export function assignRoles(
   const missing = schema.keys.filter((role) => !columns.has(role));
   if (missing.length > 0) {
     diagnostics.fail(
-      advice`no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. Name ${missing.length > 1 ? "them" : "it"} with ${naming(missing)}.`,
+      advice`no ${missing.join(" or ")} column among ${headings.slice(0, 12).map(quote).join(", ")}. Name ${missing.length > 1 ? "them" : "it"} with ${fillIn("columns", Object.fromEntries(missing.map((role) => [role, "HEADING"])))}.`,
       line,
       "MISSING_COLUMN",
     );
   }
+  if (schema.keys[0] === "donor") orient(header, first, columns, given, diagnostics);
   const isInferred = (role: Role): boolean =>
     columns.has(role) && !given.has(role) && !isOwnName(role, headings[columns.get(role) ?? -1]);
   return { columns, inferred: roles.filter(isInferred), maySplit };
@@ -111,12 +141,37 @@ function loneKey(free: readonly string[], valuesStart: number): number | undefin
   return [rest, leading, sides].find(({ length }) => length === 1)?.[0];
 }
 
-function holdsNumbers(rows: readonly Row[], column: number): boolean {
+export function holdsNumbers(rows: readonly Row[], column: number): boolean {
   const filled = rows.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
   // A cell that a spreadsheet could not work out is meant to be a number.
   return filled.length === 0 || filled.some((cell) => looksNumeric(cell) || isUnworked(cell));
 }
 
-function naming(roles: readonly Role[]): Remedy {
-  return fillIn("columns", Object.fromEntries(roles.map((role) => [role, "HEADING"])));
+/** A kidney goes one way. Whatever else chose the two columns, their headings say which is the donor's. */
+function orient(
+  { cells: headings, line }: Row,
+  first: readonly string[],
+  columns: Map<Role, number>,
+  given: ReadonlySet<Role>,
+  diagnostics: Diagnostics,
+): void {
+  const roles = ["donor", "patient"] as const;
+  const ends = roles.map((role) => columns.get(role) as number);
+  const said = roles.map((role, end) =>
+    given.has(role) ? role : directionOf(headings[ends[end]]),
+  );
+  if (said[0] !== "patient" && said[1] !== "donor") return;
+  if (said[0] !== said[1]) {
+    columns.set("donor", ends[1]).set("patient", ends[0]);
+    return;
+  }
+  askWhich(
+    diagnostics,
+    `${ends.map((at) => quote(headings[at])).join(" and ")} both speak of the ${said[0]}.`,
+    [ends, ends.toReversed()].map(([donor, patient]) => [
+      naming({ donor: headings[donor], patient: headings[patient] }),
+      `has ${quote(first[donor] ?? "")} give to ${quote(first[patient] ?? "")}`,
+    ]),
+    line,
+  );
 }

@@ -1,13 +1,17 @@
 import { advice, counted, fillIn, quote } from "@stochmatch/graph/internal";
 import { Diagnostics } from "../base/diagnostics.js";
-import type { InputFile } from "../base/pool.js";
+import type { InputFile, TableOptions } from "../base/pool.js";
+import { delimitedSheet } from "../cells/delimited.js";
 import { filledCount, HEAD_ROWS, type Row, type Sheet } from "../cells/sheet.js";
+import type { Source } from "../cells/source.js";
+import { SourceText } from "../cells/text/source-text.js";
 import { isZip } from "../cells/workbook/archive.js";
 import { readCells } from "../cells/workbook/read-cells.js";
 import { openWorkbook, type Workbook, type Worksheet } from "../cells/workbook/workbook.js";
+import { knownHeadingCount, roleCount, type Schema } from "./headings.js";
 
-/** How well a sheet with these first rows suits a reader. 0 is not at all. */
-export type SheetFit = (head: readonly Row[]) => number;
+/** How well a sheet, of which only the first rows are read, suits a reader. 0 is not at all. */
+export type SheetFit = (sheet: Sheet) => number;
 
 /**
  * The names of a workbook's sheets, or none for any other file.
@@ -20,8 +24,23 @@ export async function listSheets({ name, content }: InputFile): Promise<string[]
   return sheets.map((sheet) => sheet.name);
 }
 
+export async function openSheet(
+  source: Source,
+  fit: SheetFit,
+  diagnostics: Diagnostics,
+): Promise<Sheet> {
+  return source instanceof SourceText
+    ? delimitedSheet(source, knownHeadingCount, diagnostics)
+    : chooseSheet(source.bytes, source.sheet, fit, diagnostics);
+}
+
+/** The most roles of a schema that any one of the rows has headings for. */
+export function headingFit(head: readonly Row[], schema: Schema, options: TableOptions): number {
+  return Math.max(0, ...head.map(({ cells }) => roleCount(cells, schema, options.columns)));
+}
+
 /** The sheet of an xlsx workbook that is `wanted`, or else that fits best. */
-export async function chooseSheet(
+async function chooseSheet(
   bytes: Uint8Array,
   wanted: string | undefined,
   fit: SheetFit,
@@ -60,13 +79,13 @@ function fittest(workbook: Workbook, fit: SheetFit, diagnostics: Diagnostics): W
   const [only, second] = workbook.sheets;
   if (only && !only.isHidden && !second) return only;
   const filled = workbook.sheets
-    .map((sheet) => ({ ...sheet, head: readCells(workbook, sheet, diagnostics, HEAD_ROWS).head }))
+    .map((sheet) => ({ ...sheet, ...readCells(workbook, sheet, diagnostics, HEAD_ROWS) }))
     .filter(({ head }) => head.length > 0);
   if (filled.length === 0) diagnostics.fail("the workbook is empty.");
   const tables = filled.filter(({ head }) => head.some(({ cells }) => filledCount(cells) > 1));
   const visible = tables.filter(({ isHidden }) => !isHidden);
   const candidates = [visible, tables].find(({ length }) => length > 0) ?? filled;
-  const fits = candidates.map(({ head }) => fit(head));
+  const fits = candidates.map(fit);
   const bestFit = fits.reduce((most, next) => Math.max(most, next));
   const best = candidates.filter((_, index) => fits[index] === bestFit);
   if (best.length > 1) {

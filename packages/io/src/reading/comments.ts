@@ -1,13 +1,6 @@
-import { filledCount, looksNumeric, type Row, type Sheet } from "../cells/sheet.js";
+import { filledCount, looksNumeric, type Sheet } from "../cells/sheet.js";
 
 const PROSE = /^#(?:[#\s]|$)/;
-
-/** The cells of a row behind `#` or `%`, without that mark. It may have a separator of its own. */
-export function uncommented({ cells }: Row): string[] {
-  const first = cells[0].replace(/^[#%]+\s*/, "");
-  const rest = first === "" ? cells.slice(1) : [first, ...cells.slice(1)];
-  return filledCount(rest) === 1 ? rest[0].split(/[\s,;]+/) : rest;
-}
 
 /**
  * Tells a row behind `#` from one whose first name starts with it, such as `#12`.

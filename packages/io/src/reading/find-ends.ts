@@ -1,14 +1,17 @@
 import { looksNumeric, type Row } from "../cells/sheet.js";
-import { columnsFor, fitOf, isKnownHeading, type Role } from "./headings.js";
-import { sideOf, twinsAt } from "./side-headings.js";
+import { columnsFor, fitOf, isKnownHeading, isTrait, type Role, wordsOf } from "./headings.js";
+import { belongTogether, namesPlace, sideOf, twinsAt } from "./side-headings.js";
 
 /** Two columns that could hold the ends of the edges. */
 export interface Ends {
   readonly columns: readonly number[];
   /** Whether the headings leave open if an id in both columns is one participant. */
   readonly maySplit: boolean;
+  /** Two other columns that could be the ends, though they are less likely. */
+  readonly alternative?: readonly number[];
 }
 
+const NO_END = /^(?:age|comments?|gender|notes?|remarks?|sex|status|timestamp)$/;
 const TIME =
   /^(?:\d{1,2}(?:[:h]\d\d|(?:\.\d\d)? ?[ap]m\b)|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}\b)/i;
 
@@ -40,23 +43,28 @@ export function findEnds(
     (hold(spelled, (cell) => TIME.test(cell)) ? unlikely : plain).push(ends);
   }
   const paired = new Set(spelled);
-  for (const column of headings.keys()) {
-    const twins = paired.has(column) ? undefined : twinsAt(headings, column);
+  // Twins may have values between them, as in `Player 1,Score,Player 2`.
+  const free = [...headings.keys()].filter((column) => headings[column] !== "");
+  const freeHeadings = free.map((column) => headings[column]);
+  for (const [at, column] of free.entries()) {
+    const twins = paired.has(column) ? undefined : twinsAt(freeHeadings, at);
     if (!twins) continue;
-    const ends = { columns: [column, column + 1], maySplit: false };
-    paired.add(column).add(column + 1);
-    if (twins.goOn) paired.add(column + 2);
+    const ends = { columns: [column, free[at + 1]], maySplit: false };
+    paired.add(column).add(free[at + 1]);
+    if (twins.goOn) paired.add(free[at + 2]);
     else
       ({ peers: plain, sides: plain, unknown: guessed, traits: unlikely })[twins.kind].push(ends);
   }
 
-  const rest = [...headings.keys()].filter((column) => headings[column] && !paired.has(column));
+  const unpaired = free.filter((column) => !paired.has(column));
+  const named = unpaired.filter((column) => !NO_END.test(wordsOf(headings[column])));
+  const rest = named.length >= 2 ? named : unpaired;
   const leading = rest.filter((column) => column < firstValue);
-  const sides = [leading, rest]
-    .map((columns) => columns.filter((column) => sideOf(headings[column])))
-    .find((columns) => new Set(columns.map((column) => sideOf(headings[column]))).size > 1);
-  if (sides) {
-    plain.push(...sides.slice(1).map((other) => ({ columns: [sides[0], other], maySplit: true })));
+  const isDetail = (column: number): boolean =>
+    isTrait(headings[column]) || hold([column], (cell) => TIME.test(cell));
+  const sides = findSides(headings, rest, leading, rows, isDetail);
+  if (sides.length > 0) {
+    plain.push(...sides);
   } else if (leading.length >= 2 || rest.length === 2) {
     const candidates = leading.length >= 2 ? leading : rest;
     const ends = { columns: candidates.slice(0, 2), maySplit: true };
@@ -70,5 +78,58 @@ export function findEnds(
     else if (candidates.length === 2 || guessed.length > 0) guessed.push(ends);
   }
   // With any other column to choose, times and traits are too bold a guess.
-  return [plain, guessed, rest.length === 0 ? unlikely : []].find(({ length }) => length > 0) ?? [];
+  const best =
+    [plain, guessed, rest.length === 0 ? unlikely : []].find(({ length }) => length > 0) ?? [];
+  const sound = best.filter(({ columns }) => areDistinct(rows, columns));
+  return sound.length > 0 ? sound : best;
+}
+
+/**
+ * The pairs of columns whose headings name two sides. Those before the values come first. In
+ * `Student,Faculty,Score,Project` and `Student,Faculty,Score,Advisor` the headings and the position
+ * disagree. The headings win in the first, where they belong together, and the position in the second.
+ */
+function findSides(
+  headings: readonly string[],
+  rest: readonly number[],
+  leading: readonly number[],
+  rows: readonly Row[],
+  isDetail: (column: number) => boolean,
+): Ends[] {
+  const areNatural = (pair: readonly number[]): boolean =>
+    belongTogether(pair.map((column) => headings[column]));
+  const pairsAmong = (columns: readonly number[]): number[][] => {
+    const pairsOf = (sides: readonly number[]): number[][] =>
+      sides.flatMap((first, at) => sides.slice(at + 1).map((second) => [first, second]));
+    const sides = columns.filter((column) => sideOf(headings[column])).slice(0, 8);
+    if (new Set(sides.map((column) => sideOf(headings[column]))).size < 2) return [];
+    if (pairsOf(sides).some(areNatural)) return pairsOf(sides);
+    return pairsOf(
+      columns
+        .filter((column) => sides.includes(column) || namesPlace(headings[column]))
+        .slice(0, 8),
+    );
+  };
+  const asEnds = (columns: readonly number[]): Ends => ({ columns, maySplit: true });
+  const early = pairsAmong(leading);
+  if (early.length > 0) return early.map(asEnds);
+
+  const all = pairsAmong(rest);
+  const late = all.filter((pair) => areDistinct(rows, pair) && String(pair) !== String(leading));
+  const isPlausible = leading.length === 2 && !leading.some(isDetail) && areDistinct(rows, leading);
+  if (all.length === 0 || !isPlausible) return all.map(asEnds);
+  const isNamed = leading.some(
+    (column) => sideOf(headings[column]) || fitOf("vertex", headings[column]),
+  );
+  if (late.length === 0 || (isNamed && leading.some((column) => namesPlace(headings[column]))))
+    return [asEnds(leading)];
+  if (!isNamed || (late.length > 1 && late.some(areNatural))) return [leading, ...late].map(asEnds);
+  const [columns, alternative] = areNatural(late[0]) ? [late[0], leading] : [leading, late[0]];
+  return [{ ...asEnds(columns), alternative }];
+}
+
+/** A list has one row for each pair of ends, so two columns whose pair comes back in other rows are not the ends. */
+function areDistinct(rows: readonly Row[], [first, second]: readonly number[]): boolean {
+  const pairs = new Set(rows.map(({ cells }) => `${cells[first]}\0${cells[second]}`));
+  return pairs.size === new Set(rows.map(({ cells }) => cells.join("\0"))).size;
 }

@@ -1,4 +1,4 @@
-import { advice, quote, setTo } from "@stochmatch/graph/internal";
+import { quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { TableOptions } from "../base/pool.js";
 import {
@@ -8,9 +8,10 @@ import {
   looksNumeric,
   type Row,
   type Sheet,
+  uncommented,
 } from "../cells/sheet.js";
-import { uncommented } from "./comments.js";
 import { isOwnName, isSpelling, roleCount, type Schema } from "./headings.js";
+import { askWhich, pairing } from "./question.js";
 import { numbersColumns } from "./row-numbers.js";
 import { sideOf, twinsAt } from "./side-headings.js";
 
@@ -35,9 +36,11 @@ export function findStart(
   const isComment = ({ cells, isQuoted }: Row): boolean =>
     options.comments !== false && !isQuoted && /^[#%](?:[#%\s]|$)/.test(cells[0]);
   // `passed` is both a heading and a result.
-  const isOwnHeader = ({ cells }: Row): boolean =>
-    !cells.some(looksNumeric) &&
-    schema.keys.every((role) => cells.some((cell) => isOwnName(role, cell)));
+  const isOwnHeader = (row: Row): boolean =>
+    !row.cells.some(looksNumeric) &&
+    (schema.keys.every((role) => row.cells.some((cell) => isOwnName(role, cell))) ||
+      (row === rows.find((each) => filled(each).length > 2) &&
+        schema.headsRows?.(filled(row)) === true));
   const isValue = (cell: string): boolean => schema.isValue(cell) || isMissing(cell);
   const isData = (row: Row): boolean =>
     !isComment(row) && filled(row).slice(schema.keys.length).some(isValue) && !isOwnHeader(row);
@@ -89,8 +92,14 @@ export function findStart(
   const topsNumbers = (cell: string, column: number): boolean =>
     !looksNumeric(cell) && below.every(({ cells }) => looksNumeric(cells[column]));
   if (below.length > 1 && row.cells.some(topsNumbers)) return { row, isHeader: true };
-  diagnostics.ask(
-    advice`cannot tell whether ${quote(first)} and ${quote(second)} are headings or names. Give ${setTo("header", true)} or ${setTo("header", false)}.`,
+  const next = below[0] ? filled(below[0]) : [];
+  return askWhich(
+    diagnostics,
+    `cannot tell whether ${quote(first)} and ${quote(second)} are headings or names.`,
+    [
+      [setTo("header", true), next.length > 0 ? pairing(next[0], next[1]) : "is missing"],
+      [setTo("header", false), pairing(first, second)],
+    ],
     row.line,
   );
 }

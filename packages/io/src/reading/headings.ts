@@ -22,6 +22,8 @@ export interface Schema {
   readonly values: readonly Role[];
   /** Whether a cell after the keys is a value, and so not a heading. */
   isValue(cell: string): boolean;
+  /** Whether a first row is the header, though one of its cells could be a value. */
+  headsRows?(cells: readonly string[]): boolean;
   /** The roles of the columns when there are `width` of them and no header. */
   positions(width: number): readonly (Role | undefined)[];
 }
@@ -36,8 +38,12 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
   failure: [],
   result: list("results outcome passed testresult"),
   vertex: list("node name id label participant"),
-  budget: list("limit tests slots capacity max"),
-  capacity: list("capacities positions places seats openings vacancies quota"),
+  budget: list(
+    "limit tests slots capacity max maximum interviews crossmatches maxtests maxinterviews maxcrossmatches",
+  ),
+  capacity: list(
+    "capacities positions places seats openings vacancies quota spots headcount maxmatches maxstudents maxsize maxload",
+  ),
   donor: list("donorid donors donorname donorno donornumber"),
   patient: list(
     "patientid patients patientname patientno patientnumber recipient recipients recipientid recipientname recipientno recipientnumber",
@@ -68,6 +74,27 @@ const PHRASES: Readonly<Partial<Record<Role, readonly RegExp[]>>> = {
   result: [/\b(?:results?|outcome|retest)\b/, /^(?:pass|failed|pass fail)$/],
   donor: [/^(?:source|from|src)$/],
   patient: [/^(?:target|to|dst)$/],
+};
+
+const ID = "(?:id|code|name|no|nr|num|number|ref|key)";
+const GIVER = "(?:donors?|donating|giver|giving|spender|donneur|donante|donatore)";
+const RECEIVER =
+  "(?:patients?|recipients?|receiver|receiving|receptor|receveur|ricevente|empfänger|ontvanger)";
+const idOf = (who: string): RegExp =>
+  new RegExp(`^(?:(?:${ID}|pair)(?:of)?)?${who}(?:pair)?${ID}?$`);
+
+/** Other ways to say a role outright, by a heading's letters. They fit less well than a spelling. */
+const FORMS: Readonly<Partial<Record<Role, RegExp>>> = {
+  donor: idOf(GIVER),
+  patient: idOf(RECEIVER),
+  partner: new RegExp(
+    `^(?:(?:paired|partnered|registered|linked)(?:with|to)(?:${RECEIVER})?|partner(?:${RECEIVER})?|(?:paired|intended|incompatible|associated|original|own|related|donors|for)${RECEIVER}|(?:donor|gives|giving|donates)for|onbehalfof)${ID}?$`,
+  ),
+};
+
+const DIRECTIONS = {
+  donor: new RegExp(`\\b(?:${GIVER}|from|source|src)\\b`),
+  patient: new RegExp(`\\b(?:${RECEIVER}|to|target|dst)\\b`),
 };
 
 /** No heading of ours is long, and the patterns here would be slow on a huge cell. */
@@ -133,10 +160,50 @@ export function isReversed(heading: string): boolean {
 
 /** Whether less is better under a heading. */
 export function isCost(heading: string): boolean {
-  return COST.test(wordsOf(heading));
+  const words = wordsOf(heading);
+  return COST.test(words) || /\b(?:ranks?|rankings?|travel times?|minutes|km|miles)\b/.test(words);
 }
 
-/** How well a heading fits a role: 3 for its own name, 2 for a spelling, 1 for a phrase, else 0. */
+/** Which end of a transplant a heading speaks of, as `Donating hospital` does. Undefined for both or neither. */
+export function directionOf(heading: string): "donor" | "patient" | undefined {
+  const words = wordsOf(heading);
+  const [gives, receives] = [DIRECTIONS.donor.test(words), DIRECTIONS.patient.test(words)];
+  return gives === receives ? undefined : gives ? "donor" : "patient";
+}
+
+/** Whether a heading, though it does not say so outright, may be over each donor's partner. */
+export function mayNamePartner(heading: string): boolean {
+  const words = wordsOf(heading);
+  return (
+    /\b(?:pair(?:ed|ing)?|partners?|couple|spouse|relative|intended|linked|behalf)\b/.test(words) &&
+    !isTrait(heading)
+  );
+}
+
+/** Whether a name in a matrix is that of a row or a column of totals. */
+export function isTotal(name: string): boolean {
+  return /^(?:(?:grand|row|column|col)?totals?|(?:row|column|col)?(?:sums?|averages?|avg|means?)|totalscore)$/.test(
+    normalizeHeading(name),
+  );
+}
+
+/** The same for one that holds the other axis's capacities. */
+export function isCapacityMargin(name: string): boolean {
+  return isSpelling("capacity", name);
+}
+
+/** The same for any name that a margin may have, though a participant may have it too. */
+export function mayBeMargin(name: string): boolean {
+  return (
+    isTotal(name) ||
+    isCapacityMargin(name) ||
+    /^(?:(?:sub)?total|sum|average|mean) |^(?:subtotal|overall|all|count|median|minimum|maximum|supply|demand|needed|required|slots|limit|σ)$/.test(
+      wordsOf(name),
+    )
+  );
+}
+
+/** How well a heading fits a role: 3 for its own name, 2 for a spelling, 1.5 for another form, 1 for a phrase, else 0. */
 export function fitOf(role: Role, heading: string): number {
   return fitOfForms(role, formsOf(heading));
 }
@@ -148,6 +215,7 @@ function fitOfForms(role: Role, { words, letters, name, isReversed }: Forms): nu
   if (name === role || SPELLINGS[role].includes(name)) return 2;
   if (role === "failure" && (name === "probability" || SPELLINGS.probability.includes(name)))
     return 2;
+  if (FORMS[role]?.test(name)) return 1.5;
   // The writers put `pool_` before a heading so that it is not taken for one of ours.
   if (words.startsWith("pool ") || (role === "weight" && CHANCE.test(words))) return 0;
   return PHRASES[role]?.some((phrase) => phrase.test(words)) ? 1 : 0;
@@ -204,4 +272,12 @@ export function roleCount(
     return column === -1 ? bestColumns(role, forms)[0] : column;
   });
   return new Set(columns.filter((column) => column !== undefined)).size;
+}
+
+const TRAIT =
+  /\b(?:dates?|time|timestamp|day|year|notes?|comments?|status|age|gender|sex|e ?mail|phone|grade|level|city|town|country|region|cent(?:re|er)|site|blood|abo|pra|cpra|hla|mismatch(?:es)?|type|group|round|priority)\b|^(?:id|no|nr|row|index)$/;
+
+/** Whether a heading is over something that a participant or a row has, and not over who they are. */
+export function isTrait(heading: string): boolean {
+  return TRAIT.test(wordsOf(heading));
 }

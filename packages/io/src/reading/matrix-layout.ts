@@ -1,16 +1,11 @@
-import { advice, quote, setTo } from "@stochmatch/graph/internal";
+import { listed, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { TableOptions } from "../base/pool.js";
 import { readingsOf } from "../cells/number-reader.js";
-import {
-  filledCount,
-  filledWidth,
-  isMissing,
-  looksNumeric,
-  marginOf,
-  type Row,
-} from "../cells/sheet.js";
+import { filledCount, filledWidth, looksNumeric, marginOf, type Row } from "../cells/sheet.js";
 import { fitOf } from "./headings.js";
+import { isNoEdge } from "./no-edge.js";
+import { askWhich } from "./question.js";
 import { numbersColumns } from "./row-numbers.js";
 import { sideOf } from "./side-headings.js";
 
@@ -28,10 +23,8 @@ export interface Layout {
   /** The first column of values. */
   readonly margin: number;
   readonly width: number;
-}
-
-export function isNoEdge(cell: string): boolean {
-  return isMissing(cell) || /^(?:[+-]?(?:inf|infinity|∞)|[-–—])$/i.test(cell);
+  /** The text above it, which may say what its values are. */
+  readonly titles: readonly string[];
 }
 
 /** Whether a cell may stand among a matrix's values. */
@@ -64,7 +57,7 @@ function lacksCorner(top: Row, rows: readonly Row[]): boolean {
 }
 
 /** Names across the top and down the side. */
-export function namedLayout(top: Row, rows: readonly Row[]): Layout {
+export function namedLayout(top: Row, rows: readonly Row[], head: readonly Row[]): Layout {
   const nameColumn = marginOf(rows);
   const cells = lacksCorner(top, rows) ? ["", ...top.cells] : top.cells;
   const names = cells.slice(nameColumn + 1, filledWidth(cells));
@@ -74,7 +67,12 @@ export function namedLayout(top: Row, rows: readonly Row[]): Layout {
     nameColumn,
     margin: nameColumn + 1,
     width: names.length,
+    titles: titlesAbove(top, head),
   };
+}
+
+function titlesAbove(top: Row, head: readonly Row[]): string[] {
+  return head.filter(({ line }) => line < top.line).map(({ cells }) => cells.join(" ").trim());
 }
 
 /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */
@@ -106,6 +104,7 @@ export function declaredLayout(
   const all = gridRows(head);
   if (all.length === 0) diagnostics.fail("the file is empty.");
   const [top, ...rows] = all;
+  const titles = titlesAbove(top, head);
   const margin = marginOf(all);
   const [corner, ...across] = top.cells.slice(margin, filledWidth(top.cells));
   const down = rows.map(({ cells }) => cells[margin] ?? "");
@@ -113,14 +112,20 @@ export function declaredLayout(
 
   if (!(header ?? hasHeader(top, rows, margin, diagnostics))) {
     const width = Math.max(...all.map(({ cells }) => cells.length)) - margin - +hasSide;
-    return { line: top.line, nameColumn: hasSide ? margin : -1, margin: margin + +hasSide, width };
+    return {
+      line: top.line,
+      nameColumn: hasSide ? margin : -1,
+      margin: margin + +hasSide,
+      width,
+      titles,
+    };
   }
   if (rows.length === 0) diagnostics.fail("the matrix has no rows.", top.line);
   if (hasSide || corner === "" || lacksCorner(top, rows) || areRowIds(corner, down)) {
-    return namedLayout(top, rows);
+    return namedLayout(top, rows, head);
   }
   const names = [corner, ...across];
-  const layout = { line: top.line + 1, nameColumn: -1, margin, width: names.length };
+  const layout = { line: top.line + 1, nameColumn: -1, margin, width: names.length, titles };
   return { ...layout, header: { names, corner: "", line: top.line } };
 }
 
@@ -141,8 +146,13 @@ function hasHeader(
   // pandas numbers columns that have no names, but a square table of distances may start so too.
   const isSquare = across.length === rows.length;
   if (corner === "" ? areIds(down) : numbersColumns(top) && !isSquare) {
-    diagnostics.ask(
-      advice`cannot tell whether ${quote(across[0])} and the numbers beside it are names. Give ${setTo("header", true)} or ${setTo("header", false)}.`,
+    askWhich(
+      diagnostics,
+      `cannot tell whether ${quote(across[0])} and the numbers beside it are names.`,
+      [
+        [setTo("header", true), `is ${listed(rows[0].cells.slice(margin), 4)}`],
+        [setTo("header", false), `is ${listed([corner, ...across], 4)}`],
+      ],
       top.line,
     );
   }

@@ -1,5 +1,5 @@
 import { isUnworked, type Row } from "../cells/sheet.js";
-import { fitOf, isKnownHeading } from "./headings.js";
+import { fitOf, isCapacityMargin, isKnownHeading } from "./headings.js";
 import {
   areIds,
   areRowIds,
@@ -7,18 +7,18 @@ import {
   countUp,
   gridRows,
   isEntry,
-  isNoEdge,
   isWhole,
   type Layout,
   namedLayout,
 } from "./matrix-layout.js";
+import { isNoEdge, markIn } from "./no-edge.js";
 import { sideOf, twinsAt } from "./side-headings.js";
 
 /** The layout of a matrix with names on both axes, if the sheet holds one and not a list of edges. */
 export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
   const [top, ...rows] = gridRows(head);
   if (rows.length === 0) return undefined;
-  const layout = namedLayout(top, rows);
+  const layout = namedLayout(top, rows, head);
   const { names = [], corner = "" } = layout.header ?? {};
   if (!holdsEntries(rows, layout)) return undefined;
   const down = rows.map(({ cells }) => cells[layout.nameColumn]);
@@ -38,7 +38,8 @@ export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
 
 /** Most will do, so that a slip in one cell is reported as that. */
 function holdsEntries(rows: readonly Row[], { margin, width }: Layout): boolean {
-  const isMeant = (cell: string): boolean => isEntry(cell) || isUnworked(cell);
+  const isMeant = (cell: string): boolean =>
+    isEntry(cell) || isUnworked(cell) || markIn(cell) !== undefined;
   const filled = rows.flatMap(({ cells }) => cells.slice(margin, margin + width)).filter(Boolean);
   const meant = filled.filter(isMeant);
   return (
@@ -57,7 +58,10 @@ function headsEdges(
   column: (at: number) => string[],
 ): boolean {
   // Participants too may be called `p`, `u`, `v` and `w`.
-  const known = names.filter((name) => isKnownHeading(name) || fitOf("patient", name) > 1);
+  // A matrix may end in a column of capacities.
+  const inner =
+    names.length > 2 && isCapacityMargin(names[names.length - 1]) ? names.slice(0, -1) : names;
+  const known = inner.filter((name) => isKnownHeading(name) || fitOf("patient", name) > 1);
   if (known.some((name) => name.length > 1) || 2 * known.length >= names.length) return true;
   if (twinsAt([corner, ...names], 0) && corner !== "") return true;
   const twins = twinsAt(names, 0);

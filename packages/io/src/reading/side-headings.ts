@@ -8,6 +8,11 @@ const SIDES = new Set(
   resident reviewer rider role room school seller shift slot student supervisor task teacher team
   tutee tutor user vehicle volunteer woman worker`.split(/\s+/),
 );
+/** Sides that are as often a detail of a row: each student's advisor, each interview's room. */
+const ATTENDANTS = /^(?:advisor|agent|interviewer|mentor|room|supervisor|teacher|team|tutor)$/;
+/** What people apply to, and may also come from. These are sides only where the others leave room. */
+const PLACES =
+  /^(?:class|club|college|department|internship|lab|placement|post|programme|program|thesis|topic|university|vacancy|ward|workshop)$/;
 /** What participants of one kind are called, as in `pair 1,pair 2`. */
 const PEERS = /^(?:pair|node|vertex|id|name|participant|partner|member|end)(?:id|name)?$/;
 /** What one participant has two of. */
@@ -18,6 +23,18 @@ const SERIES = ["012", "123", "abc", "xyz"];
 export function sideOf(heading: string): string | undefined {
   const name = wordsOf(heading).replace(/ ?(?:id|name|number)$| (?:no|code)$/, "");
   return [name, name.replace(/s$/, "")].find((form) => SIDES.has(form));
+}
+
+export function namesPlace(heading: string): boolean {
+  return PLACES.test(wordsOf(heading).replace(/ ?(?:id|name|number|code)$/, ""));
+}
+
+/** Whether two sides make a market whatever else the table has, as `student,project` and `mentor,mentee` do. */
+export function belongTogether(headings: readonly string[]): boolean {
+  const [first = "", second = ""] = headings.map(sideOf);
+  return (
+    first.slice(0, 4) === second.slice(0, 4) || !(ATTENDANTS.test(first) || ATTENDANTS.test(second))
+  );
 }
 
 /** Two headings that count one thing, as `team_a` and `team_b` do. */

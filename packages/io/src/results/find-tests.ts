@@ -1,5 +1,6 @@
 import type { Pool } from "../base/pool.js";
-import { canonical, VertexFinder } from "../names/vertex-finder.js";
+import { canonical } from "../names/name-keys.js";
+import { VertexFinder } from "../names/vertex-finder.js";
 import type { EdgeRecord } from "../write/records.js";
 import { isCrossmatch } from "./same-test.js";
 
@@ -16,12 +17,15 @@ import { isCrossmatch } from "./same-test.js";
  * @category Read results and participants
  */
 export function findTests(pool: Pool, tests: readonly EdgeRecord[]): number[] {
-  const finder = new VertexFinder(pool.graph);
+  const finder = new VertexFinder(pool);
   const isExchange = pool.partners !== undefined;
   const columns = (pool.extraColumns ?? []).filter(({ name }) => isCrossmatch(name));
   return tests.map(({ source, target, partner, attributes = {} }) => {
     if (isExchange !== (partner !== undefined)) return -1;
-    const ends = [finder.find(source, isExchange ? "donor" : ""), finder.find(target)];
+    const ends = [
+      finder.find(source, isExchange ? "donor" : ""),
+      finder.find(target, isExchange ? "patient" : ""),
+    ];
     const edge = pool.graph.edgeBetween(ends[0], ends[1]);
     if (edge === -1 || columns.length === 0) return edge;
     const now = columns.map(({ values }) => canonical(values[edge]));

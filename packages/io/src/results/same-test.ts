@@ -2,7 +2,7 @@ import { counted, listOf, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { Pool } from "../base/pool.js";
 import { readingsOf } from "../cells/number-reader.js";
-import { canonical } from "../names/vertex-finder.js";
+import { canonical } from "../names/name-keys.js";
 import { columnsFor, findHeading, normalizeHeading } from "../reading/headings.js";
 import { donorOf } from "../write/records.js";
 import type { TestRow, TestRows } from "./test-rows.js";

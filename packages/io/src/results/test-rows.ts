@@ -1,19 +1,23 @@
-import { headingFit, openSource, openTable } from "../assembly/open-table.js";
+import { openTable } from "../assembly/open-table.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { InputFile, TableOptions } from "../base/pool.js";
-import { looksNumeric, type Row } from "../cells/sheet.js";
+import { looksNumeric, type Row, type Sheet } from "../cells/sheet.js";
+import { openSource } from "../cells/source.js";
 import { isJson, isObject, parseJson, valueText } from "../cells/text/json.js";
 import { SourceText } from "../cells/text/source-text.js";
 import { isJsonLines, jsonLines } from "../formats/json-lines.js";
 import { flatten, type Records } from "../formats/records.js";
+import { headingFit } from "../reading/choose-sheet.js";
 import {
   columnsFor,
   findHeading,
+  fitOf,
   normalizeHeading,
   type Role,
   roleCount,
   type Schema,
 } from "../reading/headings.js";
+import { otherColumns } from "../reading/read-list.js";
 import { parseResult } from "../reading/result-words.js";
 
 /** One row of a plan, as text. */
@@ -34,17 +38,21 @@ export interface TestRows {
   readonly sides: readonly [string, string];
   /** The headings of all the other columns. */
   readonly others: readonly string[];
+  readonly stored?: Sheet["stored"];
   /** What a test is, if the file shows that it is for a kidney exchange of one kind or the other. */
   readonly unit?: "crossmatch" | "swap";
   /** @param isParticipant - Tells a name that starts with `#` from a comment. */
   forEach(visit: (row: TestRow) => void, isParticipant?: (name: string) => boolean): void;
 }
 
-function planSchema(keys: readonly Role[]): Schema {
+function planSchema(keys: readonly Role[], knows?: (name: string) => boolean): Schema {
   return {
     keys,
     values: ["result"],
     isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
+    // `Candidate,Firm,Passed` could be a test that passed, if the pool had those two.
+    headsRows: (cells) =>
+      knows !== undefined && !cells.some(knows) && cells.some((cell) => fitOf("result", cell) > 0),
     // Results come straight after the ends, or last in a plan's six or more columns.
     positions: (width) =>
       Array.from({ length: width }, (_, column): Role | undefined => {
@@ -57,7 +65,10 @@ function planSchema(keys: readonly Role[]): Schema {
 /** In an exchange, a row's source is its donor. */
 export async function readTestRows(
   file: InputFile,
-  options: TableOptions & { readonly exchange?: boolean },
+  options: TableOptions & {
+    readonly exchange?: boolean;
+    readonly knows?: (name: string) => boolean;
+  },
   diagnostics: Diagnostics,
 ): Promise<TestRows> {
   const input = openSource(file, options, diagnostics);
@@ -72,21 +83,25 @@ export async function readTestRows(
     return jsonRows(() => tests.map((test, index) => [test, index + 1]), options);
   }
 
-  const schema = planSchema(options.exchange ? ["donor", "patient"] : ["source", "target"]);
+  const schema = planSchema(
+    options.exchange ? ["donor", "patient"] : ["source", "target"],
+    options.knows,
+  );
   // All sheets with results fit alike, so that no round is passed over for its headings.
   const hasResults = ({ cells }: Row): boolean =>
     cells.length > 2 && roleCount(cells, { ...schema, keys: [] }, options.columns) > 0;
-  const fit = (head: readonly Row[]): number =>
+  const fit = ({ head }: Sheet): number =>
     head.slice(0, 10).some(hasResults) ? Infinity : headingFit(head, schema, options);
-  const table = await openTable(input, schema, options, diagnostics, fit);
+  const table = await openTable(file, input, schema, options, diagnostics, fit);
   const [source, target, result] = [...schema.keys, ...schema.values].map((role) =>
     table.column(role),
   );
   const sides = [table.headings[source], table.headings[target]] as const;
-  const others = table.otherColumns();
+  const others = otherColumns(table.reading);
   return {
     resultHeading: table.headings[result],
     sides,
+    stored: table.sheet.stored,
     others: others.map((column) => table.text(table.headings[column])),
     unit: unitOf(
       table.headings,
@@ -118,7 +133,14 @@ function unitOf(headings: readonly string[], hasDonors: boolean): TestRows["unit
 function jsonRows(records: Records, { columns }: TableOptions): TestRows {
   const tests = Array.from(records(), ([test, position]) => ({ fields: flatten(test), position }));
   const keys = [...new Set(tests.flatMap(({ fields }) => [...fields.keys()]))];
-  const [source, target] = keys.includes("source") ? ["source", "target"] : ["donor", "patient"];
+  const chosen = (...roles: string[]): string | undefined =>
+    roles.map((role) => keys[findHeading(keys, columns?.[role] ?? "")]).find(Boolean);
+  const usual = keys.includes("source") ? ["source", "target"] : ["donor", "patient"];
+  const [source, target] = usual.map((key, end) =>
+    keys.includes(key)
+      ? key
+      : (chosen(["source", "target"][end], ["donor", "patient"][end]) ?? key),
+  );
   // What came with the pool is never the result.
   const own = Array.from(records(), ([test]) => (isObject(test) ? Object.keys(test) : [])).flat();
   const ownKeys = [...new Set(own)];

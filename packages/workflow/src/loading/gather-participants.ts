@@ -8,6 +8,7 @@ import {
   readParticipants,
 } from "@stochmatch/io";
 import type { Participant } from "@stochmatch/sparsifier";
+import { pick } from "../project/settings.js";
 import { isFile, itemsOf, type RoundInput } from "./input.js";
 
 /** What files and rows say about the participants. */
@@ -15,6 +16,8 @@ export interface Roster {
   readonly participants: Participant[];
   /** The withdrawn names that rows of the files were passed over for. */
   readonly passedOver: Label[];
+  /** The names of the participants' files that have nothing but budgets. */
+  readonly budgetFiles: string[];
 }
 
 /** The pool's own label for a name, which may be typed in another but equal way. */
@@ -24,7 +27,7 @@ export function labelOf(graph: Graph, name: Label): Label {
 
 /**
  * Merges all participants and limits, which are participants with nothing but a budget. Their values
- * replace those of `saved`, a project's, but must agree with each other.
+ * replace those of `saved`, which are a project's or a matrix's, but must agree with each other.
  */
 export async function gatherParticipants(
   graph: Graph,
@@ -36,12 +39,18 @@ export async function gatherParticipants(
   // A project remembers those whom its pool no longer lists, in case they return.
   for (const own of saved) {
     const vertex = labelOf(graph, own.vertex);
-    if (graph.vertexOf(vertex) !== -1) merged.set(vertex, { ...own, vertex });
+    if (graph.vertexOf(vertex) !== -1)
+      merged.set(vertex, {
+        ...merged.get(vertex),
+        ...pick(own, Object.keys(own) as (keyof Participant)[]),
+        vertex,
+      });
   }
 
   const origins = new Map<string, { value: unknown; origin: string }>();
   const without = [...(options.without ?? [])];
   const passedOver: Label[] = [];
+  const budgetFiles: string[] = [];
   const add = (origin: string, { vertex: name, ...values }: Participant): void => {
     const vertex = labelOf(graph, name);
     if (values.availability === 0 && graph.vertexOf(vertex) === -1) without.push(vertex);
@@ -64,17 +73,19 @@ export async function gatherParticipants(
     if (isFile(item)) {
       const read = await readParticipants(graph, item, { ...options, without });
       for (const own of read.participants) add(item.name, own);
-      passedOver.push(...new Set(read.passedOver));
+      const keys = new Set(read.participants.flatMap(Object.keys));
+      if (keys.size === 2 && keys.has("budget")) budgetFiles.push(item.name);
+      for (const name of read.passedOver ?? []) passedOver.push(name);
     } else add("the participants", checked(item, "participants", item?.vertex));
   }
   for (const item of itemsOf<InputFile | readonly [Label, number]>(input.limits)) {
     if (isFile(item)) {
       const read = await readLimits(graph, item, { ...options, without });
       for (const [vertex, budget] of read.limits) add(item.name, { vertex, budget });
-      passedOver.push(...new Set(read.passedOver));
+      for (const name of read.passedOver ?? []) passedOver.push(name);
     } else add("the limits", { vertex: checked(item, "limits", item?.[0])[0], budget: item[1] });
   }
-  return { participants: [...merged.values()], passedOver };
+  return { participants: [...merged.values()], passedOver, budgetFiles };
 }
 
 function checked<Item>(item: Item, option: "participants" | "limits", name: unknown): Item {

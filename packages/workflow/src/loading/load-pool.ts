@@ -15,9 +15,7 @@ import { pick } from "../project/settings.js";
 import { asFile, isFile, type MarketInput } from "./input.js";
 
 /** A pool, whatever it was given as, with what reading it has found. */
-export interface MarketPool
-  extends FullPool,
-    Partial<Pick<LoadedPool, "format" | "costHeading" | "untriedDonors">> {
+export interface MarketPool extends FullPool, Partial<Omit<LoadedPool, keyof FullPool>> {
   readonly findings: readonly Finding[];
 }
 

@@ -1,39 +1,70 @@
 import type { Finding, Label } from "@stochmatch/graph";
-import { finding } from "@stochmatch/graph/internal";
+import { finding, moreLike } from "@stochmatch/graph/internal";
 import { findParticipant, type Pool } from "@stochmatch/io";
 
 /**
  * Sorts the withdrawn names into those that the market knows, and warnings about the others. A name
  * that is nowhere may be a slip, which would leave its bearer in.
  *
+ * @param bare - The names as they were typed. In an exchange, one with no role before it may be in doubt.
  * @param passedOver - The names that the pool may lack, but another file has.
  */
 export function checkWithdrawals(
   { graph, partners }: Pool,
   without: readonly Label[],
   passedOver: ReadonlySet<Label>,
+  bare: ReadonlySet<unknown>,
 ): { left: Label[]; warnings: Finding[] } {
   const left: Label[] = [];
-  const warnings: Finding[] = [];
+  const doubts: Record<"patient" | "donor" | "near" | "nowhere", string[]> = {
+    patient: [],
+    donor: [],
+    near: [],
+    nowhere: [],
+  };
+  const donors = new Set(
+    partners &&
+      Array.from(partners, (_, vertex) => String(graph.label(vertex))).filter((label) =>
+        label.startsWith("donor:"),
+      ),
+  );
+  const patientShapes = new Set(
+    partners &&
+      Array.from(partners).flatMap((partner, vertex) =>
+        partner === vertex ? shapeOf(graph.label(vertex)) : [],
+      ),
+  );
   for (const name of new Set(without)) {
-    const warn = (code: string, doubt: string): void => {
-      warnings.push(finding("warning", code, `the withdrawn "${name}" ${doubt}`));
-    };
     const { label, nearMiss } = findParticipant(graph, String(name));
-    // An id that is both a patient's and a donor's means the patient. Unless they are a pair, that is a guess.
-    const [patient, donor] = [name, `donor:${name}`].map((each) => graph.vertexOf(each));
-    if (partners && patient !== -1 && donor !== -1 && partners[donor] !== patient) {
-      warn(
-        "SHARED_IDS",
-        `is taken for the patient. The donor of that id is "donor:${name}", and stays in.`,
-      );
-    }
+    const vertex = graph.vertexOf(name);
     const isKnown = label !== undefined || passedOver.has(name);
     if (isKnown) left.push(name);
     if (nearMiss !== undefined)
-      warn("UNKNOWN_NAME", `is not in the pool, but "${nearMiss}" is, and stays in.`);
+      doubts.near.push(`"${name}" is not in the pool, but "${nearMiss}" is, and stays in.`);
     else if (!isKnown)
-      warn("UNKNOWN_NAME", "is not in the pool or in any other file. Check the spelling.");
+      doubts.nowhere.push(`"${name}" is not in the pool or in any other file. Check the spelling.`);
+    if (!partners || vertex === -1 || !bare.has(name)) continue;
+    // An id that is both a patient's and a donor's means the patient. Unless they are a pair, that is a guess.
+    if (donors.has(`donor:${name}`) && partners[graph.vertexOf(`donor:${name}`)] !== vertex) {
+      doubts.patient.push(
+        `"${name}" is taken for the patient. The donor of that id is "donor:${name}", and stays in.`,
+      );
+    } else if (partners[vertex] !== vertex && patientShapes.has(shapeOf(name))) {
+      doubts.donor.push(
+        `"${name}" is taken for the donor, as the pool has no such patient. For a patient who has left, write "patient:${name}".`,
+      );
+    }
   }
+  const warnings = Object.entries(doubts).flatMap(([kind, [first, ...others]]) => {
+    const code = kind === "patient" || kind === "donor" ? "SHARED_IDS" : "UNKNOWN_NAME";
+    return first
+      ? [finding("warning", code, `the withdrawn ${first}${moreLike(others.length)}`)]
+      : [];
+  });
   return { left, warnings };
+}
+
+/** `P#` for `P12`. Donors and patients whose ids have one shape may be taken for each other. */
+function shapeOf(name: Label): string {
+  return String(name).replace(/\d+/g, "#");
 }

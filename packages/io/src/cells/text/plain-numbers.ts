@@ -10,3 +10,8 @@ export function parsePlainNumber(text: string | undefined): number {
 export function parseCount(text: string | undefined): number {
   return text !== undefined && /^\d+$/.test(text) ? Number(text) : Number.NaN;
 }
+
+/** Whether two numbers differ by no more than the noise of binary arithmetic. */
+export function areClose(first: number, second: number): boolean {
+  return Math.abs(first - second) <= 1e-13 * Math.max(Math.abs(first), Math.abs(second));
+}

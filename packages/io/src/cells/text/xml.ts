@@ -50,11 +50,23 @@ export function walkXml(bytes: Uint8Array, visitor: XmlVisitor): void {
     if (visitor.isDone?.()) return;
     // Ending at a tag keeps the parser from going over one long text again and again.
     const end = bytes.indexOf(END_OF_TAG, start + CHUNK_BYTES) + 1 || bytes.length;
-    parser.write(decoder.decode(bytes.subarray(start, end)));
+    parser.write(withTightAttributes(decoder.decode(bytes.subarray(start, end))));
     start = end;
   }
   parser.end();
   if (depth !== 0) throw new XmlError("unexpected end of file");
+}
+
+/** XML allows spaces around an attribute's `=`, and the parser does not. */
+function withTightAttributes(xml: string): string {
+  if (!/\s=|=\s/.test(xml)) return xml;
+  return xml.replace(/<[A-Za-z_][^<>]*>/g, (tag) =>
+    tag.replace(
+      /("[^"]*"|'[^']*')|\s+/g,
+      (match, quoted, at) =>
+        quoted ?? (tag[at - 1] === "=" || tag[at + match.length] === "=" ? "" : match),
+    ),
+  );
 }
 
 function localName(name: string): string {

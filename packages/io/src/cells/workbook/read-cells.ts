@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../base/diagnostics.js";
 import { AMBIGUOUS } from "../number-reader.js";
-import { filledCount, HEAD_ROWS, type Sheet } from "../sheet.js";
+import { filledCount, HEAD_ROWS, looksNumeric, type Sheet } from "../sheet.js";
 import { parsePlainNumber } from "../text/plain-numbers.js";
 import { refuseDamaged } from "./archive.js";
 import { dateText, GENERAL } from "./cell-format.js";
@@ -52,7 +52,7 @@ export function readCells(
       } else if (tag === "c") {
         const column = columnOf(attribute("r")) ?? cell.column + 1;
         cell = { column, type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0) };
-      }
+      } else if (tag === "mergeCell") grid.merge(attribute("ref") ?? "");
     },
     close(tag, text) {
       if (tag === "v") cell.value = text;
@@ -89,8 +89,10 @@ class Grid {
   readonly #zeros: [line: number, column: number][] = [];
   /** Numbers such as 1.234, which as text could be a thousand and more, as `line text`. */
   readonly #dotted = new Set<string>();
+  readonly #stored = new Map<string, string>();
   #cells: string[] = [];
   #width = 0;
+  #mergedCount = 0;
   #hasCalculated = false;
 
   constructor(workbook: Workbook, diagnostics: Diagnostics) {
@@ -127,6 +129,31 @@ class Grid {
     this.#cells = [];
   }
 
+  /**
+   * A merged cell stores its value once, and shows it in every row that it spans. Across columns only
+   * a number is repeated, since text there is a title.
+   */
+  merge(range: string): void {
+    const [from, to = from] = range.split(":");
+    const [left = 0, right = 0] = [from, to].map(columnOf);
+    const [top, bottom] = [from, to].map((address) => Number(/\d+$/.exec(address)?.[0]));
+    const { rows } = this;
+    let first = 0;
+    for (let step = 2 ** 25; step >= 1; step /= 2)
+      if (rows[first + step]?.line <= top) first += step;
+    const text = rows[first]?.line === top ? rows[first].cells[left] : undefined;
+    if (!text) return;
+    const end = looksNumeric(text) ? Math.min(right + 1, this.#width) : left + 1;
+    for (let at = first; rows[at]?.line <= bottom; at++) {
+      const { cells } = rows[at];
+      while (cells.length < end) cells.push("");
+      cells.fill(text, left, end);
+      this.#mergedCount += end - left;
+      // Ranges cannot overlap, so more than the sheet holds is damage.
+      if (this.#mergedCount > MAX_CELLS) refuseDamaged(this.#diagnostics);
+    }
+  }
+
   finish(): WorkbookSheet {
     const { rows } = this;
     if (this.#workbook.isUncalculated && !this.#hasCalculated) {
@@ -138,6 +165,7 @@ class Grid {
     return {
       head,
       dots: "usual",
+      stored: this.#stored,
       isNumber: (cell, line) => this.#dotted.has(`${line} ${cell}`),
       hiddenLines: this.#hiddenLines,
       isText: (line) => this.#textLines.has(line),
@@ -155,8 +183,8 @@ class Grid {
 
   #textOf({ type, style, value = "" }: RawCell): string {
     const format = this.#workbook.formats[style] ?? GENERAL;
-    // A stray space is trimmed as it is in CSV, unless the cell is marked as text.
-    const typed = (text: string): string => (format.isText ? text : text.trim());
+    // A stray space is trimmed as it is in CSV, unless we wrote the cell ourselves.
+    const typed = (text: string): string => (this.#workbook.isUntouched ? text : text.trim());
     if (value === "") return "";
     if (type === "inlineStr") return typed(value);
     if (type === "str" || type === "e") return typed(unescapeText(value));
@@ -166,7 +194,10 @@ class Grid {
       return typed(this.#workbook.strings[Number(value)] ?? refuseDamaged(this.#diagnostics));
     }
     const number = parsePlainNumber(value.trim());
-    return Number.isNaN(number) ? value : format.show(number);
+    if (Number.isNaN(number)) return value;
+    const shown = format.show(number);
+    if (/^0\d+$/.test(shown)) this.#stored.set(shown, String(number));
+    return shown;
   }
 
   #blame(line: number, column: number, fault: string): void {

@@ -1,0 +1,123 @@
+import type { Graph } from "@stochmatch/graph";
+import { areOneEditApart } from "@stochmatch/graph/internal";
+import { unguard } from "../cells/formula-guard.js";
+import { canonical, conversionKeys, looksConverted, looseKey, serialOf } from "./name-keys.js";
+
+const AMBIGUOUS = -2;
+const indexes = new WeakMap<Graph, NameIndex>();
+
+/** A graph keeps its index, so that looking up many names that it lacks costs one pass over it. */
+export function nameIndexOf(graph: Graph): NameIndex {
+  const index = indexes.get(graph) ?? new NameIndex(graph);
+  indexes.set(graph, index);
+  return index;
+}
+
+/** A graph's labels under the forms in which they may come back. Each table is built when it is first needed. */
+export class NameIndex {
+  /** By what a workbook stores, the label that it shows: `007` for 7 under a format with zeros. */
+  readonly aliases = new Map<string, string>();
+  readonly #graph: Graph;
+  #altered: Map<string, number> | undefined;
+  #bare: Set<string> | undefined;
+  #similar: Map<string, string> | undefined;
+  #byHalf: Map<string, string[]> | undefined;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  /** The vertex with this label, or with one that a harmless change turns into it; or -1. */
+  find(text: string): number {
+    const vertex = this.#graph.vertexOf(text);
+    if (vertex !== -1) return vertex;
+    this.#altered ??= this.#indexAltered();
+    return Math.max(-1, this.#altered.get(canonical(text)) ?? -1);
+  }
+
+  /** Whether the graph has this name, on any side. */
+  has(text: string): boolean {
+    this.#bare ??= new Set(Array.from(this.#labels(), withoutSide));
+    return this.#bare.has(text);
+  }
+
+  /** A label that differs from `text` only in its format. It is named but never taken: 007 is not 7. */
+  nearMiss(text: string): string | undefined {
+    if (!this.#similar) {
+      this.#similar = new Map();
+      for (const label of this.#labels().reverse()) {
+        const name = withoutSide(label);
+        for (const key of [looseKey(label), looseKey(name), ...conversionKeys(name).map(marked)])
+          this.#similar.set(key, label);
+      }
+    }
+    const keys = [
+      looseKey(text),
+      ...(looksConverted(text) ? conversionKeys(text).map(marked) : []),
+    ];
+    const near = keys.map((key) => this.#similar?.get(key)).find((label) => label !== undefined);
+    // One date is no slip for another.
+    return near !== undefined && looksConverted(withoutSide(near)) && looseKey(near) !== keys[0]
+      ? undefined
+      : near;
+  }
+
+  /** The same, or a label that is one typing error away. The next of a series, as `P8` is after `P7`, is not. */
+  slipFor(text: string): string | undefined {
+    if (!this.#byHalf) {
+      this.#byHalf = new Map();
+      for (const label of this.#labels()) {
+        for (const key of halvesOf(withoutSide(label))) {
+          if (!this.#byHalf.get(key)?.push(label)) this.#byHalf.set(key, [label]);
+        }
+      }
+    }
+    const typed = looseKey(text);
+    const isClose = (label: string): boolean => {
+      const meant = looseKey(withoutSide(label));
+      return Math.max(typed.length, meant.length) > 3 && areOneEditApart(typed, meant);
+    };
+    return (
+      this.nearMiss(text) ??
+      halvesOf(text)
+        .flatMap((key) => this.#byHalf?.get(key) ?? [])
+        .find(isClose)
+    );
+  }
+
+  #labels(): string[] {
+    const graph = this.#graph;
+    return Array.from({ length: graph.vertexCount }, (_, vertex) => String(graph.label(vertex)));
+  }
+
+  #indexAltered(): Map<string, number> {
+    const index = new Map<string, number>();
+    const legacy = new TextDecoder("windows-1252");
+    const encoder = new TextEncoder();
+    this.#labels().forEach((label, vertex) => {
+      // A spreadsheet may drop the formula guard, or open UTF-8 as if it were Windows-1252.
+      const forms = [label, unguard(label)];
+      if (/[^ -~]/.test(label)) forms.push(legacy.decode(encoder.encode(label), { stream: true }));
+      for (const form of new Set(forms.map(canonical))) {
+        index.set(form, index.has(form) ? AMBIGUOUS : vertex);
+      }
+    });
+    return index;
+  }
+}
+
+/** A label without the side that may stand before it, as in `reviewer:1`. */
+export function withoutSide(label: string): string {
+  return label.replace(/^[^#:]*:/, "");
+}
+
+/** Keeps a date's keys apart from names. */
+function marked(key: string): string {
+  return `\0${key}`;
+}
+
+/** One typing error leaves a name's start or its end as it was, so only names that share one are compared. */
+function halvesOf(name: string): string[] {
+  const [key, serial] = [looseKey(name), serialOf(name)];
+  return [`${serial}<${key.slice(0, 2)}`, `${serial}>${key.slice(-1)}`];
+}

@@ -1,0 +1,32 @@
+import type { Remedy } from "@stochmatch/graph";
+import { advice, quote, setTo, type Wording } from "@stochmatch/graph/internal";
+import type { Diagnostics } from "../base/diagnostics.js";
+
+/** One way to read a file: the option that selects it, and what the first row then says. */
+export type Alternative = readonly [remedy: Remedy, firstRow: string];
+
+/** Ends the reading with a question, and shows the first row under each answer. */
+export function askWhich(
+  diagnostics: Diagnostics,
+  doubt: Wording,
+  alternatives: readonly Alternative[],
+  line?: number,
+): never {
+  const shown = alternatives.flatMap(
+    ([remedy, firstRow], index) =>
+      advice` With ${remedy}, ${index === 0 ? "the first row" : "it"} ${firstRow}.`,
+  );
+  return diagnostics.ask(advice`${doubt}${shown}`, line);
+}
+
+/** The heading that says that no column has a role. */
+export const NONE = "none";
+
+export function naming(columns: Readonly<Record<string, string>>): Remedy {
+  return setTo("columns", columns);
+}
+
+/** What a row says if its ends are these. */
+export function pairing(first = "", second = "", weight = ""): string {
+  return `pairs ${quote(first)} with ${quote(second)}${weight === "" ? "" : ` at ${weight}`}`;
+}

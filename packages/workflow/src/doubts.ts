@@ -1,0 +1,44 @@
+import type { Finding } from "@stochmatch/graph";
+import { advice, fillIn, finding, listed, quote, setTo } from "@stochmatch/graph/internal";
+import { edgeRecords } from "@stochmatch/io";
+import type { MarketPool } from "./loading/load-pool.js";
+import type { Settings } from "./project/settings.js";
+import type { Situation } from "./situation.js";
+import { wordsFor } from "./words/vocabulary.js";
+
+// What is wrong with a pool only for some uses of it, so that its reader could not tell.
+
+export function doubtCosts(
+  { costHeading, areRanks }: MarketPool,
+  { objective }: Settings,
+): Finding[] {
+  if ((costHeading === undefined && !areRanks) || objective?.startsWith("min-")) return [];
+  const sign =
+    costHeading === undefined
+      ? "the cells look like ranks, where 1 is best"
+      : `${quote(costHeading)} looks like a cost`;
+  const doubt = advice`${sign}, but the weight is maximized. For the least, match with ${setTo("objective", "min-weight")}. To plan, give scores where more is better.`;
+  return [finding("warning", "COSTS_MAXIMIZED", doubt)];
+}
+
+/** A 0 can be a real score, and also a way to write "not possible". Where less is better it is no such mark. */
+export function doubtZeros({ pool, options }: Situation, edges: readonly number[]): Finding[] {
+  const doubtful = edges.filter((edge) => pool.doubtfulEdges?.has(edge));
+  if (doubtful.length === 0) return [];
+  const marks = [...new Set(doubtful.map((edge) => pool.doubtfulEdges?.get(edge)))].slice(0, 8);
+  const { link } = wordsFor(options);
+  const names = edgeRecords(pool, doubtful).map(
+    ({ source, target }) => `${source} ${link} ${target}`,
+  );
+  const doubt = advice`this uses ${listed(names, 5)}, where the pool has ${marks.join(" or ")}. If that means "not possible", give ${setTo("noEdge", marks)}. If it is a real weight, ${setTo("noEdge", [])} says so.`;
+  return [finding("warning", "DOUBTFUL_EDGE", doubt)];
+}
+
+/** A table of participants with nothing but budgets does nothing for a matching, so they may be capacities. */
+export function doubtBudgets({ budgetFiles }: Situation): Finding[] {
+  return budgetFiles.map((file) => {
+    const remedy = { ...fillIn("columns", { capacity: "HEADING" }), file };
+    const doubt = advice`${file}: it gives only budgets of tests, which a matching does not use. If they are the most matches for each, give ${remedy}.`;
+    return finding("warning", "UNUSED_COLUMN", doubt, { file });
+  });
+}
