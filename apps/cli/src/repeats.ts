@@ -23,7 +23,7 @@ export function warnOfRepeats(command: Command, terminal: Terminal): void {
 
 /** Whether a flag's new value still has all of its old one. */
 function includes(now: unknown, before: unknown): boolean {
-  if (Array.isArray(before)) return before.every((item) => (now as unknown[]).includes(item));
+  if (Array.isArray(before)) return (now as unknown[]).length >= before.length;
   if (typeof before !== "object" || before === null) return now === before;
   return Object.entries(before).every(
     ([key, item]) => (now as Record<string, unknown>)[key] === item,

@@ -2,7 +2,7 @@ import { counted, quote } from "@stochmatch/graph/internal";
 import { EdgeList } from "../assembly/edge-list.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { Clues, PoolOptions } from "../base/pool.js";
-import { NumberReader, type NumberSink } from "../cells/number-reader.js";
+import { NumberReader, type NumberSink, readingsOf } from "../cells/number-reader.js";
 import { filledWidth, isMissing, type Sheet } from "../cells/sheet.js";
 import { isNoEdge, isRuledOut, markIn } from "../reading/no-edge.js";
 import type { MatrixReading } from "../reading/read-matrix.js";
@@ -43,8 +43,8 @@ export function listMatrix(
   const capacities = new Map<string, number>();
   const readCapacity = (vertex: number, cell: string, line: number): void => {
     if (vertex === -1 || isMissing(cell)) return;
-    if (/^\d+(?:[.,]0+)?$/.test(cell))
-      capacities.set(list.labels[vertex], Number.parseInt(cell, 10));
+    const capacity = readingsOf(cell).find((value) => Number.isSafeInteger(value) && value >= 0);
+    if (capacity !== undefined) capacities.set(list.labels[vertex], capacity);
     else
       diagnostics.report(`the capacity ${quote(cell)} is not a whole number of 0 or more.`, line);
   };

@@ -9,6 +9,7 @@ import { isZip } from "../cells/workbook/archive.js";
 import { readCells } from "../cells/workbook/read-cells.js";
 import { openWorkbook, type Workbook, type Worksheet } from "../cells/workbook/workbook.js";
 import { knownHeadingCount, roleCount, type Schema } from "./headings.js";
+import { placeIn } from "./read-choices.js";
 
 /** How well a sheet, of which only the first rows are read, suits a reader. 0 is not at all. */
 export type SheetFit = (sheet: Sheet) => number;
@@ -30,7 +31,11 @@ export async function openSheet(
   diagnostics: Diagnostics,
 ): Promise<Sheet> {
   return source instanceof SourceText
-    ? delimitedSheet(source, knownHeadingCount, diagnostics)
+    ? delimitedSheet(
+        source,
+        (cells) => knownHeadingCount(cells) + cells.filter(placeIn).length,
+        diagnostics,
+      )
     : chooseSheet(source.bytes, source.sheet, fit, diagnostics);
 }
 

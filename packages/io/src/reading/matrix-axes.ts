@@ -89,7 +89,7 @@ function unite(
   const keyOf = (name: string): string =>
     looseKey(
       name
-        .replace(/^X(?=\d)/, "")
+        .replace(/^X(?=\d)/i, "")
         .replace(/[^\p{L}\p{M}\p{N}]/gu, " ")
         .trim(),
     );
@@ -102,7 +102,7 @@ function unite(
   }
   if (!isOneSide) return undefined;
   const isCounter = ({ names }: Axis): boolean =>
-    countUp(names.map((name) => name.replace(/^[VX](?=\d)/, "")));
+    countUp(names.map((name) => name.replace(/^[VX](?=\d)/i, "")));
   const own = !columns.isNamed || isCounter(columns) ? rows : isCounter(rows) ? columns : undefined;
   const areDisjoint = respelt.every((name) => name === undefined);
   const names = (own ?? (areDisjoint && isSymmetric(values) ? rows : undefined))?.names;

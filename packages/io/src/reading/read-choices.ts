@@ -31,9 +31,12 @@ export function readChoices(
     .filter((column) => placeIn(cells[column]) > 0)
     .sort((a, b) => placeIn(cells[a]) - placeIn(cells[b]));
   const others = [...cells.keys()].filter((at) => cells[at] !== "" && !choiceColumns.includes(at));
-  const named = others.length > 1 ? others.filter((at) => !isTrait(cells[at])) : others;
+  const leading = others.filter((at) => at < choiceColumns[0] && !isTrait(cells[at]));
+  const named =
+    others.length > 1 && leading.length > 0 ? leading : others.filter((at) => !isTrait(cells[at]));
   const isSeries = choiceColumns.every((column, index) => placeIn(cells[column]) === index + 1);
-  if (!isSeries || named.length !== 1 || fitOf("weight", cells[named[0]]) > 0) return undefined;
+  if (!isSeries || named.length !== 1 || others.some((at) => fitOf("weight", cells[at]) > 0))
+    return undefined;
   diagnostics.note(
     "GUESSED_LAYOUT",
     `each row is taken for the ranked choices of one ${quote(cells[named[0]])}. A first choice has the weight ${choiceColumns.length}, and the last 1.`,
@@ -42,7 +45,7 @@ export function readChoices(
 }
 
 /** 2 for `Choice 2`, `2nd choice` and `Second preference`, and 0 for any other heading. */
-function placeIn(heading: string): number {
+export function placeIn(heading: string): number {
   const [, before = "", after] = CHOICE.exec(wordsOf(heading)) ?? [];
   return Number(after ?? Number.parseInt(before, 10)) || ORDINALS.indexOf(before) + 1;
 }
