@@ -27,6 +27,7 @@ const MAY_IMPORT = {
 /** Who may import a package's `internal` entry point. */
 const INSIDERS = {
   graph: [...EVERYTHING, "cli", "web"],
+  mwm: ["sparsifier"],
   io: ["workflow", "cli", "web"],
   sparsifier: ["exchange", "workflow"],
   workflow: ["report", "cli", "web"],

@@ -52,6 +52,12 @@ export interface GraphArrays {
   readonly labels?: readonly Label[];
 }
 
+/** The same vertices and edges with other weights or probabilities. It shares all else, so it is quick. */
+export let withValues: (
+  graph: Graph,
+  values: Pick<GraphArrays, "weights" | "probabilities">,
+) => Graph;
+
 /**
  * An immutable, simple, undirected graph whose edges have a weight and a probability.
  *
@@ -81,19 +87,23 @@ export class Graph {
   readonly #labels: LabelIndex | undefined;
   readonly #incidence: Incidence;
 
-  private constructor(arrays: GraphArrays, labels: LabelIndex | undefined) {
+  static {
+    withValues = (graph, values) => new Graph({ ...graph, ...values }, graph.#labels, graph);
+  }
+
+  private constructor(arrays: GraphArrays, labels: LabelIndex | undefined, twin?: Graph) {
     this.vertexCount = arrays.vertexCount;
     this.edgeCount = arrays.sources.length;
     this.#labels = labels;
-    checkEnds(arrays);
-    const sources = new Int32Array(arrays.sources);
-    const targets = new Int32Array(arrays.targets);
+    if (!twin) checkEnds(arrays);
+    const sources = (twin?.sources as Int32Array) ?? new Int32Array(arrays.sources);
+    const targets = (twin?.targets as Int32Array) ?? new Int32Array(arrays.targets);
     this.sources = sources;
     this.targets = targets;
     this.weights = this.#copyColumn(arrays.weights, WEIGHT);
     this.probabilities = this.#copyColumn(arrays.probabilities, PROBABILITY);
-    this.#incidence = buildIncidence(this.vertexCount, sources, targets);
-    this.#checkSimple();
+    this.#incidence = twin ? twin.#incidence : buildIncidence(this.vertexCount, sources, targets);
+    if (!twin) this.#checkSimple();
     Object.freeze(this);
   }
 

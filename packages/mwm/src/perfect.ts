@@ -1,14 +1,17 @@
-import { degrees, type Graph, StochmatchError } from "@stochmatch/graph";
-import type { EdgeList } from "./edge-list.js";
+import { degrees, type Graph, type ReadonlyNumbers, StochmatchError } from "@stochmatch/graph";
 
 /** Checks that `matched`, a largest matching, fills every vertex to its capacity. */
-export function checkPerfect(graph: Graph, capacities: Float64Array, matched: EdgeList): void {
+export function checkPerfect(
+  graph: Graph,
+  capacities: Float64Array,
+  matched: ReadonlyNumbers,
+): void {
   let places = 0;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) places += capacities[vertex];
-  const empty = places - 2 * matched.count;
+  const empty = places - 2 * matched.length;
   if (empty === 0) return;
 
-  const loads = degrees(graph, matched.edges.subarray(0, matched.count));
+  const loads = degrees(graph, matched);
   const short = capacities.findIndex((capacity, vertex) => loads[vertex] < capacity);
   const example = JSON.stringify(graph.label(short));
   const shortfall = capacities.some((capacity) => capacity > 1)

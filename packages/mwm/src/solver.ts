@@ -120,9 +120,7 @@ export class MatchingSolver {
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
       if (capacities[vertex] === 0) for (const edge of graph.incidentEdges(vertex)) units[edge] = 0;
     }
-    this.#matcher = capacities.some((capacity) => capacity > 1)
-      ? new CapacityMatcher(graph, units, capacities)
-      : new PlainMatcher(graph, units);
+    this.#matcher = matcherFor(graph, units, capacities);
     this.#matched = new EdgeList(limit);
   }
 
@@ -161,8 +159,16 @@ export class MatchingSolver {
     this.#matched.count = 0;
     const duals = this.#matcher.solve(among, this.#matched, withDuals);
     if (this.#objective === "min-weight-perfect") {
-      checkPerfect(this.#graph, this.#capacities, this.#matched);
+      const { edges, count } = this.#matched;
+      checkPerfect(this.#graph, this.#capacities, edges.subarray(0, count));
     }
     return duals;
   }
+}
+
+/** The edges of a vertex of capacity 0 must have no units. */
+export function matcherFor(graph: Graph, units: Float64Array, capacities: Float64Array): Matcher {
+  return capacities.some((capacity) => capacity > 1)
+    ? new CapacityMatcher(graph, units, capacities)
+    : new PlainMatcher(graph, units);
 }

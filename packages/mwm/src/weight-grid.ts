@@ -1,9 +1,9 @@
 import { type Graph, StochmatchError } from "@stochmatch/graph";
+import { divisorFor } from "@stochmatch/graph/internal";
 import type { Objective } from "./objective.js";
 
 /** With values up to this, every number in the solver is an integer of at most 2^53, hence exact. */
-const MAX_UNITS = 2 ** 50;
-const MAX_DECIMAL_PLACES = 12;
+export const MAX_UNITS = 2 ** 50;
 /** Among millions of random floats a few are tiny by chance. More than this share is a pattern. */
 const MAX_VANISHING_SHARE = 0.001;
 /** The most that rounding may cost, as a share of the weight of the matched edges. */
@@ -87,11 +87,10 @@ export class WeightGrid {
         `The matching's weight is beyond the largest number, ${Number.MAX_VALUE}. Scale the weights down.`,
       );
     }
-    const harmless = Math.max(NOISE, MAX_RELATIVE_ERROR * magnitude);
     if (
       this.bonus !== 0 &&
       count > 0 &&
-      this.errorBound(count) > harmless &&
+      !isHarmless(this.errorBound(count), magnitude) &&
       this.#hasRival(count, magnitude)
     ) {
       throw this.#rangeError("The weights of the best matching would be blurred");
@@ -171,6 +170,11 @@ export class WeightGrid {
   }
 }
 
+/** Whether so much rounding is lost in a matching whose weights have this total magnitude. */
+export function isHarmless(errorBound: number, magnitude: number): boolean {
+  return errorBound <= Math.max(NOISE, MAX_RELATIVE_ERROR * magnitude);
+}
+
 /** How weights become units. */
 export interface Scale {
   /** Weights up to this do not count: maximum weight ignores one of 0 or less, however large. */
@@ -205,7 +209,7 @@ export function chooseScale(
 }
 
 /** Of the weights above `ignored`. The divisor is the least power of ten that makes all whole. */
-function survey(
+export function survey(
   values: ArrayLike<number>,
   ignored: number,
 ): [least: number, most: number, divisor: number] {
@@ -217,10 +221,7 @@ function survey(
     if (weight <= ignored) continue;
     if (weight < least) least = weight;
     if (weight > most) most = weight;
-    if (Math.floor(weight) === weight) continue;
-    while (divisor < Infinity && nearest(weight * divisor) / divisor !== weight) {
-      divisor = divisor < 10 ** MAX_DECIMAL_PLACES ? 10 * divisor : Infinity;
-    }
+    if (Math.floor(weight) !== weight) divisor = divisorFor(weight, divisor);
   }
   return least > most ? [0, 0, 1] : [least, most, divisor];
 }

@@ -160,14 +160,7 @@ describe("assign", () => {
     [[[1], ["2"]], /row 1, column 0 is "2"/],
     [[[-Infinity]], /is -Infinity/],
     [[1, 2], /array of rows/],
-    [
-      [
-        [1, 2],
-        [3, 4],
-        [1e300, 5],
-      ],
-      /beside 1e\+300 \(in row 2, column 0\)/,
-    ],
+    [[[1.5, 1e300, Math.PI * 1e299, Math.E * 1e299]], /beside 1e\+300 \(in row 0, column 1\)/],
   ])("refuses %j", (matrix, message) => {
     expect(() => assign(matrix)).toThrow(message);
   });
@@ -212,7 +205,7 @@ describe("float noise", () => {
       [Math.SQRT2, 1.4, 1e13],
       [Math.E, 1e13, Math.LN2],
     ];
-    expect(() => assign(costs)).toThrow(/blurred/);
+    expect(assign(costs).weight).toBe(1.4 + Math.LN2);
   });
 });
 
@@ -256,7 +249,7 @@ describe("the replacement for edmonds-blossom", () => {
 
   test("is exact or refuses with any mix of huge weights, and does both", () => {
     const mixed = fc
-      .tuple(fc.constantFrom(0, 2e15, 4e15, 6e15, -4e15), small)
+      .tuple(fc.constantFrom(0, 2e15, 4e15, 6e15, -4e15, 3141592653589793), small)
       .map(([a, b]) => a + b);
     const outcomes = new Set();
     fc.assert(

@@ -1,8 +1,13 @@
 import { StochmatchError } from "@stochmatch/graph";
+import { addUp, checkOptionNames } from "@stochmatch/graph/internal";
 import { solveAssignment } from "../assignment/dense-assignment.js";
 import { EdgeList } from "../edge-list.js";
 import { checkAim } from "../foreign-aims.js";
-import { WeightGrid } from "../weight-grid.js";
+import { applyCostLimit } from "../levels/cost-limit.js";
+import { solveByAims } from "../levels/solve-by-aims.js";
+import type { Chosen, SolveUnits } from "../levels/solve-levels.js";
+import { needsTiers } from "../levels/tiers.js";
+import { WeightGrid, type Weights } from "../weight-grid.js";
 
 /** With this added, an integer of 30 bits and either sign is a positive one of 32. */
 const SMALL_BONUS = 1 << 30;
@@ -22,6 +27,12 @@ export interface AssignOptions {
    * @defaultValue false
    */
   readonly maximize?: boolean;
+  /**
+   * What a pair may cost. The total of the limit less each cost is then maximized, so no cell at or
+   * above it is chosen, and a row stays unassigned if that is cheaper. It does not go with `maximize`.
+   * @defaultValue none: as many rows as possible are assigned
+   */
+  readonly costLimit?: number;
 }
 
 /**
@@ -44,7 +55,8 @@ export interface Assignment {
 
 /**
  * Pairs as many rows with columns as possible, at the least total cost. The matrix need not be
- * square, and `Infinity` or `null` forbids a cell, also when maximizing.
+ * square, and `Infinity` or `null` forbids a cell, also when maximizing. A huge cost such as 1e9 is
+ * taken at its word: that cell is chosen only where it cannot be avoided.
  *
  * @throws StochmatchError if the rows differ in length, or a cell is neither a number nor null.
  *
@@ -61,6 +73,13 @@ export function assign(
   options: AssignOptions = {},
 ): Assignment {
   checkAim(options, options.maximize ? "max-cardinality" : "min-weight", "maximize");
+  checkOptionNames(options, ["costLimit"]);
+  if (options.maximize && options.costLimit !== undefined) {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      "costLimit is for costs, so it does not go with maximize. Forbid the cells that score too little.",
+    );
+  }
   const [rowCount, columnCount] = checkShape(matrix);
   // The solver wants the short side first, so a tall matrix is read column by column.
   const isTall = rowCount > columnCount;
@@ -71,35 +90,57 @@ export function assign(
   const smallUnits = new Int32Array(short * long);
   const sign = options.maximize ? 1 : -1;
 
-  let grid: WeightGrid | undefined;
-  if (!matrix.every((cells, row) => readSmallRow(cells, smallUnits, layoutOf(row), sign))) {
+  const solveUnits = (units: Float64Array | Int32Array): number[] => {
+    const chosen = new EdgeList(short);
+    solveAssignment(units, short, long, chosen);
+    return Array.from(chosen.edges.subarray(0, chosen.count));
+  };
+
+  let chosen: Chosen & { weight?: number };
+  if (
+    options.costLimit === undefined &&
+    matrix.every((cells, row) => readSmallRow(cells, smallUnits, layoutOf(row), sign))
+  ) {
+    chosen = { edges: solveUnits(smallUnits), errorBound: 0 };
+  } else {
     const values = new Float64Array(short * long);
     let forbidden = 0;
     for (let row = 0; row < rowCount; row++) {
       forbidden += readRow(matrix[row], row, values, layoutOf(row), options);
     }
     const locate = (cell: number): string => `in row ${placeOf(cell).join(", column ")}`;
-    const objective = options.maximize ? "max-cardinality" : "min-weight";
-    grid = new WeightGrid(
-      { values, sizeLimit: short, isComplete: forbidden === 0, locate },
-      objective,
-    );
+    const weights = { values, sizeLimit: short, isComplete: forbidden === 0, locate };
+    chosen = solveCells(weights, options, solveUnits);
   }
-  const chosen = new EdgeList(short);
-  solveAssignment(grid?.units ?? smallUnits, short, long, chosen);
 
-  const pairs: [number, number][] = [];
-  for (let index = 0; index < chosen.count; index++) pairs.push(placeOf(chosen.edges[index]));
+  const pairs = chosen.edges.map(placeOf);
   if (isTall) pairs.sort((a, b) => a[0] - b[0]);
   return {
     pairs,
-    weight:
-      grid?.weigh(chosen.edges, chosen.count) ??
-      pairs.reduce((sum, [row, column]) => sum + Number(matrix[row][column]), 0),
+    weight: chosen.weight ?? addUp(pairs.map(([row, column]) => Number(matrix[row][column]))),
     unmatchedRows: missing(pairs, 0, rowCount),
     unmatchedColumns: missing(pairs, 1, columnCount),
-    errorBound: grid?.errorBound(chosen.count) ?? 0,
+    errorBound: chosen.errorBound,
   };
+}
+
+/** Cells of any kind: on one grid if that holds them, and else in levels. */
+function solveCells(
+  weights: Weights & { readonly values: Float64Array },
+  { maximize, costLimit }: AssignOptions,
+  solveUnits: SolveUnits,
+): Chosen & { weight?: number } {
+  const objective = maximize ? "max-cardinality" : "min-weight";
+  if (costLimit === undefined && !needsTiers(weights, objective)) {
+    const grid = new WeightGrid(weights, objective);
+    const edges = solveUnits(grid.units);
+    const weight = grid.weigh(Int32Array.from(edges), edges.length);
+    return { edges, weight, errorBound: grid.errorBound(edges.length) };
+  }
+  const { sizeLimit } = weights;
+  const signed = weights.values.map((value) => (maximize || value === -Infinity ? value : -value));
+  const { values, isBySize } = applyCostLimit(signed, costLimit ?? Infinity, sizeLimit);
+  return solveByAims(isBySize ? [values.map(() => 1)] : [], values, sizeLimit, solveUnits);
 }
 
 function checkShape(matrix: readonly ArrayLike<unknown>[]): [rows: number, columns: number] {

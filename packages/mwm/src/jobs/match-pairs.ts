@@ -1,8 +1,16 @@
-import { degrees, type Edge, Graph, type Label, StochmatchError } from "@stochmatch/graph";
+import {
+  checkNumber,
+  degrees,
+  type Edge,
+  EdgeSubset,
+  Graph,
+  type Label,
+  StochmatchError,
+} from "@stochmatch/graph";
 import { checkOptionNames } from "@stochmatch/graph/internal";
 import { checkAim } from "../foreign-aims.js";
 import { checkObjective, type Objective } from "../objective.js";
-import { MatchingSolver } from "../solver.js";
+import { bestMatching } from "./best-matching.js";
 
 /**
  * Two labels that may be matched, and what that is worth: 1 unless given.
@@ -37,6 +45,22 @@ export interface MatchPairsOptions {
    * @defaultValue 1
    */
   readonly capacities?: number | ReadonlyMap<Label, number> | Readonly<Record<Label, number>>;
+  /**
+   * In how many pairs a label should be at least, in the same forms. As many of these places as
+   * possible are filled before the objective counts, and `short` names whoever is left below.
+   * @defaultValue 0
+   */
+  readonly minimums?: number | ReadonlyMap<Label, number> | Readonly<Record<Label, number>>;
+  /** Candidates that must be among the pairs, such as the `pairs` of an earlier call. */
+  readonly lock?: Iterable<Candidate | readonly Label[]>;
+  /** Pairs that must not be. One that is no candidate does no harm, if both its labels are known. */
+  readonly forbid?: Iterable<Candidate | readonly Label[]>;
+  /**
+   * With `min-weight`: what a pair may cost. The total of the limit less each cost is then maximized,
+   * so no pair at or above it is chosen unless it is locked.
+   * @defaultValue none: as many pairs as possible are chosen
+   */
+  readonly costLimit?: number;
 }
 
 /**
@@ -55,12 +79,15 @@ export interface MatchedPairs<Source extends Label = Label, Target extends Label
   readonly edges: number[];
   /** The most by which the true optimum can be better: 0 unless the weights had to be rounded. */
   readonly errorBound: number;
+  /** If `minimums` were given: the labels that are in fewer pairs than theirs. */
+  readonly short?: (Source | Target)[];
 }
 
 /**
  * Chooses the best pairs among candidates, given as `[source, target, weight]` or as objects.
  *
- * @throws StochmatchError if a pair is listed twice, or a capacity is given for an unknown label.
+ * @throws StochmatchError if a pair is listed twice, an option names an unknown label, or the locks
+ * cannot all hold.
  *
  * @example
  * ```ts
@@ -90,20 +117,69 @@ export function matchPairs(
     );
   }
   checkAim(options, checkObjective(options.objective), "objective");
-  checkOptionNames(options, ["capacities"]);
+  checkOptionNames(options, ["capacities", "minimums", "lock", "forbid", "costLimit"]);
+  const { objective, costLimit } = options;
+  if (costLimit !== undefined && objective !== "min-weight") {
+    throw new StochmatchError(
+      "INVALID_ARGUMENT",
+      'costLimit is for costs. Give objective: "min-weight" with it.',
+    );
+  }
   const graph = Graph.fromEdges(Array.from(candidates, toEdge));
-  const capacities = byIndex(graph, options.capacities);
-  const solver = new MatchingSolver(graph, { objective: options.objective, capacities });
-  const { edges, weight, errorBound } = solver.solve();
-  const unmatched: Label[] = [];
-  degrees(graph, edges).forEach((load, vertex) => {
-    if (load === 0) unmatched.push(graph.label(vertex));
+  const minimums = byIndex(graph, options.minimums ?? 0, "minimum");
+  const { edges, weight, errorBound } = bestMatching(graph, {
+    ...decisionsOf(graph, options),
+    objective,
+    costLimit,
+    capacities: byIndex(graph, options.capacities ?? 1, "capacity"),
+    minimums: [minimums],
   });
+  const loads = degrees(graph, edges);
+  const labelsBelow = (least: (vertex: number) => number): Label[] =>
+    [...loads.keys()]
+      .filter((vertex) => loads[vertex] < least(vertex))
+      .map((vertex) => graph.label(vertex));
   const pairs = edges.map((edge): [Label, Label] => [
     graph.label(graph.sources[edge]),
     graph.label(graph.targets[edge]),
   ]);
-  return { pairs, unmatched, weight, edges, errorBound };
+  return {
+    pairs,
+    unmatched: labelsBelow(() => 1),
+    weight,
+    edges,
+    errorBound,
+    ...(options.minimums !== undefined && { short: labelsBelow((vertex) => minimums[vertex]) }),
+  };
+}
+
+function decisionsOf(
+  graph: Graph,
+  { lock = [], forbid }: MatchPairsOptions,
+): { locked: number[]; among?: EdgeSubset } {
+  const edgesOf = (option: string, pairs: NonNullable<MatchPairsOptions["lock"]>): number[] =>
+    Array.from(pairs, toEdge).flatMap(({ source, target }) => {
+      const edge = graph.edgeBetween(graph.vertexOf(source), graph.vertexOf(target));
+      if (edge !== -1) return [edge];
+      const stranger = [source, target].find((label) => graph.vertexOf(label) === -1);
+      if (stranger === undefined && option === "forbid") return [];
+      throw new StochmatchError(
+        stranger === undefined ? "UNKNOWN_EDGE" : "UNKNOWN_VERTEX",
+        stranger === undefined
+          ? `${option} names ${JSON.stringify([source, target])}, which is no candidate pair.`
+          : `${option} names ${JSON.stringify(stranger)}, who is in no candidate pair.`,
+      );
+    });
+  const locked = [...new Set(edgesOf("lock", lock))];
+  if (forbid === undefined) return { locked };
+  const among = EdgeSubset.where(graph).subtract(EdgeSubset.of(graph, edgesOf("forbid", forbid)));
+  const torn = locked.find((edge) => !among.has(edge));
+  if (torn === undefined) return { locked, among };
+  const { source, target } = graph.edge(torn);
+  throw new StochmatchError(
+    "INVALID_ARGUMENT",
+    `${JSON.stringify([source, target])} is both locked and forbidden. Keep one of the two.`,
+  );
 }
 
 /** Only the shape is checked here. The graph checks the values. */
@@ -136,18 +212,22 @@ function checkNoOtherWeight(candidate: object, index: number): void {
 
 function byIndex(
   graph: Graph,
-  capacities: MatchPairsOptions["capacities"],
-): number | number[] | undefined {
-  if (typeof capacities !== "object" || capacities === null) return capacities;
-  const isMap = capacities instanceof Map;
-  if (!isMap && Symbol.iterator in capacities) {
+  given: NonNullable<MatchPairsOptions["capacities"]>,
+  name: "capacity" | "minimum",
+): number[] {
+  const option = name === "capacity" ? "capacities" : "minimums";
+  const whole = { min: 0, integer: true };
+  const list = new Array<number>(graph.vertexCount);
+  if (typeof given !== "object") return list.fill(checkNumber(option, given, whole));
+  const isMap = given instanceof Map;
+  if (!isMap && Symbol.iterator in given) {
     throw new StochmatchError(
       "INVALID_ARGUMENT",
-      "matchPairs takes capacities by label: a number for all, a Map or an object, but not a list.",
+      `matchPairs takes ${option} by label: a number for all, a Map or an object, but not a list.`,
     );
   }
-  const list = new Array<number>(graph.vertexCount).fill(1);
-  for (const [label, capacity] of isMap ? capacities : Object.entries(capacities)) {
+  list.fill(name === "capacity" ? 1 : 0);
+  for (const [label, count] of isMap ? given : Object.entries(given)) {
     let vertex = graph.vertexOf(label);
     // An object's keys are strings even where the labels are numbers.
     if (vertex === -1 && !isMap && String(Number(label)) === label)
@@ -155,10 +235,14 @@ function byIndex(
     if (vertex === -1) {
       throw new StochmatchError(
         "UNKNOWN_VERTEX",
-        `There is a capacity for ${JSON.stringify(label)}, who is in no candidate pair.`,
+        `There is a ${name} for ${JSON.stringify(label)}, who is in no candidate pair.`,
       );
     }
-    list[vertex] = capacity;
+    list[vertex] = checkNumber(
+      `The ${name} of ${JSON.stringify(graph.label(vertex))}`,
+      count,
+      whole,
+    );
   }
   return list;
 }
