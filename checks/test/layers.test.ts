@@ -28,6 +28,7 @@ const MAY_IMPORT = {
 const INSIDERS = {
   graph: [...EVERYTHING, "cli", "web"],
   mwm: ["sparsifier"],
+  stochastic: ["sparsifier", "workflow", "fit"],
   io: ["workflow", "cli", "web"],
   sparsifier: ["exchange", "workflow"],
   workflow: ["report", "cli", "web"],

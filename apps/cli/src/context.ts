@@ -80,7 +80,18 @@ export class Context {
 
   /** The flags have the names of the workflow's options, so only their files are left to read. */
   async #readInput(path: string): Promise<MarketInput> {
-    const { plan, probabilities, participants, limits, results, comments, ...flags } = this.#flags;
+    const {
+      plan,
+      probabilities,
+      participants,
+      limits,
+      results,
+      lock,
+      forbid,
+      side,
+      comments,
+      ...flags
+    } = this.#flags;
     const read = async (paths?: readonly string[]): Promise<InputFile[] | undefined> => {
       const files = [];
       for (const each of paths ?? []) files.push(await this.#inputs.read(each));
@@ -95,6 +106,9 @@ export class Context {
       planned: await read(plan),
       results: await read(results),
       limits: await read(limits),
+      lock: await read(lock),
+      forbid: await read(forbid),
+      sides: side,
       // Without its flag this is true, which must not undo a project's own choice.
       comments: comments ? undefined : comments,
       requireProbabilities: this.#purpose.samples,

@@ -32,6 +32,9 @@ export interface MarketFlags extends Settings {
   readonly results?: readonly string[];
   readonly plan?: readonly string[];
   readonly without?: readonly string[];
+  readonly lock?: readonly string[];
+  readonly forbid?: readonly string[];
+  readonly side?: Settings["sides"];
 }
 
 export type Flags = OutputFlags & MarketFlags & ReadingFlags & Partial<SamplingFlags>;
@@ -50,6 +53,10 @@ const COLUMN_ROLES = [
   "budget",
   "capacity",
   "availability",
+  "importance",
+  "group",
+  "minimum",
+  "age",
   "donor",
   "patient",
   "partner",
@@ -204,68 +211,6 @@ export function addExamples(command: Command, ...examples: string[]): void {
   const lines = examples.map((example) => `  stochmatch ${example}`);
   command.addHelpText("after", () => explainWords(command));
   command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
-}
-
-export function marketOptions(): Option[] {
-  return [
-    new Option(
-      "--participants <FILE>",
-      "a table of vertex and any of budget, capacity and availability; repeat for more",
-    ).argParser(collect),
-    new Option("--capacity <B>", "the most matches for each of the others (default: 1)").argParser(
-      wholeNumber(0),
-    ),
-    new Option(
-      "--availability <P>",
-      "their chance of still being there at the end (default: 1)",
-    ).argParser(decimal(0, 1)),
-    new Option(
-      "--without <NAME>",
-      "someone who has withdrawn, in the pool or not; repeat for more",
-    ).argParser(collect),
-  ];
-}
-
-export function exchangeOptions(): Option[] {
-  return [
-    new Option(
-      "--max-cycle <N>",
-      "an exchange of single crossmatches, with cycles of up to N pairs (default: 2)",
-    ),
-    new Option(
-      "--max-chain <N>",
-      "the same, with chains of up to N transplants from an altruist (default: 0)",
-    ),
-  ].map((option) => option.argParser(wholeNumber(0)));
-}
-
-export function addExchangeFlags(command: Command): void {
-  command.optionsGroup("Kidney exchange:");
-  for (const option of exchangeOptions()) command.addOption(option);
-}
-
-export function addMarketFlags(command: Command): void {
-  command.optionsGroup("Participants:");
-  for (const option of marketOptions()) command.addOption(option);
-}
-
-/** What shapes a round of tests, besides the budget per participant. */
-export function addRoundFlags(command: Command): void {
-  command
-    .option(
-      "--limits <FILE>",
-      "a table of vertex,budget for those who have their own; repeat for more",
-      collect,
-    )
-    .option("--total <N>", "at most this many tests in all", wholeNumber(0))
-    .option("--results <FILE>", "the results of an earlier round; repeat for more", collect);
-  addMarketFlags(command);
-  addExchangeFlags(command);
-  command.option(
-    "--donor-budget <K>",
-    "at most this many crossmatches for each donor, as --budget is for each patient",
-    wholeNumber(0),
-  );
 }
 
 export function strategyOption(flags: string, lead: string): Option {

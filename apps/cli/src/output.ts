@@ -15,11 +15,16 @@ const CHUNK_CHARACTERS = 2 ** 16;
 /** Text in pieces of any size, or the bytes of a workbook. */
 export type Pieces = Iterable<string> | Uint8Array;
 
+/** They would not fit in a cell, or would move the columns that scripts count on. */
+const JSON_ONLY = ["groups", "cautious", "omniscientMatches"];
+
 /** Figures and our own names, which need no quoting, under their keys. */
 export function figuresToCsv<Figures extends Evaluation>(figures: readonly Figures[]): string[] {
   // Scripts expect the first row's keys with `matches` after them. A key that only later rows have comes last.
   const [{ matches, ...first }] = figures;
-  const keys = [...new Set([...Object.keys(first), "matches", ...figures.flatMap(Object.keys)])];
+  const keys = [
+    ...new Set([...Object.keys(first), "matches", ...figures.flatMap(Object.keys)]),
+  ].filter((key) => !JSON_ONLY.includes(key));
   const rows = figures.map((row) => keys.map((key) => row[key as keyof Figures]));
   return [keys, ...rows].map((cells) => `${cells.join(",")}\n`);
 }

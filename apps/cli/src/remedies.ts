@@ -4,6 +4,7 @@ import { spell } from "@stochmatch/graph/internal";
 // A remedy names an option of the library. Most flags are that name with dashes, and these are not.
 const SPECIAL: Readonly<Record<string, (remedy: Remedy) => string>> = {
   exchange: () => "--max-cycle or --max-chain",
+  sides: () => "--side",
   noEdge: ({ value }) => `--no-edge ${asWord(String(value) || "none")}`,
   sheet: (remedy) => (remedy.file === undefined ? asFlag(remedy) : afterFile(remedy)),
   // The flag is for all files, and the pool has its own two ends.

@@ -25,7 +25,7 @@ export function warnOfRepeats(command: Command, terminal: Terminal): void {
 function includes(now: unknown, before: unknown): boolean {
   if (Array.isArray(before)) return (now as unknown[]).length >= before.length;
   if (typeof before !== "object" || before === null) return now === before;
-  return Object.entries(before).every(
-    ([key, item]) => (now as Record<string, unknown>)[key] === item,
+  return Object.entries(before).every(([key, item]) =>
+    includes((now as Record<string, unknown>)[key], item),
   );
 }

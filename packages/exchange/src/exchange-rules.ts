@@ -2,13 +2,14 @@ import { checkNumber, type ExchangePool, StochmatchError } from "@stochmatch/gra
 import { checkOptionNames } from "@stochmatch/graph/internal";
 import type { Rules } from "@stochmatch/sparsifier";
 import { addRulebook, count, type RulebookWithPlaybook } from "@stochmatch/sparsifier/internal";
+import { checkSolvable, chooseExchanges } from "./final/choose.js";
 import { playbook } from "./planning/playbook.js";
 import { samplePrices } from "./planning/sample-prices.js";
 import { loadHighs } from "./program/highs.js";
-import { checkSize } from "./program/picef.js";
+import { runNow } from "./program/steps.js";
 import { arePartners, type ExchangeRules } from "./rules.js";
 import { ExchangeSolver } from "./solver.js";
-import { Arcs, nodeOf } from "./structure/arcs.js";
+import { nodeOf } from "./structure/arcs.js";
 import { keepUseful } from "./structure/useful-arcs.js";
 
 /**
@@ -37,11 +38,12 @@ const rulebook: RulebookWithPlaybook<ExchangeRules> = {
   span: ({ maxCycle, maxChain }) => Math.max(1, maxCycle, maxChain),
   partnerOf: nodeOf,
   isServed: ({ partners }, vertex) => partners[vertex] === vertex,
-  solver: (graph, rules, objective) => new ExchangeSolver(graph, rules, objective),
+  solver: (graph, rules) => new ExchangeSolver(graph, rules),
+  choose: (graph, rules, request) => runNow(chooseExchanges(graph, rules, request)),
   keepUseful,
   playbook,
   tasks: [samplePrices],
-  checkSize: (graph, rules, edges) => checkSize(Arcs.ofBestDonors(graph, rules, edges)),
+  check: checkSolvable,
 };
 
 let loading: Promise<void> | undefined;

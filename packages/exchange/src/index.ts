@@ -5,6 +5,8 @@
  * @packageDocumentation
  */
 export { type ExchangeCaps, exchangeRules, loadExchange } from "./exchange-rules.js";
+export type { Ranked } from "./final/choose.js";
+export type { RankOptions } from "./final/ranking.js";
 export {
   type ExchangeMatching,
   type ExchangeMatchOptions,

@@ -1,15 +1,11 @@
-import { EdgeSubset, type Graph, StochmatchError } from "@stochmatch/graph";
-import type { FinalMatching, RoundOptions, Rules } from "@stochmatch/sparsifier";
-import {
-  Market,
-  nameParticipants,
-  resolveResults,
-  resolveTerms,
-} from "@stochmatch/sparsifier/internal";
+import { type Graph, StochmatchError } from "@stochmatch/graph";
+import type { FinalMatching, MatchOptions, RoundOptions, Rules } from "@stochmatch/sparsifier";
+import { openFinal } from "@stochmatch/sparsifier/internal";
 import type { RunOptions } from "@stochmatch/stochastic";
-import { runWatched } from "./program/steps.js";
+import { chooseExchanges, type Ranked } from "./final/choose.js";
+import { type RankOptions, resolveRanking } from "./final/ranking.js";
+import { runWatched, type Watcher } from "./program/steps.js";
 import { rulesOf } from "./rules.js";
-import { ExchangeSolver } from "./solver.js";
 import type { Exchange } from "./structure/trace.js";
 
 /**
@@ -19,6 +15,8 @@ import type { Exchange } from "./structure/trace.js";
  */
 export interface ExchangeMatchOptions
   extends RoundOptions,
+    MatchOptions,
+    RankOptions,
     Pick<RunOptions, "signal" | "onProgress"> {
   /** From {@link exchangeRules}. */
   readonly rules: Rules;
@@ -34,7 +32,7 @@ export interface ExchangeMatchOptions
  *
  * @category Find cycles and chains
  */
-export interface ExchangeMatching extends FinalMatching {
+export interface ExchangeMatching extends FinalMatching, Ranked {
   /** The same transplants as cycles and chains. */
   readonly exchanges: Exchange[];
 }
@@ -47,7 +45,8 @@ export interface ExchangeMatching extends FinalMatching {
  * effect between linear programs. HiGHS's last search holds the thread, so that only `onProgress`
  * can abort it: run it in a worker if you must be able to end it from outside.
  *
- * @throws StochmatchError `TOO_LARGE` if the caps need too many variables.
+ * @throws StochmatchError `TOO_LARGE` if the caps need too many variables, and
+ * `WEIGHT_RANGE` if one usable weight would vanish beside another.
  *
  * @example
  * ```ts
@@ -66,13 +65,9 @@ export async function matchExchange(
       "matchExchange needs the rules of exchangeRules.",
     );
   }
-  const market = new Market(graph, resolveTerms(graph, options));
-  const { results, objective } = options;
-  const among = results
-    ? EdgeSubset.of(graph, market.given(resolveResults(graph, results, options)).passed)
-    : market.withoutWithdrawn(EdgeSubset.where(graph));
-  market.rulebook.checkSize?.(graph, market.terms.rules, among);
-  const solver = new ExchangeSolver(graph, rulesOf(market), objective);
-  const matching = await runWatched((watcher) => solver.steps(among, watcher), options);
-  return { ...matching, ...nameParticipants(market, matching.edges) };
+  const { market, request, describe } = openFinal(graph, options.results, options);
+  const ranking = resolveRanking(market, request, options);
+  const start = (watcher: Watcher): ReturnType<typeof chooseExchanges> =>
+    chooseExchanges(graph, rulesOf(market), request, ranking, watcher);
+  return describe(await runWatched(start, options));
 }

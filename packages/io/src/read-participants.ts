@@ -1,12 +1,21 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { advice, fillIn, listed, quote } from "@stochmatch/graph/internal";
+import {
+  advice,
+  fillIn,
+  isSlipFor,
+  listed,
+  listOf,
+  partnersOf,
+  quote,
+} from "@stochmatch/graph/internal";
 import type { Table } from "./assembly/table.js";
 import { conclude, Diagnostics } from "./base/diagnostics.js";
 import type { Findings, InputFile, NamingOptions } from "./base/pool.js";
 import { NumberReader, type NumberSink, shiftPoint } from "./cells/number-reader.js";
 import { isMissing, looksNumeric } from "./cells/sheet.js";
 import { nameIndexOf } from "./names/name-index.js";
-import { openPeople } from "./read-people.js";
+import { openPeople, partnerReader } from "./read-people.js";
+import { holdsNumbers } from "./reading/assign-roles.js";
 import { isReversed, type Schema } from "./reading/headings.js";
 import { doubtBudget, otherColumns } from "./reading/read-list.js";
 
@@ -24,6 +33,16 @@ export interface ParticipantRow {
   capacity?: number;
   /** The chance of still being there when the matching is made. */
   availability?: number;
+  /** What multiplies the worth of their matches. */
+  importance?: number;
+  /** The name of a group whose matches are counted together. */
+  group?: string;
+  /** The least number of matches. */
+  minimum?: number;
+  /** In an exchange: a donor's age in years. */
+  age?: number;
+  /** For a donor who suits nobody, and so is not in the graph: their patient, or null for an altruist. */
+  partner?: Label | null;
 }
 
 /**
@@ -39,18 +58,23 @@ export interface LoadedParticipants extends Findings {
 }
 
 // In a limits file "capacity" is a spelling of the budget, so here it must have the first claim.
-const VALUES = ["capacity", "availability", "budget"] as const;
-type Value = (typeof VALUES)[number];
+const LIMITS = ["capacity", "availability", "budget"] as const;
+const NUMBERS = [...LIMITS, "importance", "minimum", "age"] as const;
+type Value = (typeof NUMBERS)[number];
 
-const PARTICIPANTS: Schema = {
-  keys: ["vertex"],
-  values: VALUES,
-  isValue: looksNumeric,
-  positions: () => [],
-};
+function schemaFor(graph: Graph): Schema {
+  const values = [...NUMBERS, "group", "partner"] as const;
+  return {
+    keys: ["vertex"],
+    values: values.filter((role) => partnersOf(graph) || (role !== "age" && role !== "partner")),
+    isValue: looksNumeric,
+    positions: () => [],
+  };
+}
 
 /**
- * Reads a table of `vertex` and any of `budget`, `capacity` and `availability`.
+ * Reads a table of `vertex` and any of `budget`, `capacity`, `availability`, `importance`, `group` and
+ * `minimum`. In an exchange, `donor`, `partner` and `age` may also list donors who suit nobody.
  *
  * Someone whom the pool lacks, such as a project that nobody chose, is left out with a warning.
  *
@@ -63,15 +87,10 @@ export async function readParticipants(
   options: NamingOptions = {},
 ): Promise<LoadedParticipants> {
   const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
-  const { table, finder, side, find } = await openPeople(
-    graph,
-    file,
-    PARTICIPANTS,
-    options,
-    diagnostics,
-  );
-  const values = VALUES.filter((value) => table.column(value) !== -1);
-  checkColumns(table, values, diagnostics);
+  const people = await openPeople(graph, file, schemaFor(graph), options, diagnostics);
+  const { table, finder, side, find } = people;
+  const values = checkColumns(table, diagnostics);
+  const readPartner = partnerReader(graph, people, diagnostics);
   doubtBudget(table.reading, diagnostics);
   const nameColumn = table.column("vertex");
   const numbers = new NumberReader(options, table.sheet, diagnostics);
@@ -84,9 +103,12 @@ export async function readParticipants(
     const name = table.text(cells[nameColumn]);
     if (finder.passesOver(name, side)) return;
     const vertex = find(name, line);
-    const own = {
+    const group = table.text(cells[table.column("group")]).trim();
+    const own: ParticipantRow = {
       vertex:
         vertex !== -1 ? graph.label(vertex) : finder.find(name) === -1 ? name : `${side}:${name}`,
+      ...(group !== "" && { group }),
+      ...(name !== "" && readPartner?.(vertex, cells, line)),
     };
     const earlier = lines.get(own.vertex);
     if (earlier !== undefined) {
@@ -101,12 +123,17 @@ export async function readParticipants(
     const row = participants.push(own) - 1;
     values.forEach((value, index) => {
       const text = cells[table.column(value)] ?? "";
+      // An age that is no number is left out. A ranking that needs it says so.
+      if (value === "age" && !looksNumeric(text)) return;
       if (!isMissing(text)) numbers.read(value, text, row, line, sinks[index]);
     });
   }, finder.knows);
   numbers.finish();
   const unknown = new Set(
-    strangers.filter(({ vertex, availability }) => availability !== 0 || vertex === ""),
+    strangers.filter(
+      ({ vertex, availability, partner }) =>
+        (availability !== 0 && partner === undefined) || vertex === "",
+    ),
   );
   for (const { vertex } of unknown) {
     const [name, meant] = [String(vertex), nameIndexOf(graph).slipFor(String(vertex))];
@@ -124,6 +151,11 @@ export async function readParticipants(
       lines.get(vertex),
     );
   }
+  const idle = strangers.filter(({ partner }) => partner !== undefined);
+  if (idle.length > 0) {
+    const names = idle.map(({ vertex }) => quote(String(vertex)));
+    diagnostics.note("IDLE_DONORS", `taken for donors who suit nobody: ${listed(names, 5)}.`);
+  }
   return {
     participants: participants.filter((own) => !unknown.has(own)),
     notes: [],
@@ -132,23 +164,37 @@ export async function readParticipants(
   };
 }
 
-function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagnostics): void {
-  const { headings, line } = table;
-  if (values.length === 0) {
+/** Returns the columns of numbers to read. An `importance` that is given in words is not one of ours. */
+function checkColumns(table: Table, diagnostics: Diagnostics): Value[] {
+  const { headings, line, reading } = table;
+  const found = NUMBERS.filter((value) => table.column(value) !== -1);
+  const worded = found.filter(
+    (value) =>
+      NUMBERS.indexOf(value) >= LIMITS.length && !holdsNumbers(reading.rows, table.column(value)),
+  );
+  const known = listOf(reading.schema.values);
+  if (reading.columns.size - worded.length === 1) {
     diagnostics.fail(
-      advice`expected the headings vertex and any of budget, capacity and availability. For other headings, give ${fillIn("columns", { capacity: "HEADING" })} and the like.`,
+      advice`expected the headings vertex and any of ${known}${worded.length > 0 ? `, with numbers under ${worded[0]}` : ""}. For other headings, give ${fillIn("columns", { capacity: "HEADING" })} and the like.`,
       line,
       "MISSING_COLUMN",
     );
   }
-  const unread = otherColumns(table.reading)
+  for (const value of worded) {
+    const heading = quote(headings[table.column(value)]);
+    diagnostics.warn("UNREAD_COLUMN", `${heading} holds no numbers, and is not read.`, line);
+  }
+  // With all three limits there, another column is likely to be the user's own.
+  const isFull = LIMITS.every((value) => found.includes(value));
+  const unread = otherColumns(reading)
     .map((column) => headings[column])
-    .filter((heading) => heading !== "");
-  // With all three there, another column cannot be one of them misspelt.
-  if (unread.length > 0 && values.length < VALUES.length) {
+    .filter((heading) =>
+      isFull ? NUMBERS.some((value) => isSlipFor(heading, value)) : heading !== "",
+    );
+  if (unread.length > 0) {
     diagnostics.warn(
       "UNREAD_COLUMN",
-      `only budget, capacity and availability are read, and not ${unread.map(quote).join(" or ")}.`,
+      `only ${known} are read, and not ${unread.map(quote).join(" or ")}.`,
       line,
     );
   }
@@ -159,6 +205,7 @@ function checkColumns(table: Table, values: readonly Value[], diagnostics: Diagn
       line,
     );
   }
+  return found.filter((value) => !worded.includes(value));
 }
 
 function sinkFor(
@@ -167,6 +214,12 @@ function sinkFor(
   participants: ParticipantRow[],
   diagnostics: Diagnostics,
 ): NumberSink {
+  if (value === "importance" || value === "age") {
+    return (number, row, line) => {
+      participants[row][value] = number;
+      if (number < 0) diagnostics.report(`the ${value} ${number} is below 0.`, line);
+    };
+  }
   if (value !== "availability") {
     return (count, row, line, isPercent) => {
       participants[row][value] = count;

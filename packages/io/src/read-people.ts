@@ -1,4 +1,4 @@
-import type { Graph } from "@stochmatch/graph";
+import type { Graph, Label } from "@stochmatch/graph";
 import { partnersOf, quote } from "@stochmatch/graph/internal";
 import { openTable } from "./assembly/open-table.js";
 import type { Table } from "./assembly/table.js";
@@ -7,6 +7,7 @@ import type { InputFile, NamingOptions } from "./base/pool.js";
 import { openSource } from "./cells/source.js";
 import { VertexFinder } from "./names/vertex-finder.js";
 import { directionOf, type Schema } from "./reading/headings.js";
+import { meansNoPartner } from "./reading/partner-cells.js";
 
 /** A table with one participant a row, and a way to look up the name in each. */
 export interface People {
@@ -51,4 +52,42 @@ export async function openPeople(
     return vertex;
   };
   return { table, finder, side, find };
+}
+
+/** Holds the partner in a row against the pool. For a donor whom the pool lacks, it returns that partner. */
+type PartnerReader = (
+  vertex: number,
+  cells: readonly string[],
+  line: number,
+) => { partner: Label | null } | undefined;
+
+/** Undefined unless the table lists an exchange's donors with their partners. */
+export function partnerReader(
+  graph: Graph,
+  { table, finder, side }: People,
+  diagnostics: Diagnostics,
+): PartnerReader | undefined {
+  const partners = partnersOf(graph);
+  const column = table.column("partner");
+  const listsDonors = side === "donor" || (side !== "patient" && table.column("age") !== -1);
+  if (!partners || column === -1 || !listsDonors) return undefined;
+  const roleOf = (partner: Label | null): string =>
+    partner === null ? "is an altruist" : `gives for ${quote(String(partner))}`;
+  return (vertex, cells, line) => {
+    const text = table.text(cells[column]);
+    const patient = finder.find(text, "patient");
+    const isAltruist = patient === -1 && meansNoPartner(text);
+    const partner = isAltruist ? null : patient === -1 ? text : graph.label(patient);
+    if (vertex === -1) return { partner };
+    const known = partners[vertex] === -1 ? null : graph.label(partners[vertex]);
+    // An empty cell may only mean that the pool's word is to be taken.
+    if (partners[vertex] !== vertex && partner !== known && text !== "") {
+      diagnostics.report(
+        `the donor ${quote(String(graph.label(vertex)))} ${roleOf(partner)} here, and ${roleOf(known)} in the pool. Keep one.`,
+        line,
+        "CONFLICT",
+      );
+    }
+    return undefined;
+  };
 }

@@ -134,11 +134,11 @@ function poolOf(given: Graph | Pool): Pool {
 }
 
 /** A swap is two crossmatches, so the result of either kind of test says too much or too little of the other. */
-async function readRowsFor(
+export async function readRowsFor(
   pool: Pool,
   finder: VertexFinder,
   file: InputFile,
-  options: NamingOptions,
+  options: NamingOptions & { readonly takesPairs?: boolean },
   diagnostics: Diagnostics,
 ): Promise<TestRows> {
   const exchange = pool.partners !== undefined;
@@ -167,13 +167,21 @@ async function readRowsFor(
   return exchange ? { ...rows, sides: ["donor", "patient"] } : rows;
 }
 
-/** Returns whether any row has a result, even one that was passed over. */
-function forEachTest(
+/** Is shown a row that is for no edge, with the name in it that has withdrawn or is unknown, if one is. */
+export type Excuse = (row: TestRow, name: string | undefined, hasWithdrawn: boolean) => boolean;
+
+/**
+ * Returns whether any row has a result, even one that was passed over.
+ *
+ * @param excuse - Whether a row for no edge is passed over. Usually only one of someone who has withdrawn is.
+ */
+export function forEachTest(
   pool: Pool,
   finder: VertexFinder,
   rows: TestRows,
   diagnostics: Diagnostics,
   visit: (edge: number, row: TestRow) => void,
+  excuse: Excuse = (_, __, hasWithdrawn) => hasWithdrawn,
 ): boolean {
   const { graph, partners } = pool;
   const sameTest = new SameTest(pool, rows, diagnostics);
@@ -192,7 +200,16 @@ function forEachTest(
   rows.forEach((row) => {
     hasResults ||= !isUntested(row.result);
     const sides = sidesOf(row);
-    if (finder.passesOver(row.source, sides[0]) || finder.passesOver(row.target, sides[1])) return;
+    const gone = [row.source, row.target].find((name, end) => finder.passesOver(name, sides[end]));
+    if (gone !== undefined) {
+      if (!excuse(row, gone, true))
+        diagnostics.report(
+          `${quote(gone)} has withdrawn. Take this row away.`,
+          row.position,
+          "CONFLICT",
+        );
+      return;
+    }
     const source = finder.find(row.source, sides[0]);
     const target = finder.find(row.target, sides[1]);
     const edge = graph.edgeBetween(source, target);
@@ -201,6 +218,8 @@ function forEachTest(
       visit(edge, row);
       return;
     }
+    const stranger = source === -1 ? row.source : target === -1 ? row.target : undefined;
+    if (stranger !== "" && excuse(row, stranger, false)) return;
     let cause: Wording = partners
       ? `the pool has no crossmatch of donor ${quote(row.source)} with patient ${quote(row.target)}.`
       : `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;

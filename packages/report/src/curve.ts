@@ -1,19 +1,21 @@
 import * as Plot from "@observablehq/plot";
 import { counted } from "@stochmatch/graph/internal";
-import type { Comparison } from "@stochmatch/sparsifier";
+import type { Comparison, MarketOptions } from "@stochmatch/sparsifier";
 import {
+  bestPossible,
   describeBound,
   describeSamples,
   interval,
   percent,
-  type Words,
+  wordsFor,
 } from "@stochmatch/workflow/internal";
 import { parseHTML } from "linkedom";
 import { html, Markup, table } from "./markup.js";
 import { strategyLook } from "./strategies.js";
 
 /** Ratio against budget for each strategy, as a chart and as a table. */
-export function curveSection({ plans, everything }: Comparison, { participant }: Words): Markup {
+export function curveSection({ plans, everything }: Comparison, options: MarketOptions): Markup {
+  const { participant } = wordsFor(options);
   const strategies = [...new Set(plans.map(({ strategy }) => strategy))];
   const budgets = [...new Set(plans.map(({ budget }) => budget ?? 0))];
   const colourOf = (strategy: string): string => strategyLook(strategy).colour;
@@ -29,8 +31,7 @@ export function curveSection({ plans, everything }: Comparison, { participant }:
     marginBottom: 48,
     marginLeft: 52,
     style: { fontSize: "13px" },
-    ariaLabel:
-      "The share of the best possible weight against the budget. The table below has the figures.",
+    ariaLabel: `The share of ${bestPossible(options)} against the budget. The table below has the figures.`,
     x: {
       label: `Tests per ${participant}`,
       ticks: budgets,
@@ -38,7 +39,7 @@ export function curveSection({ plans, everything }: Comparison, { participant }:
       labelAnchor: "center",
       inset: 12,
     },
-    y: { label: "Share of the best possible weight", tickFormat: ".0%", grid: true, nice: true },
+    y: { label: `Share of ${bestPossible(options)}`, tickFormat: ".0%", grid: true, nice: true },
     color: { domain: strategies, range: strategies.map(colourOf) },
     marks: [
       Plot.ruleY([1], { strokeDasharray: "4 4" }),

@@ -1,11 +1,16 @@
 import type { Graph } from "@stochmatch/graph";
 import type { FinalMatching, MatchOptions } from "@stochmatch/sparsifier";
-import { assumptionsOfMatching, matchingFigures, wordsFor } from "@stochmatch/workflow/internal";
+import {
+  assumptionsOfMatching,
+  describeRanking,
+  matchingFigures,
+  wordsFor,
+} from "@stochmatch/workflow/internal";
 import { type DrawnExchange, exchangeDiagrams } from "./diagrams.js";
 import { matchTable } from "./edge-tables.js";
 import { html } from "./markup.js";
 import { headline, page, type ReportOptions } from "./page.js";
-import { nameList } from "./participants.js";
+import { groupTable, nameList } from "./participants.js";
 
 /**
  * What `matchResults` or `matchExchange` returns.
@@ -13,6 +18,10 @@ import { nameList } from "./participants.js";
  * @category Write a report
  */
 export interface ReportedMatching extends FinalMatching {
+  /** With a ranking: each level's value. */
+  readonly levels?: Readonly<Record<string, number>>;
+  /** With a ranking: the most transplants that any answer has. */
+  readonly mostTransplants?: number;
   /** In a kidney exchange: the cycles and chains. */
   readonly exchanges?: readonly {
     /** Which of the two. */
@@ -55,7 +64,9 @@ export function matchReport(
       }),
     }),
   );
-  const findings = headline(matchingFigures(matching, options));
+  const ranking = describeRanking(matching);
+  const findings = html`${headline(matchingFigures(matching, options))}
+${ranking.length > 0 && html`<p>${ranking.join(" ")}</p>`}${nameList("Short of their minimum", matching.short ?? [])}${groupTable(matching.groups, options)}`;
   const lists = html`<h2>${drawn ? "Cycles and chains" : "The matches"}</h2>
 ${edges.length === 0 ? html`<p>Nobody can be matched.</p>` : drawn ? exchangeDiagrams(drawn) : matchTable(graph, edges, options)}
 <h2>Who is left out</h2>

@@ -1,6 +1,11 @@
 import type { Graph } from "@stochmatch/graph";
 import { counted } from "@stochmatch/graph/internal";
-import type { EdgeReference, MarketOptions, TestResults } from "@stochmatch/sparsifier";
+import type {
+  EdgeReference,
+  ForecastOptions,
+  MarketOptions,
+  TestResults,
+} from "@stochmatch/sparsifier";
 import type { Figure } from "@stochmatch/workflow/internal";
 import { type Content, html, type Markup, table } from "./markup.js";
 import { STYLE } from "./style.js";
@@ -24,7 +29,7 @@ export interface Provenance {
  *
  * @category Write a report
  */
-export interface ReportOptions extends MarketOptions {
+export interface ReportOptions extends MarketOptions, ForecastOptions {
   /** The pool's name. */
   readonly title?: string;
   /** Sentences to add to the model's own assumptions, such as the failure model. */

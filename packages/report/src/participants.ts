@@ -1,7 +1,7 @@
 import type { Graph, Label } from "@stochmatch/graph";
-import { amount } from "@stochmatch/graph/internal";
-import { matchResults } from "@stochmatch/sparsifier";
-import { hasResults, withdrawnIn } from "@stochmatch/workflow/internal";
+import { amount, noun } from "@stochmatch/graph/internal";
+import { type GroupMatches, matchResults } from "@stochmatch/sparsifier";
+import { hasResults, titleOfGroup, withdrawnIn, wordsFor } from "@stochmatch/workflow/internal";
 import { type Content, html, type Markup, table } from "./markup.js";
 import type { ReportOptions } from "./page.js";
 
@@ -9,7 +9,11 @@ const { compare } = new Intl.Collator("en", { numeric: true });
 
 /** Who the earlier results would match as they stand. */
 export function matchedSoFar(graph: Graph, options: ReportOptions): Set<Label> {
-  const { pairs } = options.results ? matchResults(graph, options.results, options) : { pairs: [] };
+  if (!options.results) return new Set();
+  // The rest of a locked transplant's cycle may still be waiting for its tests.
+  const lock = options.rules ? undefined : options.lock;
+  const objective = options.objective === "max-cardinality" ? options.objective : undefined;
+  const { pairs } = matchResults(graph, options.results, { ...options, lock, objective });
   return new Set(pairs.flatMap(({ source, target }) => [source, target]));
 }
 
@@ -51,6 +55,28 @@ ${nameList(
   hasResults(options) ? "No more tests, and not matched so far" : "No tests",
   idle.filter((label) => !matched.has(label)),
 )}`;
+}
+
+export function groupTable(
+  groups: readonly GroupMatches[] | undefined,
+  options: ReportOptions,
+): Content {
+  const isEstimated = groups?.[0]?.omniscient !== undefined;
+  return (
+    groups &&
+    html`<h2>What each group gets</h2>
+${table(
+  [
+    "Group",
+    `Number of ${noun(2, wordsFor(options).match)}`,
+    ...(isEstimated ? ["If everything were tested"] : []),
+  ],
+  groups.map(({ group, matches, omniscient }) => [
+    html`<bdi>${titleOfGroup(group)}</bdi>`,
+    ...[matches, omniscient].flatMap((count) => (count === undefined ? [] : amount(count, 3))),
+  ]),
+)}`
+  );
 }
 
 export function nameList(title: string, labels: readonly Label[]): Content {

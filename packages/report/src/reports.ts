@@ -2,7 +2,9 @@ import type { Graph } from "@stochmatch/graph";
 import type { ComparedPlan, Comparison, Plan } from "@stochmatch/sparsifier";
 import {
   assumptionsOfPlan,
+  bestPossible,
   describeBound,
+  describeCautious,
   describeSamples,
   estimateFigures,
   rounded,
@@ -14,11 +16,12 @@ import { curveSection } from "./curve.js";
 import { worklist } from "./edge-tables.js";
 import { html } from "./markup.js";
 import { headline, page, type ReportOptions } from "./page.js";
-import { matchedSoFar, participantTable } from "./participants.js";
+import { groupTable, matchedSoFar, participantTable } from "./participants.js";
 import { strategyLook } from "./strategies.js";
 
-const BEST_POSSIBLE =
-  "The best possible weight is what a matching would reach, on average, if every match were tested.";
+function defineBest(options: ReportOptions): string {
+  return `T${bestPossible(options).slice(1)} is what a matching would reach, on average, if every match were tested.`;
+}
 
 /**
  * The options of {@link planReport}.
@@ -51,9 +54,10 @@ export function planReport(graph: Graph, plan: Plan, given: PlanReportOptions = 
   ];
   const findings = html`${headline(figures)}
 <p>${settled && "More tests can no longer help."}
-${estimate ? `${BEST_POSSIBLE} Here it is ${rounded(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
-${describeBound(estimate)} The tests were chosen with seed ${seed} by the ${strategy} strategy, which ${strategyLook(strategy).meaning}.</p>
-${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) }, wordsFor(options))}`;
+${estimate ? `${defineBest(options)} Its weight here is ${rounded(estimate.omniscient)}, over ${describeSamples(estimate)}.` : "The plan's quality was not estimated."}
+${estimate ? describeCautious(estimate, options) : ""} ${describeBound(estimate)} The tests were chosen with seed ${seed} by the ${strategy} strategy, which ${strategyLook(strategy).meaning}.</p>
+${groupTable(estimate?.groups, options)}
+${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) }, options)}`;
   const matched = matchedSoFar(graph, options);
   const lists = html`<section class="sheet"><h2>Worklist</h2>
 <p class="quiet">${options.title && `${options.title}. `}Priority 1 is the most useful. The chance is that of passing.</p>
@@ -88,7 +92,7 @@ export function comparisonReport(
     ({ budget, strategy, edges }) =>
       html`<h3>Budget ${budget ?? 0}, by ${strategy}</h3>${participantTable(graph, edges, options, { isRanked: false, matched })}`,
   );
-  const findings = html`<p>A budget is the most tests for one ${wordsFor(options).participant}. ${BEST_POSSIBLE}</p>${curveSection(comparison, wordsFor(options))}`;
+  const findings = html`<p>A budget is the most tests for one ${wordsFor(options).participant}. ${defineBest(options)}</p>${curveSection(comparison, options)}`;
   const lists = html`<section class="sheet"><h2>Each participant's tests</h2>${tests}</section>`;
   return page(
     "Budgets and strategies",

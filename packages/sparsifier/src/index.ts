@@ -12,6 +12,7 @@ export {
   type MatchProbabilities,
   type MatchProbabilityOptions,
 } from "./evaluation/match-probabilities.js";
+export type { ForecastOptions } from "./evaluation/outlooks.js";
 export {
   estimateParticipantChances,
   type ParticipantChanceOptions,
@@ -20,6 +21,7 @@ export type { PrecisionOptions } from "./evaluation/sample-to-precision.js";
 export type { SamplingOptions } from "./jobs/sampling-options.js";
 export {
   type FinalMatching,
+  type GroupMatches,
   type MatchOptions,
   matchResults,
 } from "./market/match-results.js";

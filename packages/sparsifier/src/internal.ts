@@ -4,15 +4,18 @@
  *
  * @packageDocumentation
  */
+
+export { CAUTIOUS } from "./evaluation/outlooks.js";
 export { seedOf } from "./jobs/sampling-options.js";
 export { count, type Shape, type ShapedTask, subset } from "./jobs/shapes.js";
 export { subsetOfWords } from "./jobs/subset-of-words.js";
+export { DisjointSets } from "./market/disjoint-sets.js";
 export { Market, type MarketParameters } from "./market/market.js";
-export { nameParticipants } from "./market/match-results.js";
-export { resolveTerms } from "./market/participants.js";
-export { resolveResults } from "./market/results.js";
-export { addRulebook, type Solver, type Worth } from "./market/rules.js";
+export { openFinal } from "./market/match-results.js";
+export { addRulebook, type FractionalChoice, type Request, type Solver } from "./market/rules.js";
+export { describePair } from "./market/wishes.js";
 export { Draft } from "./planning/drafting/draft.js";
+export type { Piece } from "./planning/drafting/expected-optima.js";
 export { byScore } from "./planning/drafting/problem.js";
 export type { BuiltInStrategy, Problem } from "./planning/drafting/strategy.js";
 export {
@@ -20,5 +23,6 @@ export {
   type Playbook,
   type RulebookWithPlaybook,
 } from "./planning/playbook.js";
+export { isSmallEnough, tryEveryPlan } from "./planning/strategies/exhaustive.js";
 export { sampling } from "./planning/strategies/sampling.js";
 export { topK } from "./planning/strategies/top-k.js";

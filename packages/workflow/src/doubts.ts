@@ -1,6 +1,7 @@
-import type { Finding } from "@stochmatch/graph";
+import { degrees, type Finding, type Label } from "@stochmatch/graph";
 import { advice, fillIn, finding, listed, quote, setTo } from "@stochmatch/graph/internal";
 import { edgeRecords } from "@stochmatch/io";
+import type { FinalMatching } from "@stochmatch/sparsifier";
 import type { MarketPool } from "./loading/load-pool.js";
 import type { Settings } from "./project/settings.js";
 import type { Situation } from "./situation.js";
@@ -41,4 +42,27 @@ export function doubtBudgets({ budgetFiles }: Situation): Finding[] {
     const doubt = advice`${file}: it gives only budgets of tests, which a matching does not use. If they are the most matches for each, give ${remedy}.`;
     return finding("warning", "UNUSED_COLUMN", doubt, { file });
   });
+}
+
+/** Names those who get fewer matches than their minimum, each with how many. */
+export function warnOfShortfall(
+  { graph, options }: Situation,
+  { short = [], edges }: FinalMatching,
+): Finding[] {
+  if (short.length === 0) return [];
+  const loads = degrees(graph, edges);
+  const rows = new Map(options.participants?.map((own) => [own.vertex, own]));
+  const valueOf = (label: Label, name: "minimum" | "capacity"): number =>
+    rows.get(label)?.[name] ?? options[name] ?? 1;
+  const names = short.map(
+    (label) => `${label} (${loads[graph.vertexOf(label)]} of ${valueOf(label, "minimum")})`,
+  );
+  const cramped = short.find((label) => valueOf(label, "minimum") > valueOf(label, "capacity"));
+  const cause =
+    cramped === undefined
+      ? "No matching fills more of these places."
+      : `The capacity of ${cramped} is only ${valueOf(cramped, "capacity")}, so raise that too.`;
+  return [
+    finding("warning", "BELOW_MINIMUM", `short of their minimum: ${listed(names)}. ${cause}`),
+  ];
 }

@@ -12,5 +12,5 @@ export type {
   RoundInput,
   Several,
 } from "./loading/input.js";
-export type { Market, MarketMatching, Summarized } from "./market.js";
-export type { Settings } from "./project/settings.js";
+export type { Explanation, Market, MarketMatching, Summarized } from "./market.js";
+export type { Settings, SideValues } from "./project/settings.js";

@@ -1,4 +1,4 @@
-import type { Finding, Graph, Sentence } from "@stochmatch/graph";
+import type { Finding, Graph, Label, Sentence } from "@stochmatch/graph";
 import type { FullPool } from "@stochmatch/io";
 import type {
   CompareOptions,
@@ -33,6 +33,12 @@ export interface Summarized {
  * @category Use a market
  */
 export interface MarketMatching extends FinalMatching, Summarized {
+  /** With `rank`: each level's value, in order. */
+  readonly levels?: Readonly<Record<string, number>>;
+  /** With `rank`: the most transplants that any answer has. */
+  readonly mostTransplants?: number;
+  /** With `explain`: what it would take to match that participant. The summary says it in words. */
+  readonly explanation?: Explanation;
   /** In an exchange: the cycles and chains. `edges` and `pairs` are then in the same order. */
   readonly exchanges?: readonly {
     /** Which of the two. */
@@ -40,6 +46,18 @@ export interface MarketMatching extends FinalMatching, Summarized {
     /** Edges, in the order of giving. */
     readonly transplants: readonly number[];
   }[];
+}
+
+/**
+ * What it would take to match someone who is left out.
+ *
+ * @category Use a market
+ */
+export interface Explanation {
+  /** The weight that would be lost, or the cost that would be added. It is null if they cannot be matched, and 0 if they are. */
+  readonly cost: number | null;
+  /** Those who would lose a match. */
+  readonly displaces: Label[];
 }
 
 /**
@@ -84,5 +102,11 @@ export interface Market {
   ): Promise<Comparison & Summarized>;
 
   /** The best matching among the tests that passed. If no results were given, every edge counts as passed. */
-  match(options?: RoundInput & Pick<RunOptions, "signal" | "onProgress">): Promise<MarketMatching>;
+  match(
+    options?: RoundInput &
+      Pick<RunOptions, "signal" | "onProgress"> & {
+        /** Someone of whom to say why they are left out, and what matching them would take. */
+        readonly explain?: Label;
+      },
+  ): Promise<MarketMatching>;
 }

@@ -1,25 +1,75 @@
 import type { ExchangeMatchOptions } from "@stochmatch/exchange";
-import { EdgeSubset } from "@stochmatch/graph";
+import { EdgeSubset, type Label, StochmatchError } from "@stochmatch/graph";
+import { advice, fillIn, setTo } from "@stochmatch/graph/internal";
 import type { FullPool } from "@stochmatch/io";
-import { matchResults } from "@stochmatch/sparsifier";
+import { numbersIn } from "@stochmatch/io/internal";
+import { evaluate, matchResults } from "@stochmatch/sparsifier";
 import type { RunOptions } from "@stochmatch/stochastic";
 import type { Situation } from "./situation.js";
 import { type Matched, titlesOf } from "./words/describe-matching.js";
 
-/** The best matching among the tests that passed, or among all edges if there are no results. */
+/** Enough to say "about" of a group's matches, and few enough not to hold up a final matching. */
+const GROUP_SAMPLES = { matching: 100, exchange: 16 };
+
+/**
+ * The best matching among the tests that passed, or among all edges if there are no results.
+ *
+ * @param running - With `include`, that participant is matched if at all possible.
+ */
 export async function matchSoFar(
-  { graph, options, settings: { objective } }: Situation,
-  running: RunOptions,
+  { pool, graph, options, settings: { rank } }: Situation,
+  running: RunOptions & { readonly include?: Label },
 ): Promise<Matched> {
   if (!options.rules) {
+    if (rank !== undefined) {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        advice`${fillIn("rank")} is for a kidney exchange of single crossmatches. Give ${setTo("exchange", true)} too.`,
+      );
+    }
     const { results = { passed: EdgeSubset.where(graph) } } = options;
-    return matchResults(graph, results, { ...options, objective });
+    return matchResults(graph, results, { ...options, include: running.include });
   }
   const { matchExchange } = await import("@stochmatch/exchange");
-  const all = { ...options, ...running, objective } as ExchangeMatchOptions;
+  const summed = /sum:/i.test(String(rank)) ? pool.extraColumns : [];
+  const columns = Object.fromEntries(summed.map(({ name, values }) => [name, numbersIn(values)]));
+  const all = { ...options, ...running, rank, columns } as ExchangeMatchOptions;
   const matching = await matchExchange(graph, all);
   const edges = matching.exchanges.flatMap(({ transplants }) => transplants);
   return { ...matching, edges, pairs: edges.map((edge) => graph.edge(edge)) };
+}
+
+/** The same matching, with what each group could expect if all the untested edges were tested too. */
+export async function withGroupsAtBest(
+  { pool, graph, options }: Situation,
+  matching: Matched,
+  { signal }: RunOptions,
+): Promise<Matched> {
+  const canEstimate =
+    options.results && pool.hasProbabilities && !options.objective?.startsWith("min-");
+  if (!matching.groups || !canEstimate) return matching;
+  const samples = GROUP_SAMPLES[options.rules ? "exchange" : "matching"];
+  // As in the matching itself, everyone who has not withdrawn is there.
+  const participants = options.participants?.map((own) => ({ ...own, availability: undefined }));
+  try {
+    const { groups = [] } = await evaluate(graph, [], {
+      ...options,
+      participants,
+      availability: 1,
+      samples,
+      signal,
+    });
+    const atBest = matching.groups.map((own, at) => ({
+      ...own,
+      omniscient: groups[at].omniscient,
+    }));
+    return { ...matching, groups: atBest };
+  } catch (error) {
+    // The tests that passed can be solved even where the whole pool is too much.
+    if (error instanceof StochmatchError && /TOO_LARGE|WEIGHT_RANGE/.test(error.code))
+      return matching;
+    throw error;
+  }
 }
 
 /** The pool to write a matching from. In an exchange it says which cycle or chain a transplant is in, and where. */

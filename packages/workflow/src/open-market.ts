@@ -9,11 +9,12 @@ import {
 } from "@stochmatch/graph/internal";
 import { compare, evaluate, evaluatePolicy, type RoundOptions } from "@stochmatch/sparsifier";
 import { namesOfStrategies } from "@stochmatch/sparsifier/internal";
-import { doubtBudgets, doubtZeros } from "./doubts.js";
+import { doubtBudgets, doubtZeros, warnOfShortfall } from "./doubts.js";
+import { explainAbsence } from "./explaining.js";
 import { LIST_NAMES, listsOf, type MarketInput, type RoundInput } from "./loading/input.js";
 import type { MarketPool } from "./loading/load-pool.js";
 import type { Market, Summarized } from "./market.js";
-import { matchSoFar } from "./matching.js";
+import { matchSoFar, withGroupsAtBest } from "./matching.js";
 import { budgetsOf, planRound } from "./planning.js";
 import { MARKET_SETTINGS, overlay, pick, SETTING_NAMES } from "./project/settings.js";
 import { USUAL_BUDGETS } from "./rivals.js";
@@ -34,7 +35,14 @@ const RUNNING = [
   ...(["seed", "samples", "precision", "confidence"] as const),
   ...(["executor", "signal", "onProgress"] as const),
 ];
-const METHOD_OPTIONS = [...SETTING_NAMES, ...LIST_NAMES, ...RUNNING, "budgets", "strategies"];
+const METHOD_OPTIONS = [
+  ...SETTING_NAMES,
+  ...LIST_NAMES,
+  ...RUNNING,
+  "budgets",
+  "strategies",
+  "explain",
+];
 
 /** The one implementation of {@link Market}. Our own packages may also look at its situation. */
 export class OpenMarket implements Market {
@@ -113,13 +121,28 @@ export class OpenMarket implements Market {
 
   async match(given: OptionsOf<"match"> = {}): ReturnType<Market["match"]> {
     const situation = await this.#with(given);
-    const matching = await matchSoFar(situation, pick(given, ["signal", "onProgress"]));
+    const running = pick(given, ["signal", "onProgress"]);
+    const matching = await withGroupsAtBest(
+      situation,
+      await matchSoFar(situation, running),
+      running,
+    );
+    const explained =
+      given.explain === undefined
+        ? undefined
+        : await explainAbsence(situation, matching, given.explain, running);
     const isLeast = situation.settings.objective?.startsWith("min-");
     const warnings = [
       ...doubtBudgets(situation),
       ...doubtZeros(situation, isLeast ? [] : matching.edges),
+      ...warnOfShortfall(situation, matching),
     ];
-    return this.#summarized(matching, describeMatching(situation, matching), situation, warnings);
+    return this.#summarized(
+      { ...matching, ...(explained && { explanation: explained.explanation }) },
+      [...describeMatching(situation, matching), ...(explained ? [explained.sentence] : [])],
+      situation,
+      warnings,
+    );
   }
 
   /** The situation for one call. It is worked out again only if the call changes the market itself. */

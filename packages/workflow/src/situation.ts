@@ -2,13 +2,14 @@ import type { Finding, Graph, Sentence } from "@stochmatch/graph";
 import { finding, sentence } from "@stochmatch/graph/internal";
 import type { NamingOptions } from "@stochmatch/io";
 import { isZip } from "@stochmatch/io/internal";
-import type { RoundOptions, Rules } from "@stochmatch/sparsifier";
+import type { ForecastOptions, RoundOptions, Rules } from "@stochmatch/sparsifier";
 import { doubtCosts } from "./doubts.js";
+import { defaultRows, SENSITIZED, sensitizedIn } from "./loading/defaults.js";
 import { gatherParticipants, labelOf } from "./loading/gather-participants.js";
 import {
   edgesWith,
   formerNames,
-  gatherPlanned,
+  gatherEdges,
   gatherResults,
   placeTests,
   type SavedTests,
@@ -16,9 +17,15 @@ import {
 import { isFile, itemsOf, type MarketInput } from "./loading/input.js";
 import type { MarketPool } from "./loading/load-pool.js";
 import { checkWithdrawals } from "./loading/withdrawals.js";
+import { comparePassRate, doubtProbabilities } from "./pass-rate.js";
 import { fitToPool, type Project, testsOf } from "./project/project.js";
-import { overlay, type Settings } from "./project/settings.js";
-import { describeCaps, describeResults, describeWithdrawn } from "./words/describe-market.js";
+import { overlay, pick, type Settings } from "./project/settings.js";
+import {
+  describeCaps,
+  describeDecisions,
+  describeResults,
+  describeWithdrawn,
+} from "./words/describe-market.js";
 
 export type SetAside = SavedTests["setAside"];
 
@@ -29,9 +36,12 @@ export interface Situation {
   readonly project: Project | undefined;
   readonly settings: Settings;
   /** What every call of the library needs to know, with the rules attached. */
-  readonly options: RoundOptions & {
-    readonly results?: Readonly<Record<"passed" | "failed", readonly number[]>>;
-  };
+  readonly options: RoundOptions &
+    ForecastOptions & {
+      readonly results?: Readonly<Record<"passed" | "failed", readonly number[]>>;
+      readonly lock?: readonly number[];
+      readonly forbid?: readonly number[];
+    };
   /** The tests that have been ordered. In a project, all that have no result. */
   readonly planned: readonly number[];
   /** Those of them that a new plan must leave alone. A project's draft is not among them. */
@@ -71,12 +81,11 @@ export async function situate(
     without: [...former, ...without],
     onFinding,
   });
-  const margins = Array.from(pool.capacities ?? [], ([vertex, capacity]) => ({ vertex, capacity }));
   // First, as they may withdraw someone whom the other files name.
   const roster = await gatherParticipants(
     graph,
     input,
-    [...margins, ...(project?.participants ?? [])],
+    [...defaultRows(pool, settings), ...(project?.participants ?? [])],
     naming(),
   );
   const { participants } = roster;
@@ -85,18 +94,30 @@ export async function situate(
   const withdrawn = new Set(without.map((name) => graph.vertexOf(name)));
   withdrawn.delete(-1);
   const savedTests = placeTests(pool, project ? testsOf(project) : [], withdrawn);
-  const plans = await gatherPlanned(pool, input.planned, naming());
+  const plans = await gatherEdges(pool, input, "planned", naming());
+  const locks = await gatherEdges(pool, input, "lock", naming());
+  const bans = await gatherEdges(pool, input, "forbid", naming());
   const results = await gatherResults(pool, input.results, project && savedTests, naming());
-  const passedOver = [former, roster.passedOver, plans.passedOver, results?.passedOver ?? []];
+  const passedOver = [
+    former,
+    roster.passedOver,
+    plans.passedOver,
+    bans.passedOver,
+    results?.passedOver ?? [],
+  ];
   const { left, warnings } = checkWithdrawals(
     pool,
     without,
     new Set(passedOver.flat()),
     new Set(itemsOf(input.without).map(String)),
   );
-  warnings.forEach(onFinding);
+  const passRate = results && comparePassRate(pool, results, settings.clustering);
+  [...warnings, ...doubtProbabilities(passRate)].forEach(onFinding);
 
-  const decided = new Set([results?.passed ?? [], results?.failed ?? []].flat());
+  const decided = new Set(
+    [results?.passed ?? [], results?.failed ?? [], locks.edges, bans.edges].flat(),
+  );
+  const sensitized = sensitizedIn(pool);
   const drafted = new Set(project?.rounds.flatMap(({ tests, isDraft }) => (isDraft ? tests : [])));
   const planned = input.planned === undefined ? edgesWith(savedTests, undefined) : plans.edges;
   const isDrafted = (edge: number): boolean =>
@@ -111,8 +132,12 @@ export async function situate(
       rules: await rulesOf(pool, caps),
       capacity: settings.capacity,
       availability: settings.availability,
+      ...pick(settings, ["minimum", "objective", "clustering"]),
       participants,
       without,
+      ...(sensitized.length > 0 && { groups: { [SENSITIZED]: sensitized } }),
+      ...(locks.edges.length > 0 && { lock: locks.edges }),
+      ...(bans.edges.length > 0 && { forbid: bans.edges }),
       results: results && { passed: results.passed, failed: results.failed },
     },
     planned,
@@ -124,7 +149,8 @@ export async function situate(
     summary: [
       ...describeCaps(pool, caps),
       ...describeWithdrawn(left, results?.passedOver?.length ?? 0),
-      ...(results ? [describeResults(results)] : []),
+      ...(results ? [describeResults(results, passRate)] : []),
+      ...describeDecisions(pool, locks.edges, bans.edges),
     ].map(sentence),
   };
 }

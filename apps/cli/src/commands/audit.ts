@@ -14,11 +14,10 @@ import {
   addReadingFlags,
   addSamplingFlags,
   decimal,
-  exchangeOptions,
   type Flags,
-  marketOptions,
   wholeNumber,
 } from "../flags.js";
+import { exchangeOptions, marketOptions } from "../market-flags.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 

@@ -6,7 +6,6 @@ import {
   addHtmlFlag,
   addOutputFlags,
   addReadingFlags,
-  addRoundFlags,
   addSamplingFlags,
   commaList,
   type Flags,
@@ -14,6 +13,7 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { addRoundFlags } from "../market-flags.js";
 import { figuresToCsv } from "../output.js";
 import type { Terminal } from "../terminal.js";
 

@@ -3,13 +3,8 @@ import { edgesToCsv, edgesToXlsx, type FullPool, poolToDimacs, poolToJson } from
 import { describePool } from "@stochmatch/workflow/internal";
 import { type Command, Option } from "commander";
 import { Context } from "../context.js";
-import {
-  addExamples,
-  addExchangeFlags,
-  addOutputFlags,
-  addReadingFlags,
-  type Flags,
-} from "../flags.js";
+import { addExamples, addOutputFlags, addReadingFlags, type Flags } from "../flags.js";
+import { addExchangeFlags } from "../market-flags.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 

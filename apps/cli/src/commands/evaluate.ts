@@ -4,7 +4,6 @@ import {
   addExamples,
   addOutputFlags,
   addReadingFlags,
-  addRoundFlags,
   addSamplingFlags,
   collect,
   type Flags,
@@ -12,6 +11,7 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { addRoundFlags } from "../market-flags.js";
 import { figuresToCsv } from "../output.js";
 import type { Terminal } from "../terminal.js";
 import { UsageError } from "../usage-error.js";

@@ -18,11 +18,11 @@ import {
   addExamples,
   addOutputFlags,
   decimal,
-  exchangeOptions,
   type MarketFlags,
   seedOption,
   wholeNumber,
 } from "../flags.js";
+import { exchangeOptions } from "../market-flags.js";
 import type { Terminal } from "../terminal.js";
 
 export function addGenerateCommand(program: Command, terminal: Terminal): void {

@@ -4,15 +4,15 @@ import { type Command, Option } from "commander";
 import { Context } from "../context.js";
 import {
   addExamples,
-  addExchangeFlags,
   addHtmlFlag,
-  addMarketFlags,
   addOutputFlags,
   addReadingFlags,
   collect,
+  commaList,
   type Flags,
   POOL_HELP,
 } from "../flags.js";
+import { addExchangeFlags, addMarketFlags } from "../market-flags.js";
 import type { Terminal } from "../terminal.js";
 
 export function addMatchCommand(program: Command, terminal: Terminal): void {
@@ -31,11 +31,23 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
         "max-cardinality and min-weight match the most pairs, then go by weight (default: max-weight)",
       ).choices(["max-weight", "max-cardinality", "min-weight", "min-weight-perfect"]),
     )
-    .action((path: string, flags: Flags) =>
-      runMatch(new Context(terminal, flags, { listsEdges: true }), path),
+    .option(
+      "--explain <NAME>",
+      "say why this participant is left out, and what matching them would cost",
+    )
+    .action((path: string, { explain, ...flags }: Flags & { explain?: string }) =>
+      runMatch(new Context(terminal, flags, { listsEdges: true }), path, explain),
     );
   addMarketFlags(command);
   addExchangeFlags(command);
+  command.addOption(
+    new Option(
+      "--rank <LEVELS>",
+      "in place of --objective: uk, or any of effective, size, threeway, backarcs, exchanges, weight, ukscore and sum:COLUMN, in order",
+    )
+      .argParser(commaList(String))
+      .conflicts("objective"),
+  );
   addOutputFlags(command);
   addHtmlFlag(command);
   addReadingFlags(command);
@@ -43,15 +55,17 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
     command,
     "match examples/kidney.csv --results examples/kidney-results.csv",
     "match examples/exchange.csv --max-cycle 3 --max-chain 2",
+    "match examples/exchange.csv --max-cycle 3 --max-chain 2 --rank uk",
     "match graph.edge --json",
   );
 }
 
-async function runMatch(context: Context, path: string): Promise<void> {
+async function runMatch(context: Context, path: string, explain?: string): Promise<void> {
   const market = await context.loadMarket(path);
-  const matching = await context.watch((onProgress) => market.match({ onProgress }));
-  const { pool, graph, situation } = market;
-  const { edges, weight, errorBound, unmatched, exchanges } = matching;
+  const matching = await context.watch((onProgress) => market.match({ onProgress, explain }));
+  const { pool, graph } = market;
+  const { edges, weight, errorBound, unmatched, exchanges, levels, groups, short, explanation } =
+    matching;
   await context.deliver({
     ...matching,
     csv: () => edgesToCsv(withSteps(pool, matching), edges),
@@ -65,9 +79,13 @@ async function runMatch(context: Context, path: string): Promise<void> {
         kind,
         transplants: edgeRecords(pool, transplants),
       })),
+      levels,
+      groups,
+      short,
+      explanation,
     }),
   });
   await context.writeReport(market, ({ matchReport }, options) =>
-    matchReport(graph, matching, { ...options, objective: situation.settings.objective }),
+    matchReport(graph, matching, options),
   );
 }

@@ -7,7 +7,6 @@ import {
   addHtmlFlag,
   addOutputFlags,
   addReadingFlags,
-  addRoundFlags,
   addSamplingFlags,
   decimal,
   type Flags,
@@ -15,6 +14,7 @@ import {
   strategyOption,
   wholeNumber,
 } from "../flags.js";
+import { addRoundFlags } from "../market-flags.js";
 import type { Terminal } from "../terminal.js";
 
 interface PlanFlags extends Flags {

@@ -11,7 +11,7 @@ import { changeSettings } from "../project/edits.ts";
 import type { Playground } from "../state/playground.ts";
 import { type NumberRange, numberInput, select } from "./controls.ts";
 
-type NumberSetting = Exclude<keyof StoredSettings, "strategy" | "objective">;
+type NumberSetting = Exclude<keyof StoredSettings, "strategy" | "objective" | "rank" | "sides">;
 
 export function budgetCard(app: Playground, project: Project): TemplateResult {
   const { settings } = project;

@@ -64,7 +64,7 @@ export class ParticipantsCard {
     const own = participants.find(({ vertex }) => vertex === name);
     const isWithdrawn = withdrawn.includes(name);
     const cell = (
-      key: Exclude<keyof ParticipantRow, "vertex">,
+      key: Exclude<keyof ParticipantRow, "vertex" | "group" | "partner">,
       label: string,
       range: NumberRange = {},
     ): TemplateResult => {

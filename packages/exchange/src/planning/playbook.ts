@@ -1,4 +1,11 @@
-import { byScore, type Playbook, sampling, topK } from "@stochmatch/sparsifier/internal";
+import {
+  byScore,
+  isSmallEnough,
+  type Playbook,
+  sampling,
+  topK,
+} from "@stochmatch/sparsifier/internal";
+import { exhaustive } from "./exhaustive.js";
 import { iterated, optimistic } from "./iterated.js";
 import { withoutLooseEnds } from "./loose-ends.js";
 import { priced } from "./priced.js";
@@ -8,9 +15,10 @@ import { survey } from "./sample-prices.js";
 const RANKING_TRIALS = { start: 2 ** 20, end: 2 ** 20 + 128 };
 
 export const playbook: Playbook = {
-  strategies: [priced, iterated, sampling, topK, optimistic],
+  strategies: [priced, iterated, sampling, topK, optimistic, exhaustive],
   // `priced` learns from samples, and so may drop a rare, heavy cycle. It has to prove its plan.
-  contenders: () => [iterated, priced, sampling, topK],
+  contenders: (problem) =>
+    isSmallEnough(problem) ? [exhaustive] : [iterated, priced, sampling, topK],
   prune: ({ market }, tests) => withoutLooseEnds(market, tests),
 
   /** By how often a crossmatch becomes a transplant. */

@@ -11,7 +11,7 @@ export const SLACK = 1e-5;
  * search. The columns that are rounded up always form a packing, so no branch is infeasible.
  */
 export class Branching {
-  best: Packing = { columns: [], value: 0 };
+  best: Packing;
   /** Whether no branch was left out, so that `best` is the optimum. */
   isComplete = true;
   readonly #program: Program;
@@ -21,7 +21,14 @@ export class Branching {
   #backtracksLeft: number;
 
   /** @param step - What all costs are multiples of, or 0. */
-  constructor(program: Program, relaxation: Relaxation, step: number, backtracks: number) {
+  constructor(
+    program: Program,
+    relaxation: Relaxation,
+    step: number,
+    backtracks: number,
+    known: number[] = [],
+  ) {
+    this.best = program.packingOf(known);
     this.#program = program;
     this.#relaxation = relaxation;
     this.#step = step;
@@ -40,7 +47,11 @@ export class Branching {
       .sort(([a, first], [b, second]) => second - first || b - a)
       .map(([column]) => column);
     const whole = used.filter((column) => (shares.get(column) as number) > 1 - TINY);
-    if (whole.length === used.length) return this.#offer(whole);
+    if (whole.length === used.length) {
+      // A packing that pays to miss a held level says nothing of the others in this branch.
+      this.isComplete &&= this.#program.keepsLevels(whole);
+      return this.#offer(whole);
+    }
     const column = this.#choose(used.slice(whole.length), whole);
     if (column === undefined) {
       this.isComplete = false;
@@ -64,7 +75,7 @@ export class Branching {
 
   #offer(columns: number[]): void {
     const packing = this.#program.packingOf(columns);
-    if (packing.value > this.best.value) this.best = packing;
+    if (packing.value > this.best.value && this.#program.keepsLevels(columns)) this.best = packing;
   }
 
   /** The largest fraction that fits. If all are links that wait for others, the first of those. */

@@ -1,6 +1,9 @@
 import type { Highs, Model } from "highs";
 import type { Program } from "./program.js";
 
+/** In multiples of the largest cost. Any price gives a true bound, and a higher one a closer bound. */
+const ESCAPE_PRICE = 200;
+
 let highs: Highs | undefined;
 
 export async function loadHighs(): Promise<void> {
@@ -21,6 +24,7 @@ export function createModel(
 ): Model {
   if (!highs) throw new Error("HiGHS is not loaded. Take the rules from exchangeRules.");
   const { cost, lower, upper, matrix } = program.slice(columns);
+  const totals = program.held.map(({ total }) => total);
   const model = highs.createModel();
   model.options.set({
     output_flag: false,
@@ -28,17 +32,43 @@ export function createModel(
   });
   model.passModel({
     numCols: columns.length,
-    numRows: program.rowCount,
+    numRows: matrix.numRows,
     sense: highs.constants.objectiveSense.maximize,
     colCost: cost,
     colLower: lower,
     colUpper: isInteger ? upper.fill(1) : upper,
-    rowLower: new Float64Array(program.rowCount).fill(-Infinity),
-    rowUpper: program.limits,
+    rowLower: [...program.limits.map(() => -Infinity), ...totals],
+    rowUpper: [...program.limits, ...totals],
     matrix,
     ...(isInteger && { integrality: new Int32Array(columns.length).fill(1) }),
   });
   return model;
+}
+
+/**
+ * Adds two columns for each held level, by which a solution may miss it either way at a high price.
+ * The relaxation then has a solution whichever columns it has been given so far, or has had fixed.
+ * Returns their number.
+ */
+export function addEscapes(model: Model, { held, rowCount, costs }: Program): number {
+  const count = 2 * held.length;
+  if (count === 0) return 0;
+  const price = ESCAPE_PRICE * costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
+  const zeros = new Float64Array(count);
+  model.addCols({
+    cost: zeros.map(() => -price),
+    lower: zeros,
+    upper: zeros.map(() => Infinity),
+    matrix: {
+      format: "csc",
+      numRows: rowCount + held.length,
+      numCols: count,
+      starts: new Int32Array(count + 1).map((_, column) => column),
+      indices: new Int32Array(count).map((_, column) => rowCount + (column >> 1)),
+      values: zeros.map((_, column) => (column & 1 ? 1 : -1)),
+    },
+  });
+  return count;
 }
 
 /** Every model here has an optimum, so any other end is a fault. */

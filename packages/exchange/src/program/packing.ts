@@ -1,3 +1,4 @@
+import { StochmatchError } from "@stochmatch/graph";
 import { Branching, SLACK } from "./branching.js";
 import { checkOptimal, createModel } from "./highs.js";
 import type { Packing, Program } from "./program.js";
@@ -23,9 +24,20 @@ interface Attempt {
   readonly gains: Float64Array;
 }
 
+/** The best packing, and the only columns that can be in one that is as good. */
+export interface Optimum extends Packing {
+  contenders(): number[];
+}
+
+interface Start {
+  /** The columns of a packing that keeps the held levels. */
+  readonly known?: number[];
+  readonly watcher?: Watcher;
+}
+
 /** A good packing, with no proof that it is the best. */
 export function* packWell(program: Program): Steps<number[]> {
-  return (yield* attempt(program, 0, 0)).best.columns;
+  return (yield* attempt(program, 0, 0, {})).best.columns;
 }
 
 /**
@@ -35,8 +47,9 @@ export function* packWell(program: Program): Steps<number[]> {
  *
  * @param step - What all costs are multiples of, or 0.
  */
-export function* packExactly(program: Program, step: number, watcher?: Watcher): Steps<number[]> {
-  const first = yield* attempt(program, step, BACKTRACKS, watcher);
+export function* packExactly(program: Program, step: number, start: Start = {}): Steps<Optimum> {
+  const { watcher } = start;
+  const first = yield* attempt(program, step, BACKTRACKS, start);
   const { bound, gains } = first;
   let { best } = first;
   for (
@@ -55,21 +68,25 @@ export function* packExactly(program: Program, step: number, watcher?: Watcher):
     const promising = open.sort((a, b) => gains[b] - gains[a]).slice(0, searched);
     best = search(program, promising, best, watcher && ((found) => watcher(found, bound)));
   }
-  return best.columns;
+  const leastGain = best.value - bound - SLACK;
+  const isIn = new Set(best.columns);
+  const contenders = (): number[] =>
+    [...gains.keys()].filter((column) => gains[column] >= leastGain || isIn.has(column));
+  return { ...best, contenders };
 }
 
 function* attempt(
   program: Program,
   step: number,
   backtracks: number,
-  watcher?: Watcher,
+  { known, watcher }: Start,
 ): Steps<Attempt> {
-  const relaxation = new Relaxation(program);
+  const relaxation = new Relaxation(program, known);
   try {
     const root = yield* relaxation.optimize();
     const gains = relaxation.gains.slice();
     const bestLeftOut = relaxation.narrow(BRANCHING_COLUMNS_PER_ROW * program.rowCount);
-    const branching = new Branching(program, relaxation, step, backtracks);
+    const branching = new Branching(program, relaxation, step, backtracks, known);
     for (const _ of branching.explore(root)) {
       watcher?.(branching.best.value, root.value);
       yield;
@@ -113,6 +130,12 @@ function search(
     checkOptimal(model);
     const { colValue } = model.getSolution();
     const found = program.packingOf(columns.filter((_, place) => colValue[place] > 0.5));
+    if (!program.keepsLevels(found.columns)) {
+      throw new StochmatchError(
+        "WEIGHT_RANGE",
+        "A level of this ranking has too many digits to be held exactly. Round its values, or rank by it last.",
+      );
+    }
     return found.value > known.value ? found : known;
   } finally {
     model.dispose();

@@ -1,6 +1,11 @@
 import { StochmatchError } from "@stochmatch/graph";
-import type { Arcs } from "../structure/arcs.js";
-import { estimateCycleCount, forEachCycle } from "../structure/cycles.js";
+import { type Arcs, nodeOf } from "../structure/arcs.js";
+import {
+  estimateCycleCount,
+  forEachChain,
+  forEachCycle,
+  type Visitor,
+} from "../structure/cycles.js";
 import { Program } from "./program.js";
 
 /** Some hundreds of megabytes. */
@@ -11,6 +16,28 @@ export interface Valuation {
   cycle(edges: readonly number[]): number;
   /** `position` counts from 0, which is the altruist's own gift. */
   link(edge: number, position: number): number;
+}
+
+/** What one variable stands for: a cycle, or one or more transplants in a row of a chain. */
+export interface Part {
+  /** The array is reused. */
+  readonly edges: readonly number[];
+  /** Of its first transplant in a chain, or {@link CYCLE}. */
+  readonly position: number;
+  /** The donor who gives next, if the variable says so. */
+  readonly next?: number;
+}
+
+export const CYCLE = -1;
+
+/** For a ranking, whose levels may depend on more than one link. */
+export interface Detail {
+  /** Is shown each variable as it is added. */
+  readonly onPart?: (part: Part) => void;
+  /** Whether each chain is one variable, which only short ones can afford. */
+  readonly hasWholeChains?: boolean;
+  /** Whether a link also says which of its patient's donors gives next. */
+  readonly namesNextDonor?: boolean;
 }
 
 export function sumOf(worth: (edge: number) => number): Valuation {
@@ -31,7 +58,7 @@ export function sumOf(worth: (edge: number) => number): Valuation {
  *
  * @throws StochmatchError `TOO_LARGE` beyond {@link MAX_COLUMNS} variables.
  */
-export function buildProgram(arcs: Arcs, valuation: Valuation): Program {
+export function buildProgram(arcs: Arcs, valuation: Valuation, detail: Detail = {}): Program {
   const program = new Program();
   const rows = new Int32Array(arcs.nodeCount).fill(-1);
   const rowOf = (node: number): number => {
@@ -43,17 +70,25 @@ export function buildProgram(arcs: Arcs, valuation: Valuation): Program {
   };
 
   const room = MAX_COLUMNS - countLinks(arcs);
+  const addWhole =
+    (position: number): Visitor =>
+    (nodes, edges) => {
+      const worth =
+        position === CYCLE
+          ? valuation.cycle(edges)
+          : edges.reduce((sum, edge, at) => sum + valuation.link(edge, at), 0);
+      if (worth <= 0) return true;
+      for (const node of nodes) program.addEntry(rowOf(node));
+      program.addColumn(worth, edges);
+      detail.onPart?.({ edges, position });
+      return program.columnCount <= room;
+    };
   const fits =
     room >= 0 &&
-    forEachCycle(arcs, (patients, edges) => {
-      const worth = valuation.cycle(edges);
-      if (worth <= 0) return true;
-      for (const patient of patients) program.addEntry(rowOf(patient));
-      program.addColumn(worth, edges);
-      return program.columnCount <= room;
-    });
+    forEachCycle(arcs, addWhole(CYCLE)) &&
+    (!detail.hasWholeChains || forEachChain(arcs, addWhole(0)));
   if (!fits) throw tooLarge(arcs, estimateCycleCount(arcs));
-  addLinks(program, arcs, valuation, rowOf);
+  if (!detail.hasWholeChains) addLinks(program, arcs, valuation, rowOf, detail);
   return program;
 }
 
@@ -62,25 +97,36 @@ function addLinks(
   arcs: Arcs,
   valuation: Valuation,
   rowOf: (node: number) => number,
+  { onPart, namesNextDonor }: Detail,
 ): void {
-  const { starts, heads, edges } = arcs;
+  const { starts, heads, edges, donors, rules } = arcs;
   const onward = bestOnward(arcs, valuation);
-  /** The nodes that can give at this position, each with the row that allows it. */
+  /** Who can give at this position, each with the row that allows it: a node, or one donor of it. */
   let givers = new Map(arcs.altruists.map((altruist) => [altruist, -1]));
   for (let position = 0; position < onward.length - 1; position++) {
     const next = new Map<number, number>();
-    for (const [node, allowance] of givers) {
+    for (const [giver, allowance] of givers) {
+      const node = nodeOf(rules, giver);
       for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
         const head = heads[arc];
         const worth = valuation.link(edges[arc], position);
         if (worth + onward[position + 1][head] <= 0) continue;
-        program.addEntry(position === 0 ? rowOf(node) : allowance);
-        program.addEntry(rowOf(head));
-        if (onward[position + 1][head] > 0) {
-          if (!next.has(head)) next.set(head, program.addRow(0));
-          program.addEntry(~(next.get(head) as number));
-        }
-        program.addColumn(worth, [edges[arc]]);
+        if (giver !== node && giver !== donors[arc]) continue;
+        const addLink = (follower?: number): void => {
+          program.addEntry(position === 0 ? rowOf(node) : allowance);
+          program.addEntry(rowOf(head));
+          if (follower !== undefined) {
+            if (!next.has(follower)) next.set(follower, program.addRow(0));
+            program.addEntry(~(next.get(follower) as number));
+          }
+          program.addColumn(worth, [edges[arc]]);
+          onPart?.({ edges: [edges[arc]], position, next: namesNextDonor ? follower : undefined });
+        };
+        const goesOn = onward[position + 1][head] > 0;
+        addLink(goesOn && !namesNextDonor ? head : undefined);
+        if (goesOn && namesNextDonor)
+          for (const donor of new Set(donors.subarray(starts[head], starts[head + 1])))
+            addLink(donor);
       }
     }
     givers = next;

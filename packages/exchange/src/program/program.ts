@@ -21,9 +21,21 @@ export interface Packing {
   readonly value: number;
 }
 
+/** What an earlier level of a ranking has reached, which every later packing must reach too. */
+export interface HeldLevel {
+  /** Per column. */
+  readonly values: ArrayLike<number>;
+  readonly total: number;
+}
+
+/** Two totals of a held level that differ by less than this are the same. */
+const SAME_TOTAL = 2e-5;
+
 /**
  * A packing program: maximize c·x subject to A x ≤ limits, over x ≥ 0. Choosing nothing is feasible,
  * and the rows keep every x at or below 1. Each column stands for some crossmatches.
+ *
+ * Each held level adds an equation, after those rows. Choosing nothing is then no longer feasible.
  */
 export class Program {
   /** Per row. */
@@ -31,15 +43,14 @@ export class Program {
   /** The row by which a patient receives, or an altruist gives, at most once. */
   readonly nodeRows = new Map<number, number>();
   /** Per column. */
-  readonly costs: number[] = [];
+  costs: number[] = [];
+  readonly held: HeldLevel[] = [];
   /** Column `j` owns the entries from `starts[j]` up to `starts[j + 1]`, and so for its edges. */
   readonly #starts = new Integers();
   /** Per entry: a row in which the coefficient is 1, or `~row` where it is -1. */
   readonly #entries = new Integers();
   readonly #edgeStarts = new Integers();
   readonly #edges = new Integers();
-  /** The row in which a column's coefficient is its number of edges, or -1. */
-  #edgeRow = -1;
 
   constructor() {
     this.#starts.push(0);
@@ -71,9 +82,25 @@ export class Program {
     this.#edgeStarts.push(this.#edges.length);
   }
 
-  /** Adds the rule that at most so many edges are chosen. */
-  limitEdges(most: number): void {
-    this.#edgeRow = this.addRow(most);
+  /** The program with only some of its columns, in the order given. */
+  select(columns: readonly number[]): Program {
+    const part = new Program();
+    for (const limit of this.limits) part.addRow(limit);
+    for (const column of columns) {
+      this.forEachEntry(column, (row, coefficient) => part.addEntry(coefficient < 0 ? ~row : row));
+      part.addColumn(this.costs[column], this.edgesOf([column]));
+    }
+    for (const { values, total } of this.held)
+      part.held.push({ values: columns.map((column) => values[column]), total });
+    return part;
+  }
+
+  /** Whether some columns reach every held level. */
+  keepsLevels(columns: readonly number[]): boolean {
+    return this.held.every(
+      ({ values, total }) =>
+        Math.abs(columns.reduce((sum, column) => sum + values[column], -total)) < SAME_TOTAL,
+    );
   }
 
   packingOf(columns: number[]): Packing {
@@ -96,7 +123,6 @@ export class Program {
       const entry = this.#entries.items[index];
       visit(entry < 0 ? ~entry : entry, entry < 0 ? -1 : 1);
     }
-    if (this.#edgeRow !== -1) visit(this.#edgeRow, this.#sizeOf(column));
   }
 
   /** Overwrites `gains` with the reduced cost of each of `columns`: its own, less the duals of what it uses. */
@@ -104,16 +130,20 @@ export class Program {
     const { costs } = this;
     const starts = this.#starts.items;
     const entries = this.#entries.items;
-    const perEdge = this.#edgeRow === -1 ? 0 : duals[this.#edgeRow];
     for (let position = 0; position < columns.length; position++) {
       const column = columns[position];
-      let gain = costs[column] - perEdge * this.#sizeOf(column);
+      let gain = costs[column];
       for (let index = starts[column]; index < starts[column + 1]; index++) {
         const entry = entries[index];
         gain += entry < 0 ? duals[~entry] : -duals[entry];
       }
       gains[column] = gain;
     }
+    this.held.forEach(({ values }, level) => {
+      const dual = duals[this.rowCount + level];
+      for (let position = 0; dual !== 0 && position < columns.length; position++)
+        gains[columns[position]] -= dual * values[columns[position]];
+    });
   }
 
   /** Some columns, as HiGHS takes them. */
@@ -126,6 +156,11 @@ export class Program {
         indices.push(row);
         values.push(coefficient);
       });
+      this.held.forEach((level, index) => {
+        if (level.values[column] === 0) return;
+        indices.push(this.rowCount + index);
+        values.push(level.values[column]);
+      });
       starts[position + 1] = indices.length;
     });
     return {
@@ -135,16 +170,12 @@ export class Program {
       upper: new Float64Array(columns.length).fill(Infinity),
       matrix: {
         format: "csc",
-        numRows: this.rowCount,
+        numRows: this.rowCount + this.held.length,
         numCols: columns.length,
         starts,
         indices: new Int32Array(indices),
         values: new Float64Array(values),
       },
     };
-  }
-
-  #sizeOf(column: number): number {
-    return this.#edgeStarts.items[column + 1] - this.#edgeStarts.items[column];
   }
 }

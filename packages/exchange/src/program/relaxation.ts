@@ -1,8 +1,8 @@
+import { commonDivisor } from "@stochmatch/graph/internal";
 import type { Model } from "highs";
-import { checkOptimal, createModel } from "./highs.js";
+import { addEscapes, checkOptimal, createModel } from "./highs.js";
 import type { Program } from "./program.js";
 import type { Steps } from "./steps.js";
-import { commonDivisor } from "./weight-scale.js";
 
 /** Below this, a share or a reduced cost is rounding. */
 export const TINY = 1e-7;
@@ -40,19 +40,21 @@ export class Relaxation {
   /** Per row: what the columns that are held at 1 leave of its limit. */
   readonly room: number[];
   readonly #program: Program;
-  /** The columns that the model has, in its order, and each column's place there or -1. */
+  /** The columns that the model has, in its order and with -1 for an escape, and each column's place there or -1. */
   readonly #members: number[] = [];
   readonly #places: Int32Array;
   /** The columns that may enter, ascending. */
   #eligible: Int32Array;
   #model: Model | undefined;
 
-  constructor(program: Program) {
+  /** @param known - The columns of a packing that keeps the held levels, to start from. */
+  constructor(program: Program, known: readonly number[] = []) {
     this.#program = program;
     this.room = [...program.limits];
     this.#eligible = new Int32Array(program.columnCount).map((_, column) => column);
     this.gains = new Float64Array(program.columnCount);
     this.#places = new Int32Array(program.columnCount).fill(-1);
+    if (program.held.length > 0) this.#add(known);
   }
 
   /** Solves, but stops early with a solution that is worth `enough`. */
@@ -149,7 +151,11 @@ export class Relaxation {
   #add(columns: readonly number[]): void {
     for (const column of columns) this.#places[column] = this.#members.push(column) - 1;
     if (this.#model) this.#model.addCols(this.#program.slice(columns));
-    else this.#model = createModel(this.#program, columns);
+    else {
+      this.#model = createModel(this.#program, columns);
+      for (let left = addEscapes(this.#model, this.#program); left > 0; left--)
+        this.#members.push(-1);
+    }
   }
 
   #run(strategy: number): Fractions {
@@ -160,7 +166,7 @@ export class Relaxation {
     const { colValue, rowDual } = model.getSolution();
     const shares = new Map<number, number>();
     colValue.forEach((share, place) => {
-      if (share > TINY) shares.set(this.#members[place], share);
+      if (share > TINY && this.#members[place] !== -1) shares.set(this.#members[place], share);
     });
     return { value: model.getObjectiveValue(), duals: rowDual, shares };
   }

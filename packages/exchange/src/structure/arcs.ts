@@ -12,6 +12,8 @@ export class Arcs {
   readonly starts: Int32Array;
   /** Per arc: the patient. */
   readonly heads: Int32Array;
+  /** Per arc: the donor. */
+  readonly donors: Int32Array;
   /** Per arc: the crossmatch. */
   readonly edges: Int32Array;
   /** The altruists who have an arc. */
@@ -34,6 +36,7 @@ export class Arcs {
     const cursors = starts.slice();
     for (const edge of kept) this.edges[cursors[tailOf(edge)]++] = edge;
     this.heads = this.edges.map((edge) => graph.targets[edge]);
+    this.donors = this.edges.map((edge) => graph.sources[edge]);
   }
 
   /** Where several of a patient's donors suit another, only the heaviest arc can be in an optimum. */

@@ -4,14 +4,14 @@ import type { Arcs } from "./arcs.js";
 const FAR = 2 ** 30;
 const MAX_PROBES = 20_000;
 
-/** Receives a cycle's patients and its edges in order. The arrays are reused. False ends the listing. */
-export type CycleVisitor = (patients: readonly number[], edges: readonly number[]) => boolean;
+/** Receives the nodes and the edges of a cycle or a chain, in order. The arrays are reused. False ends the listing. */
+export type Visitor = (nodes: readonly number[], edges: readonly number[]) => boolean;
 
 /**
  * Visits each cycle within the cap once, from its least node. A path is extended only while it can
  * still get back in time. Returns whether all were visited.
  */
-export function forEachCycle(arcs: Arcs, visit: CycleVisitor): boolean {
+export function forEachCycle(arcs: Arcs, visit: Visitor): boolean {
   const { starts, heads, edges, nodeCount } = arcs;
   const { maxCycle } = arcs.rules;
   if (maxCycle < 2) return true;
@@ -65,6 +65,32 @@ export function forEachCycle(arcs: Arcs, visit: CycleVisitor): boolean {
     }
   }
   return true;
+}
+
+/** Visits each chain within the cap. Returns whether all were visited. */
+export function forEachChain(
+  { starts, heads, edges, altruists, rules }: Arcs,
+  visit: Visitor,
+): boolean {
+  const nodes: number[] = [];
+  const path: number[] = [];
+  const extend = (node: number): boolean => {
+    nodes.push(node);
+    let goesOn = path.length === 0 || visit(nodes, path);
+    for (
+      let arc = starts[node];
+      goesOn && path.length < rules.maxChain && arc < starts[node + 1];
+      arc++
+    ) {
+      if (nodes.includes(heads[arc])) continue;
+      path.push(edges[arc]);
+      goesOn = extend(heads[arc]);
+      path.pop();
+    }
+    nodes.pop();
+    return goesOn;
+  };
+  return altruists.every(extend);
 }
 
 /** Knuth's estimate of how many cycles there are, from random paths, for when they cannot be listed. */

@@ -95,6 +95,14 @@ export interface LoadedPool extends FullPool {
   readonly capacities?: ReadonlyMap<string, number>;
   /** In a pool of two-way swaps: the donors who were passed over for a better-scoring one. */
   readonly untriedDonors?: readonly string[];
+  /** In a kidney exchange: each patient's PRA from 0 to 1, by label, where the file gives it. */
+  readonly pras?: ReadonlyMap<string, number>;
+  /** In an exchange of single crossmatches: each donor's age, by label, where the file gives it. */
+  readonly ages?: ReadonlyMap<string, number>;
+  /** Of a list with headings: those over its sources and its targets. */
+  readonly endHeadings?: readonly string[];
+  /** Of a matrix: the vertices of its rows, and of its columns. */
+  readonly axes?: readonly (readonly number[])[];
 }
 
 /** What a format's reader returns. */
@@ -104,8 +112,6 @@ export type PoolContent = Omit<LoadedPool, "format" | "notes" | "warnings"> & {
 
 /** What a market does not show of the file that it came from, and the review needs. */
 export interface Clues {
-  /** Of a matrix: the vertices of its rows, and of its columns. */
-  readonly axes?: readonly (readonly number[])[];
   /** Of a list without headings: the two ends in its first row. */
   readonly firstRow?: readonly string[];
   /** Of a workbook: what it stores for the cells that it shows otherwise. */

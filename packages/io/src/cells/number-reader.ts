@@ -121,3 +121,12 @@ export function readingsOf(cell: string): number[] {
     .filter((value) => !Number.isNaN(value))
     .map((value) => (cell.endsWith("%") ? shiftPoint(value, -2) : value));
 }
+
+/** The numbers in one of a pool's own columns, with NaN for any other cell. The column shows its decimal mark. */
+export function numbersIn(cells: readonly string[]): Float64Array {
+  const readings = cells.map(readingsOf);
+  const hasCommas = cells.some(
+    (cell, at) => readings[at].length === 1 && /,\d*$/.test(cell) && !GROUPED.point.test(cell),
+  );
+  return Float64Array.from(readings, (own) => own.at(hasCommas ? -1 : 0) ?? Number.NaN);
+}

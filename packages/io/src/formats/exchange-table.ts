@@ -3,6 +3,7 @@ import { Crossmatches } from "../assembly/crossmatches.js";
 import type { Table } from "../assembly/table.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
+import { isPra } from "../reading/headings.js";
 import { readPartners } from "../reading/partner-cells.js";
 import { readValues } from "./list-values.js";
 import { aboutList } from "./pool-table.js";
@@ -48,5 +49,20 @@ export function readExchangeRows(
       'There is no "partner" column, so each id names a pair, and nobody is an altruist.',
     );
   }
-  return { ...crossmatches.assemble(options), ...aboutList(table) };
+  const pool = crossmatches.assemble(options);
+  return { ...pool, ...aboutList(table), ...prasIn(pool) };
+}
+
+/** The patients' PRA, if a column gives it. It is in percent if the file says so, or any is above 1. */
+function prasIn({ graph, extraColumns }: PoolContent): Pick<PoolContent, "pras"> {
+  const column = extraColumns.find(({ name }) => isPra(name));
+  if (!column) return {};
+  const given = new Map<string, number>();
+  let isPercent = column.name.includes("%");
+  column.values.forEach((text, edge) => {
+    const pra = Number.parseFloat(text.replace(",", "."));
+    isPercent ||= pra > 1 || text.includes("%");
+    if (pra >= 0 && pra <= 100) given.set(String(graph.label(graph.targets[edge])), pra);
+  });
+  return { pras: new Map(Array.from(given, ([name, pra]) => [name, isPercent ? pra / 100 : pra])) };
 }

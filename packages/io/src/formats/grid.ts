@@ -4,7 +4,7 @@ import { assembleRows } from "../assembly/assemble.js";
 import { EdgeList } from "../assembly/edge-list.js";
 import { Table } from "../assembly/table.js";
 import type { Diagnostics } from "../base/diagnostics.js";
-import type { Clues, PoolContent, PoolOptions } from "../base/pool.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { unguard } from "../cells/formula-guard.js";
 import { filledCount, type Sheet } from "../cells/sheet.js";
 import { fitOf, isCost } from "../reading/headings.js";
@@ -93,7 +93,7 @@ function poolOfChoices(
 }
 
 /** Whether each row, or each column, holds 1, 2, 3 and so on once each. */
-function holdsRanks(graph: Graph, axes: Clues["axes"] = []): boolean {
+function holdsRanks(graph: Graph, axes: PoolContent["axes"] = []): boolean {
   const ranksAll = (vertex: number): boolean => {
     const degree = graph.degree(vertex);
     const weights = Array.from(graph.incidentEdges(vertex), (edge) => graph.weights[edge]);

@@ -1,7 +1,7 @@
 import { counted, quote } from "@stochmatch/graph/internal";
 import { EdgeList } from "../assembly/edge-list.js";
 import type { Diagnostics } from "../base/diagnostics.js";
-import type { Clues, PoolOptions } from "../base/pool.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { NumberReader, type NumberSink, readingsOf } from "../cells/number-reader.js";
 import { filledWidth, isMissing, type Sheet } from "../cells/sheet.js";
 import { isNoEdge, isRuledOut, markIn } from "../reading/no-edge.js";
@@ -16,7 +16,7 @@ export interface MatrixCells {
   /** Whether every cell off the diagonal is one. */
   readonly isFull?: boolean;
   readonly capacities?: ReadonlyMap<string, number>;
-  readonly axes?: Clues["axes"];
+  readonly axes?: PoolContent["axes"];
 }
 
 export function listMatrix(

@@ -29,7 +29,11 @@ export async function assembleMatrix(
   }
   if (options.probabilities) await addProbabilities(list, options.probabilities, options);
   if (options.exchange) return asCrossmatches(cells, options);
-  return { ...assembleRows(list, options), ...(capacities && { capacities }), clues: { axes } };
+  return {
+    ...assembleRows(list, options),
+    ...(capacities && { capacities }),
+    ...(axes && { axes }),
+  };
 }
 
 /** Cells are matched by their names, so the second matrix may be in another order. */

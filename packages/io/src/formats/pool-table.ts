@@ -24,12 +24,19 @@ export function readPoolRows(table: Table, list: EdgeList, options: PoolOptions)
 }
 
 /** What a list says of its pool besides the rows. */
-export function aboutList(table: Table): Pick<PoolContent, "costHeading" | "clues"> {
+export function aboutList(
+  table: Table,
+): Pick<PoolContent, "costHeading" | "endHeadings" | "clues"> {
   const { hasHeader, rows, schema } = table.reading;
   const firstRow = hasHeader
     ? undefined
     : schema.keys.map((role) => rows[0]?.cells[table.column(role)]);
-  return { ...costOf(table.headings[table.column("weight")]), clues: { firstRow } };
+  const endHeadings = schema.keys.map((role) => table.headings[table.column(role)]);
+  return {
+    ...costOf(table.headings[table.column("weight")]),
+    ...(hasHeader && { endHeadings }),
+    clues: { firstRow },
+  };
 }
 
 /** The part of a pool that tells that its weights are costs, if their heading says so. */

@@ -31,6 +31,7 @@ export function readKepJson(
   const pras = readPras(document.recipients ?? [], layout.fullPra, diagnostics);
   warnOfUnread(document, diagnostics);
   const partners = new Map<string, string | null>();
+  const ages = new Map<string, number>();
   // Of a repeated arc, the best score counts.
   const arcs = new Map<string, Arc>();
   entries(document[layout.donors], "donor", diagnostics).forEach(([donor, fields], index) => {
@@ -46,6 +47,8 @@ export function readKepJson(
       );
     }
     partners.set(donor, own[0] ?? null);
+    const age = parsePlainNumber(valueText(fields.dage ?? fields.age));
+    if (age >= 0) ages.set(donor, age);
     // Swaps have no use for an altruist's arcs.
     if (own.length === 0 && !options.exchange) return;
     for (const arc of itemsIn(fields[layout.arcs], layout.arcs, index, diagnostics)) {
@@ -64,7 +67,7 @@ export function readKepJson(
     }
   });
   return assembleProgramme(
-    { partners, pras, arcs: [...arcs.values()], praSource },
+    { partners, pras, ages, arcs: [...arcs.values()], praSource },
     options,
     diagnostics,
   );

@@ -12,6 +12,7 @@ interface Entry {
   sources: string[];
   matches: Record<string, string>[];
   altruistic?: boolean;
+  dage?: string;
 }
 
 /** Any XML: the reader says so if it is of another kind. */
@@ -53,6 +54,7 @@ export function readKepXml(
     path.pop();
     const [entry, value] = [entries[entries.length - 1], content.trim()];
     if (tag === "source") entry.sources.push(value);
+    else if (tag === "dage" && entry) entry.dage = value;
     else if (tag === "altruistic" && entry) entry.altruistic = !/^(?:false|0|no)$/i.test(value);
     else if (path.at(-1) === "match" && (tag === "recipient" || tag === "score")) {
       entry.matches[entry.matches.length - 1][tag] = value;

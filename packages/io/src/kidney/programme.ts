@@ -20,6 +20,8 @@ export interface Programme {
   readonly partners: ReadonlyMap<string, string | null>;
   /** Each patient's PRA from 0 to 1, where it is known. */
   readonly pras: ReadonlyMap<string, number | undefined>;
+  /** Each donor's age, where it is known. */
+  readonly ages?: ReadonlyMap<string, number>;
   readonly arcs: readonly Arc[];
   /** Why PRA may be missing, or where it belongs, for the message. */
   readonly praSource: string;
@@ -35,11 +37,19 @@ export function assembleProgramme(
   const { noEdge = [] } = options;
   const arcs = programme.arcs.filter(({ weight }) => !noEdge.includes(weight));
   // These formats list only the arcs that are possible, so a weight of 0 is in no doubt.
-  return (options.exchange ? asCrossmatches : asSwaps)(
+  const pool = (options.exchange ? asCrossmatches : asSwaps)(
     { ...programme, arcs },
     { ...options, noEdge: [] },
     diagnostics,
   );
+  const isIn = (label: string): boolean => pool.graph.vertexOf(label) !== -1;
+  const pras = new Map<string, number>();
+  for (const [patient, pra] of programme.pras)
+    if (pra !== undefined && isIn(patient)) pras.set(patient, pra);
+  const ages = new Map<string, number>();
+  for (const [donor, age] of (options.exchange && programme.ages) || [])
+    ages.set(isIn(`donor:${donor}`) ? `donor:${donor}` : donor, age);
+  return { ...pool, ...(pras.size > 0 && { pras }), ...(ages.size > 0 && { ages }) };
 }
 
 function asCrossmatches(

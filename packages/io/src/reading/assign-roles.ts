@@ -69,11 +69,19 @@ export function assignRoles(
     }
     return found;
   };
-  for (const role of schema.values) {
+  // In `group,capacity` the groups are the participants, so the names have the first claim on that column.
+  const waiting = schema.values.filter(
+    (role) =>
+      schema.keys[0] === "vertex" &&
+      /^(?:group|partner)$/.test(role) &&
+      fitOf(role, headings.find(Boolean) ?? "") > 0,
+  );
+  const assignValue = (role: Role): void => {
     const rival = role === "failure" ? "probability" : role === "probability" ? "failure" : role;
-    if (columns.has(role) || columns.has(rival) || named[role] === NONE) continue;
+    if (columns.has(role) || columns.has(rival) || named[role] === NONE) return;
     for (const column of candidatesFor(role)) take(role, column);
-  }
+  };
+  for (const role of schema.values) if (!waiting.includes(role)) assignValue(role);
 
   // A pool's values, which a table of results has no use for, are no ends there either.
   for (const column of NUMERIC_ROLES.flatMap((role) => columnsFor(role, free))) {
@@ -118,6 +126,8 @@ export function assignRoles(
     if (last && column !== undefined) take(last, column);
     maySplit = last !== undefined;
   }
+
+  waiting.forEach(assignValue);
 
   const missing = schema.keys.filter((role) => !columns.has(role));
   if (missing.length > 0) {

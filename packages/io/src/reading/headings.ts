@@ -10,6 +10,10 @@ export type Role =
   | "budget"
   | "capacity"
   | "availability"
+  | "importance"
+  | "group"
+  | "minimum"
+  | "age"
   | "donor"
   | "patient"
   | "partner";
@@ -50,6 +54,10 @@ const SPELLINGS: Readonly<Record<Role, readonly string[]>> = {
   ),
   partner: list("partnerid pairedpatient pairedrecipient"),
   availability: list("available avail"),
+  importance: [],
+  group: [],
+  minimum: list("minmatches minimummatches"),
+  age: list("donorage"),
 };
 
 const COST = /\b(?:costs?|distances?|dist|penalty|price)\b|\b(?:lower|less|smaller) is better/;
@@ -180,6 +188,11 @@ export function mayNamePartner(heading: string): boolean {
   );
 }
 
+/** Whether a heading is over a patient's panel reactive antibodies. */
+export function isPra(heading: string): boolean {
+  return new RegExp(`^(?:${RECEIVER})?c?pra$`).test(normalizeHeading(heading));
+}
+
 /** Whether a name in a matrix is that of a row or a column of totals. */
 export function isTotal(name: string): boolean {
   return /^(?:(?:grand|row|column|col)?totals?|(?:row|column|col)?(?:sums?|averages?|avg|means?)|totalscore)$/.test(
@@ -233,8 +246,9 @@ function bestColumns(role: Role, headings: readonly Forms[]): number[] {
 }
 
 // An exchange's ends are left out, as `donor,patient` may as well be the names of a matrix's axes.
+// So are the traits of participants, which any pool may have among its own columns.
 const TELLING_ROLES = (Object.keys(SPELLINGS) as Role[]).filter(
-  (role) => role !== "donor" && role !== "patient",
+  (role) => !/^(?:donor|patient|importance|group|minimum|age)$/.test(role),
 );
 
 /** Whether a cell is the heading of some role. */

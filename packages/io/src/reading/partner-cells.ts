@@ -4,6 +4,10 @@ import { isMissing } from "../cells/sheet.js";
 
 const NOBODY = /^(?:[-–—]|altruist(?:ic)?|ndd|non-?directed)$/i;
 
+export function meansNoPartner(cell: string): boolean {
+  return isMissing(cell) || NOBODY.test(cell);
+}
+
 /**
  * What the cells of a partner column mean: a patient's id, or null for an altruist. A cell that is a
  * patient of the table is always that patient.
@@ -16,7 +20,7 @@ export function readPartners(
   diagnostics: Diagnostics,
 ): Map<string, string | null> {
   const strangers = [...cells.keys()].filter((cell) => cell !== "" && !patients.has(cell));
-  const blanks = new Set(strangers.filter((cell) => isMissing(cell) || NOBODY.test(cell)));
+  const blanks = new Set(strangers.filter((cell) => meansNoPartner(cell)));
   for (const cell of blanks) {
     const guess = `the partner ${quote(cell)} is taken for none, so such a donor is an altruist.`;
     // Where altruists have an empty cell, this one may mean that the partner is not known.

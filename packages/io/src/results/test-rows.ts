@@ -67,6 +67,8 @@ export async function readTestRows(
   file: InputFile,
   options: TableOptions & {
     readonly exchange?: boolean;
+    /** Whether a matching's JSON will do, as well as a plan's. */
+    readonly takesPairs?: boolean;
     readonly knows?: (name: string) => boolean;
   },
   diagnostics: Diagnostics,
@@ -77,7 +79,9 @@ export async function readTestRows(
   }
   if (input instanceof SourceText && isJson(input.head())) {
     const document = parseJson(input, diagnostics);
-    const tests = isObject(document) ? document.tests : document;
+    const tests = isObject(document)
+      ? (document.tests ?? (options.takesPairs && document.pairs))
+      : document;
     if (!Array.isArray(tests)) diagnostics.fail('expected a plan, with a list of "tests".');
     diagnostics.unit = "test";
     return jsonRows(() => tests.map((test, index) => [test, index + 1]), options);

@@ -1,20 +1,19 @@
 import type { Graph } from "@stochmatch/graph";
 import { advice, quote, setTo } from "@stochmatch/graph/internal";
-import type { Clues, PoolContent, PoolOptions } from "../base/pool.js";
+import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { areClose } from "../cells/text/plain-numbers.js";
 import { withoutSide } from "../names/name-index.js";
 import { mayBeMargin } from "../reading/headings.js";
 import { NONE } from "../reading/question.js";
 import { aboutFirst, type Remark } from "./remark.js";
 
-type Axes = NonNullable<Clues["axes"]>;
+type Axes = NonNullable<PoolContent["axes"]>;
 
 /** A matrix of two sides that may have been misread. */
 export function reviewMatrix(
-  { graph, partners, clues }: PoolContent,
+  { graph, partners, axes }: PoolContent,
   options: PoolOptions,
 ): Remark[] {
-  const axes = clues?.axes;
   if (!axes || partners || axes[1].includes(axes[0][0])) return [];
   const nameOf = (vertex: number): string => withoutSide(String(graph.label(vertex)));
   const margins = [axes, axes.toReversed()].flatMap(([own, other]) =>

@@ -1,17 +1,21 @@
 import { degrees, EdgeSubset } from "@stochmatch/graph";
-import { type ShapedTask, subset } from "../jobs/shapes.js";
+import { optional, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
+import { type Outlook, outlook } from "../market/clustered-tests.js";
 import { effortOf, Market, type MarketParameters } from "../market/market.js";
 
 /** Solves realizations of a plan, and counts for each vertex the trials in which it has a match. */
-export const countMatched: ShapedTask<MarketParameters & { plan: Int32Array }, Float64Array> = {
+export const countMatched: ShapedTask<
+  MarketParameters & { plan: Int32Array; outlook?: Outlook },
+  Float64Array
+> = {
   name: "count-matched",
-  fields: { plan: subset },
+  fields: { plan: subset, outlook: optional(outlook) },
   solvesPerTrial: effortOf,
 
-  prepare(graph, { seed, terms, plan }) {
+  prepare(graph, { seed, terms, plan, outlook }) {
     const market = new Market(graph, terms);
-    const realizations = market.realizations(seed, "evaluate");
+    const realizations = market.realizations(seed, "evaluate", outlook);
     const { solver } = market;
     const draw = { among: subsetOfWords(graph, plan), into: new EdgeSubset(graph) };
     const matched = new EdgeSubset(graph);

@@ -1,9 +1,10 @@
 import { EdgeSubset, type Graph } from "@stochmatch/graph";
 import { type IntervalOptions, runJob } from "@stochmatch/stochastic";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
-import { Market } from "../market/market.js";
+import type { Market } from "../market/market.js";
+import { openMarket } from "../market/open-market.js";
 import { isEnumerable, outcomesOf } from "../market/outcomes.js";
-import { type MarketOptions, resolveTerms } from "../market/participants.js";
+import type { MarketOptions } from "../market/participants.js";
 import { countMatches } from "./count-matches.js";
 import { proportionsOf } from "./proportions.js";
 
@@ -48,7 +49,7 @@ export async function estimateMatchProbabilities(
   graph: Graph,
   options: MatchProbabilityOptions = {},
 ): Promise<MatchProbabilities> {
-  const market = new Market(graph, resolveTerms(graph, options));
+  const market = openMarket(graph, { ...options, results: undefined });
   if (options.samples === undefined && isEnumerable(market, EdgeSubset.where(graph))) {
     return enumerateMatchProbabilities(market);
   }

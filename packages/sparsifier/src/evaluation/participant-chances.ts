@@ -7,6 +7,7 @@ import { isEnumerable, outcomesOf } from "../market/outcomes.js";
 import { type EdgeReference, resolveEdges } from "../market/results.js";
 import { countMatched } from "./count-matched.js";
 import type { MatchProbabilityOptions } from "./match-probabilities.js";
+import { type ForecastOptions, statedOutlook } from "./outlooks.js";
 import { proportionsOf } from "./proportions.js";
 
 /**
@@ -14,7 +15,10 @@ import { proportionsOf } from "./proportions.js";
  *
  * @category Judge a plan
  */
-export interface ParticipantChanceOptions extends MatchProbabilityOptions, RoundOptions {}
+export interface ParticipantChanceOptions
+  extends MatchProbabilityOptions,
+    ForecastOptions,
+    RoundOptions {}
 
 /**
  * Each participant's chance of getting at least one match under a plan, by label. One who leaves
@@ -38,7 +42,7 @@ export async function estimateParticipantChances(
   const market = openMarket(graph, options);
   const plan = market.usable(resolveEdges(graph, edges, "The plan", options));
   const chances =
-    options.samples === undefined && isEnumerable(market, plan)
+    options.samples === undefined && !options.clustering && isEnumerable(market, plan)
       ? enumerateChances(market, plan)
       : await sampleChances(market, plan, options);
   return new Map(chances.map((chance, vertex) => [graph.label(vertex), chance]));
@@ -51,7 +55,11 @@ async function sampleChances(
 ): Promise<Estimate[]> {
   const samples = checkTrialCount("samples", options.samples ?? 1000);
   const proportion = proportionsOf(samples, options);
-  const job = market.job(countMatched, { seed: seedOf(options), plan: plan.words });
+  const job = market.job(countMatched, {
+    seed: seedOf(options),
+    plan: plan.words,
+    outlook: statedOutlook(market, options),
+  });
   const counts = await runJob({ ...job, trials: { start: 0, end: samples } }, options);
   return Array.from(counts, (count) => proportion(count));
 }

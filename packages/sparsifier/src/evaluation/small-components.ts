@@ -2,7 +2,7 @@ import { EdgeSubset } from "@stochmatch/graph";
 import { DisjointSets } from "../market/disjoint-sets.js";
 import type { Market } from "../market/market.js";
 import { canEnumerate, isUncertain } from "../market/outcomes.js";
-import type { Worth } from "../market/rules.js";
+import { Ledger, type Worth } from "./ledger.js";
 
 /** However large the pool, components with this many coins take only a few solves. */
 const MIN_COINS = 3;
@@ -17,9 +17,10 @@ export interface Split {
 }
 
 /** A split that leaves everything to sampling. */
-export function sampleAll({ graph }: Market, plans: readonly EdgeSubset[]): Split {
+export function sampleAll(market: Market, plans: readonly EdgeSubset[]): Split {
+  const { graph } = market;
   return {
-    exact: plans.map(() => ({ weight: 0, matches: 0 })),
+    exact: plans.map(() => new Ledger(market).total([])),
     sampled: plans.reduce((all, plan) => all.unite(plan), new EdgeSubset(graph)),
   };
 }
@@ -100,7 +101,8 @@ function expectedWorth(market: Market, edges: EdgeSubset, components: Int32Array
   const outcomeCount = members.length === 0 ? 0 : 1 << counts.reduce((a, b) => Math.max(a, b));
   const [present, matched] = [new EdgeSubset(graph), new EdgeSubset(graph)];
   const chances = new Float64Array(graph.vertexCount);
-  const worth = { weight: 0, matches: 0 };
+  /** Per edge: its probability of being chosen. */
+  const usage = new Map<number, number>();
   for (let heads = 0; heads < outcomeCount; heads++) {
     chances.fill(1);
     for (const { component, bit, chance } of coins)
@@ -113,9 +115,8 @@ function expectedWorth(market: Market, edges: EdgeSubset, components: Int32Array
     solver.solveInto(present, matched);
     for (const edge of matched) {
       const chance = chances[components[graph.sources[edge]]];
-      worth.weight += chance * graph.weights[edge];
-      worth.matches += chance;
+      usage.set(edge, (usage.get(edge) ?? 0) + chance);
     }
   }
-  return worth;
+  return new Ledger(market).total(usage);
 }

@@ -20,7 +20,7 @@ export function stakesOf(market: Market, edges: EdgeSubset, unit: number, among 
   const { graph, capacities, availability } = market;
   const others =
     ((market.rulebook.span(market.terms.rules) - 1) * heaviestOf(market, among)) / unit;
-  const stakeOf = (edge: number): number => Math.max(0, graph.weights[edge]) / unit + others;
+  const stakeOf = (edge: number): number => Math.max(0, market.worths[edge]) / unit + others;
 
   const stakes = { heaviestUncertain: 0, expectedUpset: 0 };
   const addCoin = (chance: number, stake: number): void => {
@@ -45,8 +45,8 @@ export function surpriseOf({ heaviestUncertain, expectedUpset }: Stakes, samples
   return Math.min(heaviestUncertain, samples * expectedUpset);
 }
 
-function heaviestOf({ graph }: Market, edges: EdgeSubset): number {
+function heaviestOf({ worths }: Market, edges: EdgeSubset): number {
   let heaviest = Number.MIN_VALUE;
-  for (const edge of edges) heaviest = Math.max(heaviest, graph.weights[edge]);
+  for (const edge of edges) heaviest = Math.max(heaviest, worths[edge]);
   return heaviest;
 }

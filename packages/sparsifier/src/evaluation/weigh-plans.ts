@@ -1,18 +1,20 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { tallyRatio } from "@stochmatch/stochastic";
-import { listOf, positive, type ShapedTask, subset } from "../jobs/shapes.js";
+import { listOf, optional, positive, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
+import { type Outlook, outlook } from "../market/clustered-tests.js";
 import { effortOf, Market, type MarketParameters } from "../market/market.js";
-import { mergePlanTallies, type PlanTally } from "./evaluation.js";
-import { omniscientOf } from "./omniscient.js";
+import { mergePlanTallies, type PlanTally, tallyPlan } from "./evaluation.js";
+import { Ledger, type Worth } from "./ledger.js";
 
 interface Parameters extends MarketParameters {
-  /** The edges to sample, as the words of an `EdgeSubset`. */
-  readonly pool: Int32Array;
+  /** The edges to sample, as the words of an `EdgeSubset`. Without them, each plan is its own measure. */
+  readonly pool?: Int32Array;
   /** Each likewise, or null for one that holds them all. */
   readonly plans: readonly (Int32Array | null)[];
   /** Weights are tallied in this unit, so that their squares cannot overflow. */
   readonly unit: number;
+  /** Tests are independent, if this is left out. */
+  readonly outlook?: Outlook;
 }
 
 /** Solves each realization among all its edges, and then among those of each plan. */
@@ -20,43 +22,37 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
   name: "weigh-plans",
   fields: {
     plans: listOf((words, graph) => words === null || subset(words, graph)),
-    pool: subset,
+    pool: optional(subset),
     unit: positive,
+    outlook: optional(outlook),
   },
-  solvesPerTrial: effortOf,
+  solvesPerTrial: (graph, parameters) => effortOf(graph, parameters) * (parameters.pool ? 1 : 0.25),
 
-  prepare(graph, { seed, terms, pool, plans, unit }) {
+  prepare(graph, { seed, terms, pool, plans, unit, outlook }) {
     const market = new Market(graph, terms);
-    const realizations = market.realizations(seed, "evaluate");
-    const { solver } = market;
-    const whole = subsetOfWords(graph, pool);
+    const realizations = market.realizations(seed, "evaluate", outlook);
+    const ledger = new Ledger(market);
+    const whole = pool && subsetOfWords(graph, pool);
     const subsets = plans.map((words) => words && subsetOfWords(graph, words));
     const among = new EdgeSubset(graph);
     for (const subset of subsets) if (subset) among.unite(subset);
     const draw = { among, into: new EdgeSubset(graph) };
     const passed = new EdgeSubset(graph);
-    const matched = new EdgeSubset(graph);
+    const needsBest = whole !== undefined || subsets.includes(null);
 
     return ({ start, end }) => {
-      const omniscient = new Float64Array(end - start);
-      const planned = subsets.map(() => new Float64Array(end - start));
-      const matches = subsets.map(() => 0);
-      for (let index = 0; index < end - start; index++) {
-        const best = omniscientOf(market, realizations.view(start + index, whole));
-        omniscient[index] = best.weight / unit;
-        const present = realizations.draw(start + index, draw);
+      const best: Worth[] = [];
+      const planned = subsets.map((): Worth[] => []);
+      for (let trial = start; trial < end; trial++) {
+        if (needsBest) best.push(ledger.omniscient(realizations.view(trial, whole)));
+        const present = realizations.draw(trial, draw);
         subsets.forEach((subset, plan) => {
-          const weight = subset
-            ? solver.solveInto(passed.copyFrom(present).intersect(subset), matched)
-            : best.weight;
-          planned[plan][index] = weight / unit;
-          matches[plan] += subset ? matched.size : best.matches;
+          planned[plan].push(
+            subset ? ledger.best(passed.copyFrom(present).intersect(subset)) : best[trial - start],
+          );
         });
       }
-      return planned.map((weights, plan) => ({
-        ratio: tallyRatio(weights, omniscient),
-        matches: matches[plan],
-      }));
+      return planned.map((own) => tallyPlan(own, whole ? best : own, unit));
     };
   },
 

@@ -13,6 +13,7 @@ export type Shape = (value: unknown, graph: Graph) => boolean;
 
 export const text: Shape = (value) => typeof value === "string";
 export const integer: Shape = (value) => Number.isSafeInteger(value);
+export const real: Shape = (value) => Number.isFinite(value);
 export const positive: Shape = (value) =>
   typeof value === "number" && value > 0 && value < Infinity;
 /** Infinity is one. */

@@ -1,5 +1,11 @@
 import type { EdgeFilter, EdgeSubset, Graph } from "@stochmatch/graph";
-import { type DrawOptions, RandomStream, Realizations } from "@stochmatch/stochastic";
+import type { DrawOptions, RandomStream } from "@stochmatch/stochastic";
+
+/** Which tests would pass in each trial. */
+export interface Tests {
+  draw(trial: number, options?: Omit<DrawOptions, "held">): EdgeSubset;
+  view(trial: number): EdgeFilter;
+}
 
 /**
  * The realizations of a market, one per trial. An edge exists if its own coin says that its test
@@ -7,16 +13,21 @@ import { type DrawOptions, RandomStream, Realizations } from "@stochmatch/stocha
  */
 export class Draws {
   /** The edges' own coins, which are all that a test can reveal. */
-  readonly tests: Realizations;
+  readonly tests: Tests;
   readonly #graph: Graph;
   readonly #availability: Float64Array | undefined;
   readonly #presence: RandomStream;
 
-  constructor(graph: Graph, availability: Float64Array | undefined, seed: number, stream: string) {
-    this.tests = new Realizations(graph, new RandomStream(seed, stream));
+  constructor(
+    graph: Graph,
+    tests: Tests,
+    availability: Float64Array | undefined,
+    presence: RandomStream,
+  ) {
+    this.tests = tests;
     this.#graph = graph;
     this.#availability = availability;
-    this.#presence = new RandomStream(seed, `${stream} presence`);
+    this.#presence = presence;
   }
 
   /** The edges that exist in a trial. */

@@ -1,6 +1,8 @@
-import { EdgeSubset, Graph } from "@stochmatch/graph";
-import type { Job, Task } from "@stochmatch/stochastic";
+import { EdgeSubset, type Graph, type ReadonlyNumbers } from "@stochmatch/graph";
+import { withValues } from "@stochmatch/graph/internal";
+import { type Job, RandomStream, Realizations, type Task } from "@stochmatch/stochastic";
 import { affordableSolves } from "../jobs/sampling-options.js";
+import { ClusteredTests, type Outlook } from "./clustered-tests.js";
 import { Draws } from "./draws.js";
 import type { TestResults } from "./results.js";
 import { type Rulebook, rulebookOf, type Solver } from "./rules.js";
@@ -13,6 +15,13 @@ export interface MarketParameters {
   readonly seed: number;
   /** A plain matching's, if left out. */
   readonly terms?: Terms;
+}
+
+/** The results that a market was opened with, on the pool as it was before them. */
+interface Observations {
+  readonly pool: Graph;
+  readonly passed: EdgeSubset;
+  readonly failed: EdgeSubset;
 }
 
 /** For a task's `solvesPerTrial`, if a trial is about one solve of the market. */
@@ -37,6 +46,10 @@ export class Market {
   readonly capacities: Int32Array;
   /** Per vertex: the chance of still being there when the choice is made. */
   readonly availability: Float64Array;
+  /** Per edge: its part in the total of which a ratio is a share. */
+  readonly worths: ReadonlyNumbers;
+  /** For forecasts that learn from the results. It does not travel with a job. */
+  observed: Observations | undefined;
   #useful: EdgeSubset | undefined;
 
   constructor(graph: Graph, terms = PLAIN_TERMS, passed: readonly number[] = []) {
@@ -46,6 +59,7 @@ export class Market {
     this.rulebook = rulebookOf(terms.rules);
     this.capacities = terms.rules.capacities ?? new Int32Array(graph.vertexCount).fill(1);
     this.availability = terms.availability ?? new Float64Array(graph.vertexCount).fill(1);
+    this.worths = terms.worths ?? graph.weights;
   }
 
   /** Shared with other users of the same graph and rules. */
@@ -53,9 +67,19 @@ export class Market {
     return solverFor(this.graph, this.terms.rules);
   }
 
-  /** The outcomes of one named stream of trials. */
-  realizations(seed: number, stream: string): Draws {
-    return new Draws(this.graph, this.terms.availability, seed, stream);
+  /** The outcomes of one named stream of trials. Tests are independent, unless an outlook is given. */
+  realizations(seed: number, stream: string, outlook?: Outlook): Draws {
+    const { graph } = this;
+    const coins = new RandomStream(seed, stream);
+    const tests = outlook
+      ? new ClusteredTests(graph, (vertex) => this.serves(vertex), outlook, coins)
+      : new Realizations(graph, coins);
+    return new Draws(
+      graph,
+      tests,
+      this.terms.availability,
+      new RandomStream(seed, `${stream} presence`),
+    );
   }
 
   /** Whether a match is for this vertex's sake, as it is for a patient's but not a donor's. */
@@ -87,14 +111,16 @@ export class Market {
     return edges;
   }
 
-  /** The edges that may exist, and could then add weight. */
+  /** The edges that may exist. */
+  possibleEdges(): EdgeSubset {
+    const { graph } = this;
+    return this.withoutWithdrawn(EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0));
+  }
+
+  /** Those of them that could then add weight. */
   usefulEdges(): EdgeSubset {
     const { graph } = this;
-    this.#useful ??= this.rulebook.keepUseful(
-      graph,
-      this.terms.rules,
-      this.withoutWithdrawn(EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0)),
-    );
+    this.#useful ??= this.rulebook.keepUseful(graph, this.terms.rules, this.possibleEdges());
     return new EdgeSubset(graph).copyFrom(this.#useful);
   }
 
@@ -118,8 +144,7 @@ export class Market {
     const probabilities = Float64Array.from(graph.probabilities);
     for (const edge of passed) probabilities[edge] = 1;
     for (const edge of results.failed ?? []) probabilities[edge] = 0;
-    const labels = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex));
-    const updated = Graph.fromArrays({ ...graph, probabilities, labels });
+    const updated = withValues(graph, { probabilities });
     return new Market(updated, this.terms, [...this.withoutWithdrawn(passed)]);
   }
 }

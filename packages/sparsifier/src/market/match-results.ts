@@ -1,9 +1,10 @@
-import { degrees, type Edge, type Graph, type Label } from "@stochmatch/graph";
-import type { Objective, OptimalMatching } from "@stochmatch/mwm";
+import { degrees, type Edge, EdgeSubset, type Graph, type Label } from "@stochmatch/graph";
+import type { OptimalMatching } from "@stochmatch/mwm";
 import { Market } from "./market.js";
-import { type MarketOptions, resolveTerms } from "./participants.js";
+import { type MarketOptions, namedVertex, resolveTerms } from "./participants.js";
 import { type EdgeReference, resolveEdges, resolveResults, type TestResults } from "./results.js";
-import { type Rules, rulebookOf } from "./rules.js";
+import type { Request } from "./rules.js";
+import { resolveDecisions, resolveGroups, resolveImportance, resolveMinimums } from "./wishes.js";
 
 /**
  * The options of {@link matchResults}. Of availability, only 0 matters: all others count as there.
@@ -11,11 +12,8 @@ import { type Rules, rulebookOf } from "./rules.js";
  * @category Match the results
  */
 export interface MatchOptions extends MarketOptions {
-  /**
-   * What makes a matching best.
-   * @defaultValue `max-weight`
-   */
-  readonly objective?: Objective;
+  /** Someone who is to be matched if the locks allow it, even before anyone's minimum. */
+  readonly include?: Label;
 }
 
 /**
@@ -28,6 +26,24 @@ export interface FinalMatching extends OptimalMatching {
   readonly pairs: Required<Edge>[];
   /** The participants who get no match, less those who have withdrawn. */
   readonly unmatched: Label[];
+  /** If anyone has a minimum: those who get fewer matches than theirs. */
+  readonly short?: Label[];
+  /** If there are groups: the matches that the members of each get. */
+  readonly groups?: readonly GroupMatches[];
+}
+
+/**
+ * What one group gets. A match between two of its members counts for both.
+ *
+ * @category Match the results
+ */
+export interface GroupMatches {
+  /** Its name. */
+  readonly group: string;
+  /** Its members' matches. In an estimate, their mean number. */
+  readonly matches: number;
+  /** The mean number that they would get if everything were tested, where that has been estimated. */
+  readonly omniscient?: number;
 }
 
 /**
@@ -45,38 +61,66 @@ export function matchResults(
   results: TestResults<EdgeReference>,
   options: MatchOptions = {},
 ): FinalMatching {
-  const { objective } = options;
-  const market = new Market(graph, resolveTerms(graph, options));
   // Unlike in a first round, here the list of what passed cannot be left out.
   const passed = resolveEdges(graph, results?.passed, "passed", options);
-  const among = market.withoutWithdrawn(
-    resolveResults(graph, { ...results, passed }, options).passed,
-  );
-  const isPerfect = objective === "min-weight-perfect" && options.rules === undefined;
-  const rules = isPerfect ? withoutEmptyPlaces(market) : market.terms.rules;
-  const solver = objective ? rulebookOf(rules).solver(graph, rules, objective) : market.solver;
-  const matching = solver.solve({ among });
-  return { ...matching, ...nameParticipants(market, matching.edges) };
+  const { market, request, describe } = openFinal(graph, { ...results, passed }, options);
+  return describe(market.rulebook.choose(graph, market.terms.rules, request));
 }
 
-/** A perfect matching must not wait for those who have withdrawn, so they lose their places. */
-function withoutEmptyPlaces({ terms, capacities, availability }: Market): Rules {
-  if (!availability.includes(0)) return terms.rules;
-  return {
-    kind: "capacities",
-    capacities: capacities.map((places, vertex) => (availability[vertex] > 0 ? places : 0)),
+/** A final matching that is ready to be solved. */
+export interface Final {
+  readonly market: Market;
+  readonly request: Request;
+  /** Adds the names to the solver's answer. */
+  describe<Answer extends OptimalMatching>(answer: Answer): Answer & FinalMatching;
+}
+
+/** Without `results`, every edge counts as passed. */
+export function openFinal(
+  graph: Graph,
+  results: TestResults<EdgeReference> | undefined,
+  options: MatchOptions,
+): Final {
+  const { objective, include } = options;
+  const market = new Market(graph, resolveTerms(graph, options));
+  const { availability } = market;
+  const { passed = EdgeSubset.where(graph), failed } = results
+    ? resolveResults(graph, results, options)
+    : {};
+  const { locked, forbidden } = resolveDecisions(market, options, failed);
+  const minimums = resolveMinimums(market, options);
+  const first = include === undefined ? -1 : namedVertex(graph, include, "include", new Set());
+  const request: Request = {
+    objective,
+    among: market.withoutWithdrawn(passed.subtract(forbidden).unite(EdgeSubset.of(graph, locked))),
+    locked,
+    // A perfect matching must not wait for those who have withdrawn, so they lose their places.
+    capacities: market.capacities.map((places, vertex) =>
+      objective === "min-weight-perfect" && availability[vertex] === 0 ? 0 : places,
+    ),
+    minimums: [
+      ...(first === -1 ? [] : [availability.map((_, vertex) => +(vertex === first))]),
+      ...(minimums ? [minimums] : []),
+    ],
+    importance: resolveImportance(graph, options),
   };
-}
+  const groups = resolveGroups(graph, options);
 
-export function nameParticipants(
-  market: Market,
-  matched: readonly number[],
-): Pick<FinalMatching, "pairs" | "unmatched"> {
-  const { graph, availability } = market;
-  const unmatched: Label[] = [];
-  degrees(graph, matched).forEach((degree, vertex) => {
-    if (degree === 0 && availability[vertex] > 0 && market.serves(vertex))
-      unmatched.push(graph.label(vertex));
-  });
-  return { pairs: matched.map((edge) => graph.edge(edge)), unmatched };
+  const describe: Final["describe"] = (answer) => {
+    const loads = degrees(graph, answer.edges);
+    const below = (least: (vertex: number) => number): Label[] =>
+      [...loads.keys()].filter((at) => loads[at] < least(at)).map((vertex) => graph.label(vertex));
+    const counts = groups.map(({ name, members }) => ({
+      group: name,
+      matches: members.reduce((sum, vertex) => sum + loads[vertex], 0),
+    }));
+    return {
+      ...answer,
+      pairs: answer.edges.map((edge) => graph.edge(edge)),
+      unmatched: below((vertex) => +(availability[vertex] > 0 && market.serves(vertex))),
+      ...(minimums && { short: below((vertex) => minimums[vertex]) }),
+      ...(counts.length > 0 && { groups: counts }),
+    };
+  };
+  return { market, request, describe };
 }

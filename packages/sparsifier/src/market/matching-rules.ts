@@ -1,5 +1,6 @@
 import type { Graph } from "@stochmatch/graph";
 import { MatchingSolver } from "@stochmatch/mwm";
+import { bestMatching } from "@stochmatch/mwm/internal";
 import { count, listOf } from "../jobs/shapes.js";
 import type { Rulebook, Rules } from "./rules.js";
 
@@ -22,8 +23,8 @@ export const matchingRulebook: Rulebook = {
   span: () => 1,
   partnerOf: (_, vertex) => vertex,
   isServed: () => true,
-  solver: (graph, _, objective) =>
-    objective ? new MatchingSolver(graph, { objective }) : plainSolver(graph),
+  solver: plainSolver,
+  choose: (graph, _, request) => bestMatching(graph, request),
   keepUseful({ weights }, _, edges) {
     for (const edge of edges) if (weights[edge] <= 0) edges.delete(edge);
     return edges;
@@ -34,6 +35,5 @@ export const capacitiesRulebook: Rulebook = {
   ...matchingRulebook,
   title: "a market with capacities",
   fields: { capacities: listOf(count, "vertexCount") },
-  solver: (graph, { capacities }, objective) =>
-    new MatchingSolver(graph, { objective, capacities }),
+  solver: (graph, { capacities }) => new MatchingSolver(graph, { capacities }),
 };

@@ -1,7 +1,9 @@
-import type { Graph } from "@stochmatch/graph";
+import { EdgeSubset, type Graph } from "@stochmatch/graph";
 import { Market } from "./market.js";
 import { type MarketOptions, resolveTerms } from "./participants.js";
 import { type EdgeReference, resolveResults, type TestResults } from "./results.js";
+import { steer } from "./steering.js";
+import { crowdedOut, resolveDecisions, resolveGroups, resolveImportance } from "./wishes.js";
 
 /**
  * A market as it stands at the start of a round.
@@ -13,13 +15,40 @@ export interface RoundOptions extends MarketOptions {
   readonly results?: TestResults<EdgeReference>;
 }
 
+/** The market to plan and to sample: results, locks and bans are in its probabilities, and its aim in its weights. */
 export function openMarket(graph: Graph, options: RoundOptions): Market {
-  const untested = new Market(graph, resolveTerms(graph, options));
-  const market = options.results
-    ? untested.given(resolveResults(graph, options.results, options))
-    : untested;
-  // Weights that the solver refuses are reported now, while the labels are at hand.
+  const terms = resolveTerms(graph, options);
+  const groups = resolveGroups(graph, options);
+  const untested = new Market(graph, groups.length > 0 ? { ...terms, groups } : terms);
+  const results = options.results && resolveResults(graph, options.results, options);
+  const { locked, forbidden } = resolveDecisions(untested, options, results?.failed);
+
+  let known = untested;
+  if (results || locked.length > 0 || forbidden.size > 0) {
+    const closed = crowdedOut(untested, locked).unite(forbidden);
+    known = withSureEnds(untested, locked).given({
+      passed: EdgeSubset.of(graph, [...(results?.passed ?? []), ...locked]).subtract(closed),
+      failed: [...(results?.failed ?? []), ...closed],
+    });
+  }
+  const market = steer(known, {
+    isByCount: options.objective === "max-cardinality",
+    importance: resolveImportance(graph, options),
+    locked,
+  });
+  market.observed = results && { pool: graph, ...results };
+  // What the solver refuses is reported now, while the labels are at hand.
   void market.solver;
-  market.rulebook.checkSize?.(graph, market.terms.rules, market.usefulEdges());
+  market.rulebook.check?.(known.graph, terms.rules, market.usefulEdges(), locked);
   return market;
+}
+
+/** A locked pair is in every matching, so neither of the two can drop out. */
+function withSureEnds(market: Market, locked: readonly number[]): Market {
+  const { graph, terms } = market;
+  const availability = terms.availability?.slice();
+  if (!availability) return market;
+  for (const edge of locked)
+    availability[graph.sources[edge]] = availability[graph.targets[edge]] = 1;
+  return new Market(graph, { ...terms, availability });
 }

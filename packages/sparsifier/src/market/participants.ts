@@ -1,7 +1,9 @@
 import { checkNumber, type Graph, type Label, StochmatchError } from "@stochmatch/graph";
 import { advice, checkOptionNames, fillIn, partnersOf } from "@stochmatch/graph/internal";
+import type { Objective } from "@stochmatch/mwm";
 import { recordOf } from "../jobs/shapes.js";
 import { PLAIN_MATCHING } from "./matching-rules.js";
+import type { EdgeReference } from "./results.js";
 import { type Rules, rulebookOf } from "./rules.js";
 import type { Terms } from "./terms.js";
 
@@ -19,6 +21,16 @@ export interface Participant {
   readonly capacity?: number;
   /** The chance of still being there when the matching is made. 0 is a withdrawal. */
   readonly availability?: number;
+  /** What multiplies the worth of each of their matches, in weight or in count. It is 1 by default. */
+  readonly importance?: number;
+  /** The name of a group whose matches are counted in estimates and matchings. It changes no decision. */
+  readonly group?: string;
+  /** The least number of matches. The final matching fills as many such places as it can. */
+  readonly minimum?: number;
+  /** A donor's age in years, for an exchange's ranking. */
+  readonly age?: number;
+  /** The patient for whom a donor gives, or null for an altruist. Such a donor need not be in the graph. */
+  readonly partner?: Label | null;
 }
 
 /**
@@ -47,6 +59,24 @@ export interface MarketOptions {
   readonly participants?: readonly Participant[];
   /** Those who have withdrawn, and take their results with them. They need not be in the graph. */
   readonly without?: readonly Label[];
+  /**
+   * The least number of matches for each participant with no minimum of their own. In an exchange, for
+   * each such patient. Minimums shape the final matching, and not a plan.
+   * @defaultValue 0
+   */
+  readonly minimum?: number;
+  /** More groups by name, besides each participant's own `group`. They may overlap. */
+  readonly groups?: Readonly<Record<string, readonly Label[]>>;
+  /** The edges that are in every matching, with or without a test. */
+  readonly lock?: readonly EdgeReference[];
+  /** The edges that are never planned or matched. */
+  readonly forbid?: readonly EdgeReference[];
+  /**
+   * What makes a matching best. Plans and estimates aim at the number of matches for
+   * `max-cardinality`, and at the most weight for every other.
+   * @defaultValue `max-weight`
+   */
+  readonly objective?: Objective;
 }
 
 const CAPACITY = { min: 0, integer: true };
@@ -57,6 +87,7 @@ const MAX_CAPACITY = 2 ** 30;
 /** The options of all calls on a market, so that one object can serve several of them. */
 const OPTION_NAMES = [
   ...["rules", "capacity", "availability", "participants", "without", "results", "objective"],
+  ...["minimum", "groups", "lock", "forbid", "include", "rank", "columns", "clustering"],
   ...["budget", "budgets", "limits", "total", "target", "strategy", "strategies", "testRounds"],
   ...["seed", "samples", "precision", "confidence", "executor", "signal", "onProgress"],
 ];
@@ -126,6 +157,7 @@ export function listedParticipants(graph: Graph, options: MarketOptions): Map<nu
   const withdrawn = withdrawnLabels(options);
   const listed = new Map<number, Participant>();
   for (const own of options.participants ?? []) {
+    if (own?.partner !== undefined && graph.vertexOf(own.vertex) === -1) continue;
     const vertex = namedVertex(graph, own?.vertex, "participants", withdrawn);
     if (listed.has(vertex)) {
       throw new StochmatchError(
@@ -153,7 +185,7 @@ export function namedVertex(
   );
 }
 
-function listOption<Item>(name: string, list: readonly Item[] = []): readonly Item[] {
+export function listOption<Item>(name: string, list: readonly Item[] = []): readonly Item[] {
   if (Array.isArray(list)) return list;
   throw new StochmatchError("INVALID_ARGUMENT", `${name} must be an array.`);
 }

@@ -17,20 +17,34 @@ export interface Rules {
 
 /** Finds the best choice among some of one graph's edges. It depends on those edges alone. */
 export interface Solver {
-  /** The choice, with whatever else the solver knows of it. */
-  solve(options: { readonly among: EdgeFilter }): OptimalMatching;
   /** Returns the weight. If `matched` is given, it is overwritten with the chosen edges. */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number;
   /** At least the best choice's weight. A solver has this only where `solveInto` is slow on the whole pool. */
-  readonly bound?: (among: EdgeFilter) => Worth;
+  readonly bound?: (among: EdgeFilter) => FractionalChoice;
 }
 
-/** What a choice comes to. */
-export interface Worth {
+/** A choice that may take edges in part. */
+export interface FractionalChoice {
   /** Its weight. */
   readonly weight: number;
-  /** How many edges it has. */
-  readonly matches: number;
+  /** The edges in use, each with how much of it. */
+  readonly usage: ReadonlyMap<number, number>;
+}
+
+/** What is asked of the final matching, by vertex and edge. */
+export interface Request {
+  /** What makes it best. */
+  readonly objective: Objective | undefined;
+  /** The edges that may be chosen. */
+  readonly among: EdgeSubset;
+  /** Those of them that must be. */
+  readonly locked: readonly number[];
+  /** Per vertex: the most chosen edges. */
+  readonly capacities: Int32Array;
+  /** Lists in order of rank, each per vertex: the places to fill before the objective counts. */
+  readonly minimums: readonly Float64Array[];
+  /** Per edge: what multiplies its weight and its part in a count, where that is not 1 for all. */
+  readonly importance: Float64Array | undefined;
 }
 
 /** The code that gives one kind of {@link Rules} their meaning. */
@@ -51,12 +65,14 @@ export interface Rulebook<Own extends Rules = Rules> {
   isServed(rules: Own, vertex: number): boolean;
   /** The vertex whose match this one's depends on, though no edge joins them; or itself. */
   partnerOf(rules: Own, vertex: number): number;
-  /** A solver for the most weight, unless another objective is given. */
-  solver(graph: Graph, rules: Own, objective?: Objective): Solver;
+  /** A solver for the most weight, for the many solves of sampling. */
+  solver(graph: Graph, rules: Own): Solver;
+  /** The one final matching. */
+  choose(graph: Graph, rules: Own, request: Request): OptimalMatching;
   /** Removes from `edges` those that add nothing to any choice among them, and returns it. */
   keepUseful(graph: Graph, rules: Own, edges: EdgeSubset): EdgeSubset;
-  /** Throws if `edges` are too much to solve. */
-  checkSize?(graph: Graph, rules: Own, edges: EdgeSubset): void;
+  /** Throws if the useful `edges` cannot be solved, or no choice among them holds all that is `locked`. */
+  check?(graph: Graph, rules: Own, edges: EdgeSubset, locked: readonly number[]): void;
 }
 
 /**

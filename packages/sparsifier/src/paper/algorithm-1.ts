@@ -2,8 +2,9 @@ import { type Graph, maxDegree } from "@stochmatch/graph";
 import { runJob, type TrialRange } from "@stochmatch/stochastic";
 import { countMatches, type MatchCounts } from "../evaluation/count-matches.js";
 import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
-import { Market } from "../market/market.js";
-import { type MarketOptions, resolveTerms } from "../market/participants.js";
+import type { Market } from "../market/market.js";
+import { openMarket } from "../market/open-market.js";
+import type { MarketOptions } from "../market/participants.js";
 
 /**
  * The options of {@link sparsify}.
@@ -42,7 +43,7 @@ export interface Sparsifier {
  */
 export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<Sparsifier> {
   const rounds = checkTrialCount("rounds", options?.rounds);
-  const market = new Market(graph, resolveTerms(graph, options));
+  const market = openMarket(graph, { ...options, results: undefined });
   const { edges } = await runRounds(market, { start: 0, end: rounds }, options);
   return { edges, maxDegree: maxDegree(graph, edges) };
 }

@@ -5,9 +5,9 @@ import {
   RandomStream,
   Realizations,
   tallyMean,
-  tallyRatio,
 } from "@stochmatch/stochastic";
-import { mergePlanTallies, type PlanTally } from "../evaluation/evaluation.js";
+import { mergePlanTallies, type PlanTally, tallyPlan } from "../evaluation/evaluation.js";
+import type { Worth } from "../evaluation/ledger.js";
 import { amount, edges, listOf, positive, type ShapedTask, text, vertex } from "../jobs/shapes.js";
 import { plainSolver } from "../market/matching-rules.js";
 import { NonCrucialMatcher, type NonCrucialOptions } from "./algorithm-2.js";
@@ -82,21 +82,24 @@ export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
           witness,
           tentativeMass: nonCrucial.tentative.reduce((sum, fraction) => sum + fraction, 0),
           keptMass: nonCrucial.fractions.reduce((sum, fraction) => sum + fraction, 0),
-          omniscient: solver.solveInto(present) / unit,
+          omniscient: solver.solveInto(present),
           plan: solver.solve({ among: present.intersect(planned) }),
           crucial: crucial.matched.reduce((sum, edge) => sum + graph.weights[edge] / unit, 0),
           available: crucial.available,
           sums: neighbourhoodSums(graph, matcher.boosts, crucial.available),
         };
       });
-      const omniscient = runs.map((run) => run.omniscient);
-      const tally = (matchings: readonly Matching[]): PlanTally => ({
-        ratio: tallyRatio(
-          matchings.map(({ weight }) => weight / unit),
-          omniscient,
-        ),
-        matches: matchings.reduce((sum, { edges }) => sum + edges.length, 0),
+      const worthOf = (worth: number, matches = 0): Worth => ({
+        worth,
+        counts: Float64Array.of(worth, matches),
       });
+      const best = runs.map((run) => worthOf(run.omniscient));
+      const tally = (matchings: readonly Matching[]): PlanTally =>
+        tallyPlan(
+          matchings.map(({ weight, edges }) => worthOf(weight, edges.length)),
+          best,
+          unit,
+        );
       return {
         witness: tally(runs.map((run) => run.witness)),
         combined: tally(runs.map((run) => run.witness.combined)),

@@ -10,6 +10,7 @@ import { Market } from "../market/market.js";
 import { PLAIN_MATCHING } from "../market/matching-rules.js";
 import { isEnumerable } from "../market/outcomes.js";
 import { type MarketOptions, resolveTerms } from "../market/participants.js";
+import { resolveImportance } from "../market/wishes.js";
 import { sparsify } from "./algorithm-1.js";
 import { NonCrucialMatcher } from "./algorithm-2.js";
 import { VarianceBoundingMatcher } from "./algorithm-3.js";
@@ -281,9 +282,11 @@ function describeCandidates(
 /** Options that were made for `plan` may come along, and must not be taken to have been audited. */
 function plainMarket(graph: Graph, options: MarketOptions): Market {
   const { rules, availability } = resolveTerms(graph, options);
-  if (rules === PLAIN_MATCHING && !availability) return new Market(graph);
+  const isDecided = [options.lock, options.forbid].some((edges) => (edges?.length ?? 0) > 0);
+  if (rules === PLAIN_MATCHING && !availability && !isDecided && !resolveImportance(graph, options))
+    return new Market(graph);
   throw new StochmatchError(
     "INVALID_ARGUMENT",
-    "audit is about plain matchings: the paper's proof covers no other rules, and no drop-outs.",
+    "audit is about plain matchings: the paper's proof covers no other rules, and no drop-outs, locks, bans or importance.",
   );
 }

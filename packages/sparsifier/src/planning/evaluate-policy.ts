@@ -1,6 +1,8 @@
 import { checkNumber, type Graph, StochmatchError } from "@stochmatch/graph";
+import { runJob } from "@stochmatch/stochastic";
 import type { EvaluateOptions } from "../evaluation/evaluate.js";
-import { type Evaluation, summarize } from "../evaluation/evaluation.js";
+import { type Evaluation, forecastOf, summarize } from "../evaluation/evaluation.js";
+import { cautiousOutlook, statedOutlook } from "../evaluation/outlooks.js";
 import { MIN_SAMPLES, sampleToPrecision } from "../evaluation/sample-to-precision.js";
 import { stakesOf, unitOf } from "../evaluation/stakes.js";
 import { keptAtHome } from "../jobs/kept-at-home.js";
@@ -86,11 +88,12 @@ export async function evaluatePolicy(
     stakes: stakesOf(market, market.usefulEdges(), unit),
     isComplete: market.usefulEdges().subtract(market.usable([])).size === 0,
     isBounded: market.solver.bound !== undefined,
+    terms: market.terms,
   };
   const task = typeof strategy === "string" ? playPolicies : keptAtHome(playPolicies);
-  const seed = seedOf(options);
+  const parameters = { ...allowances, seed: seedOf(options), policies, testRounds, passed, unit };
   const [outcome, baseline] = await sampleToPrecision(
-    market.job(task, { ...allowances, seed, policies, testRounds, passed, unit }),
+    market.job(task, { ...parameters, outlook: statedOutlook(market, options) }),
     (tallies) =>
       tallies.map((tally) => ({
         ...summarize(tally, basis, options),
@@ -101,7 +104,13 @@ export async function evaluatePolicy(
       most: Math.max(MIN_SAMPLES, Math.floor(MAX_SAMPLES / market.rulebook.effort)),
       precision: market.rulebook.precision,
     },
-    stage(options, [0.05, 1]),
+    stage(options, [0.05, 0.75]),
   );
-  return { ...outcome, baseline };
+
+  // Each trial plans every round again, so the cautious forecast makes do with fewer.
+  const end = Math.max(Math.min(outcome.samples, MIN_SAMPLES / 2), Math.ceil(outcome.samples / 3));
+  const outlook = cautiousOutlook(market, options, end);
+  const job = market.job(task, { ...parameters, policies: [policies[0]], outlook });
+  const [tally] = await runJob({ ...job, trials: { start: 0, end } }, stage(options, [0.75, 1], 1));
+  return { ...outcome, cautious: forecastOf(tally, unit, market.terms), baseline };
 }

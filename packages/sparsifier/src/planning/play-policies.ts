@@ -1,16 +1,17 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { tallyRatio } from "@stochmatch/stochastic";
-import { mergePlanTallies, type PlanTally } from "../evaluation/evaluation.js";
-import { omniscientOf } from "../evaluation/omniscient.js";
+import { mergePlanTallies, type PlanTally, tallyPlan } from "../evaluation/evaluation.js";
+import { Ledger, type Worth } from "../evaluation/ledger.js";
 import {
   amount,
   edges,
   listOf,
+  optional,
   positive,
   recordOf,
   type ShapedTask,
   text,
 } from "../jobs/shapes.js";
+import { type Outlook, outlook } from "../market/clustered-tests.js";
 import { effortOf, Market, type MarketParameters } from "../market/market.js";
 import { type Allowances, poseProblem } from "./drafting/problem.js";
 import type { Strategy } from "./drafting/strategy.js";
@@ -29,6 +30,8 @@ interface Parameters extends MarketParameters, Allowances {
   /** What had passed before the first round. */
   readonly passed: readonly number[];
   readonly unit: number;
+  /** How the tests really turn out. The planner always takes them to be independent. */
+  readonly outlook?: Outlook;
 }
 
 export interface PolicyTally extends PlanTally {
@@ -45,32 +48,32 @@ export const playPolicies: ShapedTask<Parameters, PolicyTally[]> = {
     total: amount,
     passed: edges,
     unit: positive,
+    outlook: optional(outlook),
   },
   solvesPerTrial: (graph, parameters) => 100 * parameters.testRounds * effortOf(graph, parameters),
 
   prepare(graph, parameters) {
     const { seed, terms, policies, unit } = parameters;
     const market = new Market(graph, terms);
-    const realizations = market.realizations(seed, "evaluate");
+    const realizations = market.realizations(seed, "evaluate", parameters.outlook);
+    const ledger = new Ledger(market);
     return async ({ start, end }, signal) => {
-      const omniscient: number[] = [];
-      const outcomes = policies.map(() => ({ weights: [] as number[], matches: 0, tests: 0 }));
+      const omniscient: Worth[] = [];
+      const outcomes = policies.map(() => ({ worths: [] as Worth[], tests: 0 }));
       for (let trial = start; trial < end; trial++) {
         const passing = realizations.tests.draw(trial);
         const isAbsent = realizations.absentees(trial);
-        omniscient.push(omniscientOf(market, realizations.view(trial)).weight / unit);
+        omniscient.push(ledger.omniscient(realizations.view(trial)));
         for (const [index, policy] of policies.entries()) {
           const { passed, tests } = await play(market, policy, passing, parameters, signal);
           const among = realizations.dropAbsent(EdgeSubset.of(graph, passed), isAbsent);
-          const { weight, edges } = market.solver.solve({ among });
-          outcomes[index].weights.push(weight / unit);
-          outcomes[index].matches += edges.length;
+          outcomes[index].worths.push(ledger.best(among));
           outcomes[index].tests += tests;
         }
       }
-      return outcomes.map(({ weights, ...counts }) => ({
-        ratio: tallyRatio(weights, omniscient),
-        ...counts,
+      return outcomes.map(({ worths, tests }) => ({
+        ...tallyPlan(worths, omniscient, unit),
+        tests,
       }));
     };
   },

@@ -41,7 +41,7 @@ export async function race(
     (subset, index): Runner => ({
       index,
       edges: subset.intersect(sampled),
-      known: exact[index].weight / unit,
+      known: exact[index].worth / unit,
       weights: [],
     }),
   );

@@ -39,7 +39,7 @@ export async function gatherParticipants(
   // A project remembers those whom its pool no longer lists, in case they return.
   for (const own of saved) {
     const vertex = labelOf(graph, own.vertex);
-    if (graph.vertexOf(vertex) !== -1)
+    if (graph.vertexOf(vertex) !== -1 || own.partner !== undefined)
       merged.set(vertex, {
         ...merged.get(vertex),
         ...pick(own, Object.keys(own) as (keyof Participant)[]),

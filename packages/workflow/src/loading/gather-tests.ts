@@ -10,6 +10,7 @@ import {
   readPlan,
   readResults,
 } from "@stochmatch/io";
+import { readDecisions } from "@stochmatch/io/internal";
 import type { EdgeReference, TestResults } from "@stochmatch/sparsifier";
 import { type Project, type Test, testsOf } from "../project/project.js";
 import { asFile, isFile, isLists, itemsOf, type NamedTest, type RoundInput } from "./input.js";
@@ -98,20 +99,29 @@ export async function gatherResults(
   return { ...read, passed: [...passed], failed: [...failed], untested };
 }
 
-/** The edges of all plans and rows, once each. */
-export async function gatherPlanned(
+/** The edges of all files and rows that one option is given, once each. */
+export async function gatherEdges(
   pool: Pool,
-  given: RoundInput["planned"],
-  options: NamingOptions,
+  input: RoundInput,
+  option: "planned" | "lock" | "forbid",
+  naming: NamingOptions,
 ): Promise<{ edges: number[]; passedOver: Label[] }> {
-  const items = itemsOf<InputFile | NamedTest | EdgeReference>(given);
+  const items = itemsOf<InputFile | NamedTest | EdgeReference>(input[option]);
   const rows = items.flatMap((item) => (isFile(item) ? [] : [rowOf(pool, item)]));
-  const plans = [];
-  for (const file of [...items.filter(isFile), asFile("planned", rows)])
-    plans.push(await readPlan(pool, file, options));
+  const lists = [];
+  for (const file of [
+    ...items.filter(isFile),
+    ...(rows.length > 0 ? [asFile(option, rows)] : []),
+  ]) {
+    lists.push(
+      await (option === "planned"
+        ? readPlan(pool, file, naming)
+        : readDecisions(pool, file, option, naming)),
+    );
+  }
   return {
-    edges: [...new Set(plans.flatMap(({ edges }) => edges))],
-    passedOver: plans.flatMap(({ passedOver = [] }) => passedOver),
+    edges: [...new Set(lists.flatMap(({ edges }) => edges))],
+    passedOver: lists.flatMap(({ passedOver = [] }) => passedOver),
   };
 }
 

@@ -54,6 +54,10 @@ export interface RoundInput extends Settings {
   readonly planned?: InputFile | Iterable<InputFile | NamedTest | EdgeReference>;
   /** Those who have withdrawn, and take their results with them. They need not be in the pool. */
   readonly without?: readonly Label[];
+  /** Pairs that are in every matching, with or without a test. An earlier matching will do. */
+  readonly lock?: RoundInput["planned"];
+  /** Pairs that are never planned or matched. Their results are kept. */
+  readonly forbid?: RoundInput["planned"];
 }
 
 /**
@@ -67,7 +71,15 @@ export interface MarketInput extends RoundInput, PoolOptions {
 }
 
 /** The options that hold lists. Two of one name add up, where two settings would replace each other. */
-export const LIST_NAMES = ["participants", "limits", "results", "planned", "without"] as const;
+export const LIST_NAMES = [
+  "participants",
+  "limits",
+  "results",
+  "planned",
+  "without",
+  "lock",
+  "forbid",
+] as const;
 
 export function isFile(item: unknown): item is InputFile {
   return typeof item === "object" && item !== null && "content" in item && "name" in item;

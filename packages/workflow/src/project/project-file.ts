@@ -7,6 +7,7 @@ import { FORMAT, FORMAT_VERSION, type Workload } from "./project.js";
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const chance = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const size = v.pipe(v.number(), v.minValue(0));
 const text = v.string();
 const maybe = v.optional;
 
@@ -57,6 +58,11 @@ const PROJECT = v.object({
       budget: maybe(whole),
       capacity: maybe(whole),
       availability: maybe(chance),
+      importance: maybe(size),
+      group: maybe(text),
+      minimum: maybe(whole),
+      age: maybe(size),
+      partner: v.nullish(text),
     }),
   ),
   withdrawn: v.array(text),

@@ -1,5 +1,5 @@
 import type { Objective } from "@stochmatch/mwm";
-import type { Strategy, StrategyName } from "@stochmatch/sparsifier";
+import type { Participant, Strategy, StrategyName } from "@stochmatch/sparsifier";
 
 /**
  * The rules of a market, and what shapes its next round. One that is given to a method comes before
@@ -42,11 +42,41 @@ export interface Settings {
    */
   readonly maxChain?: number;
   /**
-   * What makes the final matching best.
+   * What makes the final matching best. With `max-cardinality`, plans and estimates aim at the number
+   * of matches too. With any other they aim at the most weight.
    * @defaultValue `max-weight`
    */
   readonly objective?: Objective;
+  /** In an exchange, in place of `objective`: the levels that rank the final matching, such as `uk` or `size,weight`. */
+  readonly rank?: string | readonly string[];
+  /**
+   * The least number of matches for each participant with no minimum of their own. In an exchange, for each patient.
+   * @defaultValue 0
+   */
+  readonly minimum?: number;
+  /**
+   * Values for everyone on one side of a two-sided pool, unless they have their own. A side is named by
+   * its heading in the pool, or as `source` or `target`, or for a matrix as `rows` or `columns`.
+   */
+  readonly sides?: Readonly<Record<string, SideValues>>;
+  /** The importance of each highly sensitized patient who has none of their own. The pool must give PRA. */
+  readonly sensitizedImportance?: number;
+  /**
+   * How far failures cluster by participant, in every estimate. Real outcomes have shown 0.5 to 0.8.
+   * @defaultValue 0, and 0.5 for the cautious forecast
+   */
+  readonly clustering?: number;
 }
+
+/**
+ * What can be given to a whole side of a pool.
+ *
+ * @category Load a market
+ */
+export type SideValues = Pick<
+  Participant,
+  "capacity" | "budget" | "minimum" | "availability" | "importance"
+>;
 
 /** When a setting is used: to build the market, or by a method of the market that was built. */
 const STAGES = {
@@ -55,7 +85,12 @@ const STAGES = {
   total: "method",
   donorBudget: "method",
   strategy: "method",
-  objective: "method",
+  rank: "method",
+  objective: "market",
+  clustering: "market",
+  minimum: "market",
+  sides: "market",
+  sensitizedImportance: "market",
   capacity: "market",
   availability: "market",
   maxCycle: "market",
@@ -74,12 +109,13 @@ export function pick<Source extends object, Name extends keyof Source>(
   return Object.fromEntries(given.map((name) => [name, source[name]])) as Pick<Source, Name>;
 }
 
-/** The settings among `given`, and `usual` for the rest. A budget and a target take each other's place. */
+/** The settings among `given`, and `usual` for the rest. A budget and a target take each other's place, and an objective takes that of a ranking. */
 export function overlay(usual: Settings, given: Settings): Settings {
   const isSized = given.budget !== undefined || given.target !== undefined;
   return {
     ...usual,
     ...(isSized && { budget: undefined, target: undefined }),
+    ...(given.objective !== undefined && { rank: undefined }),
     ...pick(given, SETTING_NAMES),
   };
 }

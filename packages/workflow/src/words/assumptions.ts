@@ -1,5 +1,10 @@
-import { amount } from "@stochmatch/graph/internal";
-import type { FinalMatching, MatchOptions, RoundOptions } from "@stochmatch/sparsifier";
+import { amount, counted } from "@stochmatch/graph/internal";
+import type {
+  FinalMatching,
+  ForecastOptions,
+  MatchOptions,
+  RoundOptions,
+} from "@stochmatch/sparsifier";
 import { exchangeIn } from "./vocabulary.js";
 
 // What a result takes for granted, written out for a reader who has only its report.
@@ -11,12 +16,13 @@ const AIMS = {
   "min-weight-perfect": "matches everyone, at the least weight",
 };
 
-export function assumptionsOfPlan(options: RoundOptions): string[] {
+export function assumptionsOfPlan(options: RoundOptions & ForecastOptions): string[] {
   const { availability = 1, participants = [] } = options;
   const chances = [availability, ...participants.map((own) => own.availability ?? 1)];
   return [
     ...describeRules(options),
-    "Each test passes with the probability that the pool gives, independently of all others.",
+    `Each test passes with the probability that the pool gives, ${options.clustering ? `and failures cluster by participant, with a spread of ${options.clustering}` : "independently of all others"}.`,
+    ...describeWishes(options),
     ...(chances.some((chance) => chance > 0 && chance < 1)
       ? [
           "Participants may leave before the matching is made, each independently. All their matches then fail, tested or not.",
@@ -31,7 +37,7 @@ export function assumptionsOfPlan(options: RoundOptions): string[] {
 }
 
 export function assumptionsOfMatching(
-  matching: FinalMatching,
+  matching: FinalMatching & { readonly levels?: object },
   options: RoundOptions & MatchOptions,
 ): string[] {
   return [
@@ -39,7 +45,11 @@ export function assumptionsOfMatching(
     options.results
       ? `A match needs a test that passed. These rest on the tests so far, ${countResults(options)}.`
       : "No results were given, so every possible match is taken to work.",
-    `The best matching ${AIMS[options.objective ?? "max-weight"]}. Among several, the order of the pool's rows decides, which is no fair lottery.`,
+    ...describeWishes(options),
+    ...(matching.short
+      ? ["As many places of the minimums as possible are filled before anything else counts."]
+      : []),
+    `The best matching ${matching.levels ? `is the best by ${Object.keys(matching.levels).join(", then ")}, as researchers have defined those levels` : AIMS[options.objective ?? "max-weight"]}. Among several, the order of the pool's rows decides, which is no fair lottery.`,
     ...describeRounding(matching),
     ...describeWithdrawals(options),
   ];
@@ -59,6 +69,23 @@ export function hasResults({ results }: RoundOptions): boolean {
 export function withdrawnIn({ without = [], participants = [] }: RoundOptions): Set<string> {
   const gone = participants.filter((own) => own.availability === 0).map((own) => own.vertex);
   return new Set([...without, ...gone].map(String));
+}
+
+function describeWishes({ lock = [], forbid = [], participants = [] }: RoundOptions): string[] {
+  const favoured = participants.filter(({ importance = 1 }) => importance !== 1);
+  return [
+    ...(lock.length > 0
+      ? [`Locked pairs are in every matching, tested or not: ${amount(lock.length)} in all.`]
+      : []),
+    ...(forbid.length > 0
+      ? [`Forbidden pairs are never planned or matched: ${amount(forbid.length)} in all.`]
+      : []),
+    ...(favoured.length > 0
+      ? [
+          `The matches of ${counted(favoured.length, "participant")} count more or less than others, by their importance. Weights are shown as the pool gives them.`,
+        ]
+      : []),
+  ];
 }
 
 function describeRules(options: RoundOptions): string[] {

@@ -3,6 +3,7 @@ import type { Graph, Label } from "@stochmatch/graph";
 import { advice, amount, counted, fillIn, listed, type Wording } from "@stochmatch/graph/internal";
 import type { LoadedResults, Pool } from "@stochmatch/io";
 import type { MarketOptions } from "@stochmatch/sparsifier";
+import type { PassRate } from "../pass-rate.js";
 
 // The sentences that say what a market is, before anything is worked out on it.
 
@@ -32,12 +33,39 @@ export function describeWithdrawn(left: readonly Label[], resultRows: number): s
   return left.length > 0 ? [`Withdrawn: ${listed(left)}${rows}.`] : [];
 }
 
-export function describeResults({ passed, failed, untested }: LoadedResults): string {
+export function describeResults(
+  { passed, failed, untested }: LoadedResults,
+  rate: PassRate | undefined,
+): string {
+  const predicted = rate
+    ? ` The probabilities predicted that ${amount(rate.predicted, 3)} would pass.`
+    : "";
   const open =
     untested.length > 0
       ? ` ${amount(untested.length)} more have no result, and count as not tested.`
       : "";
-  return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${open}`;
+  return `${counted(passed.length, "test")} passed and ${amount(failed.length)} failed.${predicted}${open}`;
+}
+
+export function describeDecisions(
+  { partners }: Pool,
+  locked: readonly number[],
+  forbidden: readonly number[],
+): string[] {
+  const pairs = (edges: readonly number[]): string =>
+    counted(edges.length, partners ? "transplant" : "pair");
+  return [
+    ...(locked.length > 0 ? [`Locked: ${pairs(locked)}, counted in every figure.`] : []),
+    ...(forbidden.length > 0 ? [`Forbidden: ${pairs(forbidden)}.`] : []),
+  ];
+}
+
+export function describeImportance(graph: Graph, market: MarketOptions): string[] {
+  const unusual = valuesOf(graph, market, "importance").filter((importance) => importance !== 1);
+  if (unusual.length === 0) return [];
+  return [
+    `Importance: the matches of ${counted(unusual.length, "participant")} count ${span(unusual)} times. Weights are shown as the pool gives them.`,
+  ];
 }
 
 export function describeCapacities(graph: Graph, market: MarketOptions): string[] {
@@ -60,13 +88,13 @@ export function describeDropOuts(graph: Graph, market: MarketOptions): string[] 
 function valuesOf(
   graph: Graph,
   market: MarketOptions,
-  name: "capacity" | "availability",
+  name: "capacity" | "availability" | "importance",
 ): number[] {
   const own = new Map(market.participants?.map((row) => [row.vertex, row[name]]));
   const withdrawn = new Set(market.without);
   return Array.from({ length: graph.vertexCount }, (_, vertex) => graph.label(vertex))
     .filter((label) => !withdrawn.has(label))
-    .map((label) => own.get(label) ?? market[name] ?? 1);
+    .map((label) => own.get(label) ?? (name === "importance" ? 1 : (market[name] ?? 1)));
 }
 
 function span(values: readonly number[]): string {

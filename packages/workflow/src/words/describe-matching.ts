@@ -1,10 +1,20 @@
 import { degrees } from "@stochmatch/graph";
-import { advice, amount, counted, fillIn, listed, type Wording } from "@stochmatch/graph/internal";
+import {
+  advice,
+  amount,
+  counted,
+  fillIn,
+  listed,
+  quote,
+  type Wording,
+} from "@stochmatch/graph/internal";
 import { type EdgeRecord, edgeRecords } from "@stochmatch/io";
+import { sidesOf } from "../loading/defaults.js";
 import type { MarketMatching, Summarized } from "../market.js";
 import type { Situation } from "../situation.js";
 import { describeRounding } from "./assumptions.js";
-import { describeCapacities, describeDropOuts } from "./describe-market.js";
+import { describeGroups } from "./describe-groups.js";
+import { describeCapacities, describeDropOuts, describeImportance } from "./describe-market.js";
 import { countExchanges } from "./figures.js";
 import { wordsFor } from "./vocabulary.js";
 
@@ -19,6 +29,7 @@ export function describeMatching(situation: Situation, matching: Matched): Wordi
   return [
     ...(options.results ? [] : [advice`No ${fillIn("results")} given, so ${all} taken to work.`]),
     ...describeCapacities(graph, options),
+    ...describeImportance(graph, options),
     ...describeDropOuts(graph, options).map(
       () =>
         advice`Everyone who has not withdrawn is taken to be there. ${fillIn("without", "NAME")} withdraws someone.`,
@@ -26,8 +37,43 @@ export function describeMatching(situation: Situation, matching: Matched): Wordi
     ...(matching.exchanges
       ? describeTransplants(situation, matching, matching.exchanges)
       : describePairs(situation, matching)),
+    ...describeEmptyPlaces(situation, matching),
+    ...describeRanking(matching),
+    ...describeGroups(matching.groups, options),
     ...describeRounding(matching),
   ];
+}
+
+export function describeRanking({ levels, mostTransplants = 0, edges }: Matched): string[] {
+  if (!levels) return [];
+  const values = Object.entries(levels).map(([name, value]) => `${name} ${amount(value)}`);
+  const lost = mostTransplants - edges.length;
+  return [
+    `The ranking reached: ${values.join(", ")}.`,
+    ...(lost > 0
+      ? [
+          `It gave up ${counted(lost, "transplant")}: the most that are possible is ${mostTransplants}.`,
+        ]
+      : []),
+  ];
+}
+
+/** Where anyone has several places, the list of those left out does not show how many are still free. */
+function describeEmptyPlaces({ pool, graph, options }: Situation, { edges }: Matched): string[] {
+  if (describeCapacities(graph, options).length === 0) return [];
+  const places = new Float64Array(graph.vertexCount).fill(options.capacity ?? 1);
+  for (const { vertex, capacity } of options.participants ?? [])
+    if (capacity !== undefined) places[graph.vertexOf(vertex)] = capacity;
+  for (const label of options.without ?? []) places[graph.vertexOf(label)] = 0;
+  const loads = degrees(graph, edges);
+  const count = (vertices: readonly number[]): string => {
+    const all = vertices.reduce((sum, vertex) => sum + places[vertex], 0);
+    return `${amount(vertices.reduce((left, vertex) => left - loads[vertex], all))} of ${amount(all)}`;
+  };
+  const bySide = sidesOf(pool)?.map(
+    ({ names, vertices }) => `${count(vertices)} on the side ${quote(names[0])}`,
+  );
+  return [`Places left unfilled: ${bySide?.join(", and ") ?? count([...places.keys()])}.`];
 }
 
 /** `cycle 1`, `cycle 2`, `chain 1`, and so on. */

@@ -10,14 +10,16 @@ import {
 import type {
   Comparison,
   Evaluation,
+  MarketOptions,
   Plan,
   PolicyEvaluation,
   PolicyOutcome,
 } from "@stochmatch/sparsifier";
 import type { Situation } from "../situation.js";
-import { describeCapacities, describeDropOuts } from "./describe-market.js";
+import { describeGroups, describeNeglect } from "./describe-groups.js";
+import { describeCapacities, describeDropOuts, describeImportance } from "./describe-market.js";
 import { interval, isRough, percent, rounded, sizeFigure } from "./figures.js";
-import { wordsFor } from "./vocabulary.js";
+import { bestPossible, wordsFor } from "./vocabulary.js";
 
 // The summaries of all that is sampled: a plan, its estimate, a policy and a comparison.
 
@@ -43,11 +45,20 @@ export function describePlan(situation: Situation, plan: Plan, rounds?: number):
       : []),
     ...(isByBudget && edges.length === 0 ? describeEmptyPlan(situation, plan) : []),
     ...(estimate ? describeEstimate(situation, estimate) : []),
+    ...(hasMinimums(situation)
+      ? [
+          advice`Minimums do not steer a plan, but only the final matching. To favour someone's tests, give them an importance in ${fillIn("participants")}.`,
+        ]
+      : []),
     `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
     ...(strategy === "sampling" && (market.length > 0 || options.rules)
       ? ["Algorithm 1 runs as it is, but the paper's theorem does not cover such a market."]
       : []),
   ];
+}
+
+function hasMinimums({ options: { minimum, participants = [] } }: Situation): boolean {
+  return [minimum, ...participants.map((own) => own.minimum)].some((least = 0) => least > 0);
 }
 
 /** Why a plan has no tests. */
@@ -111,7 +122,7 @@ export function describeComparison(
   );
   return [
     ...describeMarket(situation),
-    "The share of the best possible weight, and in brackets the number of tests:",
+    `The share of ${bestPossible(situation.options)}, and in brackets the number of tests:`,
     ...rows.map((row) =>
       row
         .map((cell, column) => cell.padEnd(widthOf(column) + 3))
@@ -127,14 +138,21 @@ export function describeComparison(
 export function describeBound(estimate: Evaluation | null): string[] {
   return estimate?.omniscientIsBound
     ? [
-        "The best possible weight is an upper bound, from a linear program, so a share may be understated.",
+        "The best possible result is an upper bound, from a linear program, so a share may be understated.",
       ]
     : [];
 }
 
 /** What sets a market apart from a plain matching that nobody leaves. */
 function describeMarket({ graph, options }: Situation): string[] {
-  return [...describeCapacities(graph, options), ...describeDropOuts(graph, options)];
+  return [
+    ...describeCapacities(graph, options),
+    ...describeDropOuts(graph, options),
+    ...describeImportance(graph, options),
+    ...(options.clustering
+      ? [`Failures are taken to cluster by participant, with a spread of ${options.clustering}.`]
+      : []),
+  ];
 }
 
 function describeTests({ graph, options }: Situation, edges: readonly number[]): string {
@@ -142,23 +160,41 @@ function describeTests({ graph, options }: Situation, edges: readonly number[]):
   return `${value} ${label}, ${remark}.`;
 }
 
-function describeEstimate({ options }: Situation, estimate: Evaluation): Wording[] {
-  const { ratio, samples, planned, omniscient, matches } = estimate;
-  if (omniscient === 0) {
+function describeEstimate(situation: Situation, estimate: Evaluation): Wording[] {
+  const { options } = situation;
+  const { ratio, samples, planned, omniscient, matches, omniscientMatches } = estimate;
+  if (omniscient === 0 && !omniscientMatches) {
     const where = samples === 0 ? "" : ` in any of ${counted(samples, "sample")}`;
     return [`Nothing could be matched${where}, even with every test.`];
   }
-  const figures = `${counted(matches, wordsFor(options).match, 3)} with a weight of ${rounded(planned)}, against ${rounded(omniscient)} if everything were tested.`;
+  const atBest =
+    options.objective === "max-cardinality"
+      ? `${amount(omniscientMatches ?? 0, 3)} with a weight of `
+      : "";
+  const figures = `${counted(matches, wordsFor(options).match, 3)} with a weight of ${rounded(planned)}, against ${atBest}${rounded(omniscient)} if everything were tested.`;
   const basis =
     samples === 0
       ? "worked out exactly"
       : `95% interval ${interval(estimate)}, ${counted(samples, "sample")}`;
   const lines = isRough(estimate)
     ? [
-        `Expect between ${interval(estimate, "and")} of the best possible weight (95% interval).`,
+        `Expect between ${interval(estimate, "and")} of ${bestPossible(options)} (95% interval).`,
         advice`Sampling stopped at ${counted(samples, "sample")}, short of the usual precision; ${fillIn("samples")} can ask for more.`,
         `Those gave ${percent(ratio)}: ${figures}`,
       ]
-    : [`Expect ${percent(ratio)} of the best possible weight (${basis}):`, figures];
-  return [...lines, ...describeBound(estimate)];
+    : [`Expect ${percent(ratio)} of ${bestPossible(options)} (${basis}):`, figures];
+  return [
+    ...lines,
+    ...describeCautious(estimate, options),
+    ...describeBound(estimate),
+    ...describeGroups(estimate.groups, options),
+    ...describeNeglect(situation, estimate),
+  ];
+}
+
+export function describeCautious({ cautious }: Evaluation, options: MarketOptions): string[] {
+  if (!cautious) return [];
+  return [
+    `A cautious forecast, in case failures cluster: ${counted(cautious.matches, wordsFor(options).match, 3)} with a weight of ${amount(cautious.planned, 3)}.`,
+  ];
 }

@@ -2,7 +2,7 @@ import { degrees, type Graph } from "@stochmatch/graph";
 import { amount, counted, noun } from "@stochmatch/graph/internal";
 import type { ComparedPlan, Evaluation, MarketOptions } from "@stochmatch/sparsifier";
 import type { Matched } from "./describe-matching.js";
-import { exchangeIn, wordsFor } from "./vocabulary.js";
+import { bestPossible, exchangeIn, wordsFor } from "./vocabulary.js";
 
 /** A large number at the top of a page, with the words that follow it and a remark in small print. */
 export interface Figure {
@@ -64,7 +64,7 @@ export function estimateFigures(estimate: Evaluation, options: MarketOptions): F
       : `95% interval ${interval(estimate)}`;
   const share = {
     value: isRough(estimate) ? interval(estimate) : percent(ratio),
-    label: "of the best possible weight expected",
+    label: `of ${bestPossible(options)} expected`,
     remark: `${basis}${omniscientIsBound ? ", and perhaps understated" : ""}`,
   };
   // An estimate that the first release stored has no count of matches.

@@ -1,3 +1,4 @@
+import { noun } from "@stochmatch/graph/internal";
 import type { MarketOptions } from "@stochmatch/sparsifier";
 
 /** What things are called in one kind of market. */
@@ -64,4 +65,13 @@ const ACTIVITIES: Readonly<Record<string, string>> = {
 /** What to tell someone who is waiting for a task of this name. */
 export function activityOf(task: string | undefined): string | undefined {
   return ACTIVITIES[task ?? ""];
+}
+
+/** What a plan's ratio is a share of, such as `the best possible weight`. */
+export function bestPossible(options: MarketOptions): string {
+  const { objective, participants = [] } = options;
+  const aim =
+    objective === "max-cardinality" ? `number of ${noun(2, wordsFor(options).match)}` : "weight";
+  const isWeighted = participants.some(({ importance = 1 }) => importance !== 1);
+  return `the best possible ${isWeighted ? "importance-adjusted " : ""}${aim}`;
 }

@@ -1,10 +1,31 @@
 import type { Market } from "../../market/market.js";
 import { doubtfulEnds } from "../../market/outcomes.js";
 
+/** Edges that are matched together or not at all: a single match, a cycle or a chain. */
+export interface Piece {
+  /** Positions in a list of edges, as a bit mask. */
+  readonly mask: number;
+  /** The vertices at each of which it takes a place. */
+  readonly vertices: readonly number[];
+}
+
+/** Lists the pieces that can be made of some edges. */
+export type PieceFinder = (market: Market, edges: readonly number[]) => Piece[];
+
+export const singleMatches: PieceFinder = ({ graph }, edges) =>
+  edges.map((edge, bit) => ({
+    mask: 1 << bit,
+    vertices: [graph.sources[edge], graph.targets[edge]],
+  }));
+
 /** For each subset of `edges`, as a bit mask: the expected optimum of its realization. O(m 2^m). */
-export function expectedOptima(market: Market, edges: readonly number[]): Float64Array {
+export function expectedOptima(
+  market: Market,
+  edges: readonly number[],
+  findPieces: PieceFinder,
+): Float64Array {
   const { graph, availability } = market;
-  const values = matchingWeights(market, edges);
+  const values = choiceWeights(market, edges, findPieces(market, edges));
   const forSubsetsWith = (
     bit: number,
     update: (value: number, without: number) => number,
@@ -13,7 +34,7 @@ export function expectedOptima(market: Market, edges: readonly number[]): Float6
       values[subset] = update(values[subset], values[subset ^ (1 << bit)]);
     }
   };
-  // First each subset's own optimum, which is the best of the matchings inside it.
+  // First each subset's own optimum, which is the best of the choices inside it.
   for (const bit of edges.keys()) forSubsetsWith(bit, Math.max);
   // Then one edge at a time turns from present into planned,
   edges.forEach((edge, bit) => {
@@ -35,20 +56,25 @@ export function expectedOptima(market: Market, edges: readonly number[]): Float6
   return values;
 }
 
-/** For each subset of `edges`: its weight if it is within the capacities, and else 0. */
-function matchingWeights({ graph, capacities }: Market, edges: readonly number[]): Float64Array {
+/** For each subset of `edges`: its weight if it is made of pieces that fit the capacities, and else 0. */
+function choiceWeights(
+  { graph, capacities }: Market,
+  edges: readonly number[],
+  pieces: readonly Piece[],
+): Float64Array {
   const weights = new Float64Array(2 ** edges.length);
+  const worths = pieces.map(({ mask }) =>
+    edges.reduce((sum, edge, bit) => sum + (mask & (1 << bit) ? graph.weights[edge] : 0), 0),
+  );
   const places = capacities.slice();
   const extend = (subset: number, from: number): void => {
-    for (let bit = from; bit < edges.length; bit++) {
-      const [u, v] = [graph.sources[edges[bit]], graph.targets[edges[bit]]];
-      if (places[u] === 0 || places[v] === 0) continue;
-      weights[subset | (1 << bit)] = weights[subset] + graph.weights[edges[bit]];
-      places[u]--;
-      places[v]--;
-      extend(subset | (1 << bit), bit + 1);
-      places[u]++;
-      places[v]++;
+    for (let index = from; index < pieces.length; index++) {
+      const { mask, vertices } = pieces[index];
+      if (vertices.some((vertex) => places[vertex] === 0)) continue;
+      weights[subset | mask] = weights[subset] + worths[index];
+      for (const vertex of vertices) places[vertex]--;
+      extend(subset | mask, index + 1);
+      for (const vertex of vertices) places[vertex]++;
     }
   };
   extend(0, 0);

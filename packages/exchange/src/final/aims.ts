@@ -1,0 +1,121 @@
+import type { Graph } from "@stochmatch/graph";
+import { divisorFor, times } from "@stochmatch/graph/internal";
+import type { Request } from "@stochmatch/sparsifier/internal";
+import { CYCLE, type Part } from "../program/picef.js";
+import type { ExchangeRules } from "../rules.js";
+import { nodeOf } from "../structure/arcs.js";
+import type { Ages, Ranking } from "./ranking.js";
+
+// Every aim of the final exchange, as the value of one variable of the program. What an altruist adds
+// whether or not they give is the same in every answer, and is left out.
+
+/** Something of which more is better. */
+export interface Aim {
+  valueOf(part: Part): number;
+  /** A power of ten that makes every value whole, or Infinity. */
+  readonly divisor: number;
+}
+
+/** The total of a value for each transplant. */
+export function sumOver(among: Iterable<number>, worth: (edge: number) => number): Aim {
+  let divisor = 1;
+  for (const edge of among) divisor = divisorFor(worth(edge) || 0, divisor);
+  return { valueOf: ({ edges }) => edges.reduce((sum, edge) => sum + worth(edge), 0), divisor };
+}
+
+/** What comes before any objective or ranking: the locks, and then the minimums. */
+export function duties(
+  graph: Graph,
+  { locked, minimums }: Pick<Request, "locked" | "minimums">,
+): Aim[] {
+  const isLocked = new Set(locked);
+  const fills = (least: Float64Array) => (edge: number) =>
+    +(least[graph.sources[edge]] > 0) + +(least[graph.targets[edge]] > 0);
+  return [
+    ...(locked.length > 0 ? [sumOver([], (edge) => +isLocked.has(edge))] : []),
+    ...minimums.map((least) => sumOver([], fills(least))),
+  ];
+}
+
+/** The aim of a level of a ranking. `size` and `weight` are also those of the two objectives. */
+export function aimOf(
+  name: string,
+  graph: Graph,
+  rules: ExchangeRules,
+  { among, importance }: Request,
+  ranking: Ranking | undefined,
+): Aim {
+  const counting = (valueOf: Aim["valueOf"]): Aim => ({ valueOf, divisor: 1 });
+  const weight = (): Aim =>
+    sumOver(among, (edge) => times(graph.weights[edge], importance?.[edge] ?? 1));
+  switch (name) {
+    case "weight":
+      return weight();
+    case "size":
+      return sumOver(among, (edge) => importance?.[edge] ?? 1);
+    case "exchanges":
+      return counting(({ position }) => +(position === CYCLE));
+    case "threeway":
+      // A chain is three-way once it has a second transplant, and no longer when it has a third.
+      return counting(({ edges: { length }, position }) =>
+        position === CYCLE ? -(length === 3) : +(position === 2) - +(position + length === 2),
+      );
+    case "effective": {
+      const backArcs = backArcCounter(graph, rules, among);
+      return counting((part) =>
+        part.position === CYCLE ? +(part.edges.length === 2 || backArcs(part) > 0) : 1,
+      );
+    }
+    case "backarcs":
+      return counting(backArcCounter(graph, rules, among));
+    case "ukscore":
+      return ranking?.ages ? withAgeGaps(weight(), graph, ranking.ages) : weight();
+    default: {
+      const values = ranking?.sums.get(name) as ArrayLike<number>;
+      return sumOver(among, (edge) => values[edge]);
+    }
+  }
+}
+
+/** For cycles of up to three, and whole chains of up to two. */
+function backArcCounter(
+  graph: Graph,
+  rules: ExchangeRules,
+  among: Iterable<number>,
+): (part: Part) => number {
+  const { sources, targets, vertexCount } = graph;
+  const tailOf = (edge: number): number => nodeOf(rules, sources[edge]);
+  const arcs = new Set(Array.from(among, (edge) => tailOf(edge) * vertexCount + targets[edge]));
+  const suits = (node: number, patient: number): number => +arcs.has(node * vertexCount + patient);
+  const hasBackArc = new Uint8Array(graph.edgeCount);
+  for (const edge of among) hasBackArc[edge] = suits(targets[edge], tailOf(edge));
+  return ({ edges, position }) => {
+    if (position === CYCLE)
+      return edges.length === 3
+        ? hasBackArc[edges[0]] + hasBackArc[edges[1]] + hasBackArc[edges[2]]
+        : 0;
+    return edges.length === 2
+      ? 1 + suits(tailOf(edges[0]), targets[edges[1]]) + hasBackArc[edges[1]]
+      : 0;
+  };
+}
+
+function withAgeGaps(weight: Aim, { sources, targets }: Graph, { ofDonor, byPatient }: Ages): Aim {
+  const bonusFor = (gap: number): number => (gap <= 20 + 1e-9 ? 3 : 0) + (70 - gap) ** 2 / 100_000;
+  const valueOf = (part: Part): number => {
+    const { edges, position, next } = part;
+    let value = weight.valueOf(part);
+    for (let index = 0; index < edges.length; index++) {
+      const age = ofDonor.get(sources[edges[index]]) as number;
+      const following = edges[index + 1] ?? (position === CYCLE ? edges[0] : undefined);
+      const follower = following === undefined ? next : sources[following];
+      const others =
+        follower === undefined ? byPatient.get(targets[edges[index]]) : [ofDonor.get(follower)];
+      value += Math.max(...(others as number[]).map((other) => bonusFor(Math.abs(age - other))));
+    }
+    return value;
+  };
+  const ages = [...byPatient.values()].flat();
+  const places = ages.reduce((least, age) => divisorFor(age, least), 1);
+  return { valueOf, divisor: Math.max(weight.divisor, 100_000 * places * places) };
+}
