@@ -102,6 +102,9 @@ importers:
       '@stochmatch/threads':
         specifier: workspace:^
         version: link:../../packages/threads
+      '@stochmatch/workflow':
+        specifier: workspace:^
+        version: link:../../packages/workflow
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -322,6 +325,9 @@ importers:
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../graph
+      '@stochmatch/mwm':
+        specifier: workspace:^
+        version: link:../mwm
       '@stochmatch/sparsifier':
         specifier: workspace:*
         version: link:../sparsifier
@@ -332,9 +338,6 @@ importers:
         specifier: ^1.15.4
         version: 1.15.4
     devDependencies:
-      '@stochmatch/mwm':
-        specifier: workspace:^
-        version: link:../mwm
       typescript:
         specifier: 7.1.2
         version: 7.1.2

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ExchangePool, Graph } from "@stochmatch/graph";
 import { type InputFile, type LoadedPool, type PoolOptions, readPool } from "@stochmatch/io";
+import { loadMarket, type Market, type MarketInput } from "@stochmatch/workflow";
 
 export async function loadGraph(path: string): Promise<Graph> {
   return (await loadPool(path, {})).graph;
@@ -11,13 +12,23 @@ export async function loadExchangePool(path: string): Promise<ExchangePool> {
   return (await loadPool(path, { exchange: true })) as ExchangePool;
 }
 
+export function loadMarketAt(path: string, input: Partial<MarketInput> = {}): Promise<Market> {
+  return loadMarket({ ...input, pool: openFile(path), sibling: siblingOf(path) });
+}
+
+export function openFile(name: string): InputFile {
+  return { name, content: readFileSync(name) };
+}
+
 function loadPool(path: string, options: PoolOptions): Promise<LoadedPool> {
-  const open = (name: string): InputFile => ({ name, content: readFileSync(name) });
-  const sibling = (extension: string): InputFile | undefined => {
+  return readPool(openFile(path), { ...options, sibling: siblingOf(path) });
+}
+
+function siblingOf(path: string): PoolOptions["sibling"] {
+  return (extension) => {
     const name = path.replace(/\.\w+$/, extension);
-    return existsSync(name) ? open(name) : undefined;
+    return existsSync(name) ? openFile(name) : undefined;
   };
-  return readPool(open(path), { ...options, sibling });
 }
 
 /** The files under `folder`, at any depth, whose names match. None if there is no folder. */

@@ -52,16 +52,16 @@ export function warnOfShortfall(
   if (short.length === 0) return [];
   const loads = degrees(graph, edges);
   const rows = new Map(options.participants?.map((own) => [own.vertex, own]));
-  const valueOf = (label: Label, name: "minimum" | "capacity"): number =>
+  const limitOf = (label: Label, name: "minimum" | "capacity"): number =>
     rows.get(label)?.[name] ?? options[name] ?? 1;
   const names = short.map(
-    (label) => `${label} (${loads[graph.vertexOf(label)]} of ${valueOf(label, "minimum")})`,
+    (label) => `${label} (${loads[graph.vertexOf(label)]} of ${limitOf(label, "minimum")})`,
   );
-  const cramped = short.find((label) => valueOf(label, "minimum") > valueOf(label, "capacity"));
+  const cramped = short.find((label) => limitOf(label, "minimum") > limitOf(label, "capacity"));
   const cause =
     cramped === undefined
       ? "No matching fills more of these places."
-      : `The capacity of ${cramped} is only ${valueOf(cramped, "capacity")}, so raise that too.`;
+      : `The capacity of ${cramped} is only ${limitOf(cramped, "capacity")}, so raise that too.`;
   return [
     finding("warning", "BELOW_MINIMUM", `short of their minimum: ${listed(names)}. ${cause}`),
   ];

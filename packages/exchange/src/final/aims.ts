@@ -11,7 +11,7 @@ import type { Ages, Ranking } from "./ranking.js";
 
 /** Something of which more is better. */
 export interface Aim {
-  valueOf(part: Part): number;
+  worthOf(part: Part): number;
   /** A power of ten that makes every value whole, or Infinity. */
   readonly divisor: number;
 }
@@ -20,7 +20,7 @@ export interface Aim {
 export function sumOver(among: Iterable<number>, worth: (edge: number) => number): Aim {
   let divisor = 1;
   for (const edge of among) divisor = divisorFor(worth(edge) || 0, divisor);
-  return { valueOf: ({ edges }) => edges.reduce((sum, edge) => sum + worth(edge), 0), divisor };
+  return { worthOf: ({ edges }) => edges.reduce((sum, edge) => sum + worth(edge), 0), divisor };
 }
 
 /** What comes before any objective or ranking: the locks, and then the minimums. */
@@ -45,7 +45,7 @@ export function aimOf(
   { among, importance }: Request,
   ranking: Ranking | undefined,
 ): Aim {
-  const counting = (valueOf: Aim["valueOf"]): Aim => ({ valueOf, divisor: 1 });
+  const counting = (worthOf: Aim["worthOf"]): Aim => ({ worthOf, divisor: 1 });
   const weight = (): Aim =>
     sumOver(among, (edge) => times(graph.weights[edge], importance?.[edge] ?? 1));
   switch (name) {
@@ -102,9 +102,9 @@ function backArcCounter(
 
 function withAgeGaps(weight: Aim, { sources, targets }: Graph, { ofDonor, byPatient }: Ages): Aim {
   const bonusFor = (gap: number): number => (gap <= 20 + 1e-9 ? 3 : 0) + (70 - gap) ** 2 / 100_000;
-  const valueOf = (part: Part): number => {
+  const worthOf = (part: Part): number => {
     const { edges, position, next } = part;
-    let value = weight.valueOf(part);
+    let value = weight.worthOf(part);
     for (let index = 0; index < edges.length; index++) {
       const age = ofDonor.get(sources[edges[index]]) as number;
       const following = edges[index + 1] ?? (position === CYCLE ? edges[0] : undefined);
@@ -117,5 +117,5 @@ function withAgeGaps(weight: Aim, { sources, targets }: Graph, { ofDonor, byPati
   };
   const ages = [...byPatient.values()].flat();
   const places = ages.reduce((least, age) => divisorFor(age, least), 1);
-  return { valueOf, divisor: Math.max(weight.divisor, 100_000 * places * places) };
+  return { worthOf, divisor: Math.max(weight.divisor, 100_000 * places * places) };
 }

@@ -7,6 +7,7 @@ import { checkRange } from "../program/scale.js";
 import { runNow, type Steps, type Watcher } from "../program/steps.js";
 import type { ExchangeRules } from "../rules.js";
 import { Arcs } from "../structure/arcs.js";
+import { findOddSets } from "../structure/odd-sets.js";
 import { type Exchange, traceExchanges } from "../structure/trace.js";
 import { keepUseful } from "../structure/useful-arcs.js";
 import { type Aim, aimOf, duties, sumOver } from "./aims.js";
@@ -69,6 +70,7 @@ export function* chooseExchanges(
   const detail = {
     hasWholeChains: ranking !== undefined && rules.maxChain <= 2,
     namesNextDonor: ranking?.ages !== undefined,
+    oddSets: ranking && findOddSets(arcs),
   };
   // Where weight is all, what cannot add any needs no variable.
   const worth = isAlone ? (edge: number) => graph.weights[edge] : () => 1;
@@ -127,7 +129,7 @@ function* pack(
     ...detail,
     onPart(part) {
       for (let index = 0; index < aims.length; index++)
-        levels[index].values.push(aims[index].valueOf(part));
+        levels[index].values.push(aims[index].worthOf(part));
     },
   });
   return yield* packInLevels(program, levels, watcher);

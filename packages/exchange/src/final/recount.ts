@@ -20,7 +20,7 @@ export function recountLevels(
 ): Record<string, number> {
   const { sources, targets, weights } = graph;
   const transplants = exchanges.flatMap((exchange) => exchange.transplants);
-  const total = (valueOf: (exchange: Exchange) => number): number => addUp(exchanges.map(valueOf));
+  const total = (count: (exchange: Exchange) => number): number => addUp(exchanges.map(count));
   const weighted = (edge: number, value: number): number => value * (importance?.[edge] ?? 1);
   const peopleIn = ({ kind, transplants }: Exchange): number =>
     transplants.length + +(kind === "chain");
@@ -63,9 +63,9 @@ export function recountLevels(
     weight: () => addUp(scores),
     ukscore: () => addUp([...scores, ...exchanges.flatMap(ageTermsOf)]),
   };
-  const valueOf = (name: string): number => {
+  const count = (name: string): number => {
     const column = sums.get(name);
     return column ? addUp(transplants.map((edge) => column[edge])) : definitions[name]();
   };
-  return Object.fromEntries(names.map((name) => [name, valueOf(name)]));
+  return Object.fromEntries(names.map((name) => [name, count(name)]));
 }

@@ -38,6 +38,8 @@ export interface Detail {
   readonly hasWholeChains?: boolean;
   /** Whether a link also says which of its patient's donors gives next. */
   readonly namesNextDonor?: boolean;
+  /** Sets of an odd number of nodes, none in two. Each gets a row, which makes the relaxation closer. */
+  readonly oddSets?: readonly (readonly number[])[];
 }
 
 export function sumOf(worth: (edge: number) => number): Valuation {
@@ -69,6 +71,12 @@ export function buildProgram(arcs: Arcs, valuation: Valuation, detail: Detail = 
     return rows[node];
   };
 
+  const oddRows = new Int32Array(arcs.nodeCount).fill(-1);
+  for (const nodes of detail.oddSets ?? []) {
+    const row = program.addRow(nodes.length >> 1);
+    for (const node of nodes) oddRows[node] = row;
+  }
+
   const room = MAX_COLUMNS - countLinks(arcs);
   const addWhole =
     (position: number): Visitor =>
@@ -79,6 +87,11 @@ export function buildProgram(arcs: Arcs, valuation: Valuation, detail: Detail = 
           : edges.reduce((sum, edge, at) => sum + valuation.link(edge, at), 0);
       if (worth <= 0) return true;
       for (const node of nodes) program.addEntry(rowOf(node));
+      if (detail.oddSets) {
+        const rows = nodes.map((node) => oddRows[node]);
+        const shared = rows.find((row, at) => row !== -1 && rows.includes(row, at + 1));
+        if (shared !== undefined) program.addEntry(shared);
+      }
       program.addColumn(worth, edges);
       detail.onPart?.({ edges, position });
       return program.columnCount <= room;
