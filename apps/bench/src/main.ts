@@ -20,6 +20,8 @@ import {
   benchmarkRounds,
   benchmarkSmallPlans,
 } from "./suites/planning.js";
+import { benchmarkPractice } from "./suites/practice.js";
+import { benchmarkRanking } from "./suites/ranking.js";
 import { benchmarkSampling, benchmarkThreads } from "./suites/sampling.js";
 import { benchmarkSchemes } from "./suites/schemes.js";
 import { benchmarkCubic, benchmarkScaling, benchmarkSolve } from "./suites/solve.js";
@@ -120,6 +122,17 @@ program
   .command("exchange-times [POOL...]")
   .description("time and memory of planning three crossmatches per patient")
   .action(benchmarkExchangeTimes);
+program
+  .command("ranking [FOLDER]")
+  .description(
+    "check FOLDER/ranked-optima.tsv, and time --rank uk beside the plain level-by-level program",
+  )
+  .option("--seconds <S>", "when to give up on the plain program", Number, 60)
+  .action(benchmarkRanking);
+program
+  .command("practice [POOL...]")
+  .description("plans beside a policy in the style of the UK's, with as many crossmatches")
+  .action(benchmarkPractice);
 program
   .command("witness")
   .description("Lemma 11's combined matching beside its bound, as the parameters near the paper's")

@@ -49,6 +49,7 @@ test("plan and evaluate have their fixed JSON keys, and agree", async () => {
     "planned",
     "omniscient",
     "matches",
+    "cautious",
   ]);
 });
 

@@ -8,7 +8,7 @@ import { samplePrices } from "./planning/sample-prices.js";
 import { loadHighs } from "./program/highs.js";
 import { runNow } from "./program/steps.js";
 import { arePartners, type ExchangeRules } from "./rules.js";
-import { ExchangeSolver } from "./solver.js";
+import { ExchangeSolver } from "./sampling/solver.js";
 import { nodeOf } from "./structure/arcs.js";
 import { keepUseful } from "./structure/useful-arcs.js";
 

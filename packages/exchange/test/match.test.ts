@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { exchangeRules, matchExchange } from "../src/index.js";
 import { createModel } from "../src/program/highs.js";
 import { buildProgram, sumOf } from "../src/program/picef.js";
-import { ExchangeSolver } from "../src/solver.js";
+import { ExchangeSolver } from "../src/sampling/solver.js";
 import { Arcs } from "../src/structure/arcs.js";
 import { estimateCycleCount } from "../src/structure/cycles.js";
 import { traceExchanges } from "../src/structure/trace.js";

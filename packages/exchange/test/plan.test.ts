@@ -1,4 +1,4 @@
-import { degrees, exchangePool, kidneyExchange } from "@stochmatch/graph";
+import { degrees, exchangePool, Graph, kidneyExchange } from "@stochmatch/graph";
 import {
   compare,
   estimateParticipantChances,
@@ -156,9 +156,9 @@ test("targets and simulated rounds work on an exchange", async () => {
 test("a strategy that does not serve the rules is refused with those that do", async () => {
   const pool = pairsOf([1, 2, 1, 0.5], [2, 1, 1, 0.5]);
   await expect(testsOf(pool, { budget: 1, strategy: "gain" })).rejects.toThrow(
-    /kidney exchange.*one of auto, priced, iterated, sampling, top-k, optimistic, not "gain"/,
+    /kidney exchange.*one of auto, priced, iterated, sampling, top-k, optimistic, exhaustive, not "gain"/,
   );
-  await expect(plan(pool.graph, { budget: 1, strategy: "priced" })).rejects.toThrow(
+  await expect(plan(Graph.fromEdges([]), { budget: 1, strategy: "priced" })).rejects.toThrow(
     /plain matching/,
   );
 });

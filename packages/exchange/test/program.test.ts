@@ -8,8 +8,8 @@ import { packExactly, packWell } from "../src/program/packing.js";
 import { buildProgram, sumOf } from "../src/program/picef.js";
 import { Program } from "../src/program/program.js";
 import { Relaxation, relax } from "../src/program/relaxation.js";
+import { errorBoundOf, scale } from "../src/program/scale.js";
 import { runNow } from "../src/program/steps.js";
-import { WeightScale } from "../src/program/weight-scale.js";
 import { Arcs } from "../src/structure/arcs.js";
 import { pairsOf } from "./small-exchanges.js";
 
@@ -19,14 +19,13 @@ const ROWS = 13;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** Each set is a column with an edge for each of its rows. */
-function programOf(sets, most) {
+function programOf(sets) {
   const program = new Program();
   for (let row = 0; row < ROWS; row++) program.addRow(1);
   for (const { rows, cost } of sets) {
     for (const row of rows) program.addEntry(row);
     program.addColumn(cost, rows);
   }
-  if (most !== undefined) program.limitEdges(most);
   return program;
 }
 
@@ -39,73 +38,57 @@ function randomSets(seed, count) {
   });
 }
 
-function bestPacking(sets, most = ROWS) {
-  const totals = new Map([[0, { size: 0, cost: 0 }]]);
+function bestPacking(sets) {
+  const totals = new Map([[0, 0]]);
   for (const { rows, cost } of sets) {
     const mask = sum(rows.map((row) => 1 << row));
-    for (const [taken, known] of [...totals]) {
-      const next = { size: known.size + rows.length, cost: known.cost + cost };
-      if (taken & mask || next.size > most || next.cost <= (totals.get(taken | mask)?.cost ?? 0))
-        continue;
-      totals.set(taken | mask, next);
-    }
+    for (const [taken, known] of [...totals])
+      if (!(taken & mask))
+        totals.set(taken | mask, Math.max(known + cost, totals.get(taken | mask) ?? 0));
   }
-  return Math.max(...[...totals.values()].map(({ cost }) => cost));
+  return Math.max(...totals.values());
 }
 
 const CASES = [
   [1, 30],
   [2, 200],
-  [3, 200, 11],
+  [3, 200],
   [4, 700],
-  [5, 700, 7],
-  [6, 700, 11],
+  [5, 700],
 ];
 
-test.each(CASES)(
-  "the relaxation's duals prove its value: seed %i, %i sets, at most %s edges",
-  (seed, count, most) => {
-    const sets = randomSets(seed, count);
-    const program = programOf(sets, most);
-    const { value, duals, shares } = runNow(relax(program));
-    const slacks = sets.map(
-      ({ rows, cost }) => cost - sum(rows.map((row) => duals[row] + (duals[ROWS] ?? 0))),
-    );
-    expect(Math.max(...slacks)).toBeLessThan(1e-6);
-    expect(sum(program.limits.map((limit, row) => limit * duals[row]))).toBeCloseTo(value, 6);
-    expect(sum([...shares].map(([column, share]) => share * sets[column].cost))).toBeCloseTo(
-      value,
-      4,
-    );
-    const gains = new Float64Array(count);
-    program.price(duals, gains, Int32Array.from(sets.keys()));
-    expect([...gains]).toEqual(slacks.map((slack) => expect.closeTo(slack, 9)));
-  },
-);
+test.each(CASES)("the relaxation's duals prove its value: seed %i, %i sets", (seed, count) => {
+  const sets = randomSets(seed, count);
+  const program = programOf(sets);
+  const { value, duals, shares } = runNow(relax(program));
+  const slacks = sets.map(({ rows, cost }) => cost - sum(rows.map((row) => duals[row])));
+  expect(Math.max(...slacks)).toBeLessThan(1e-6);
+  expect(sum(program.limits.map((limit, row) => limit * duals[row]))).toBeCloseTo(value, 6);
+  expect(sum([...shares].map(([column, share]) => share * sets[column].cost))).toBeCloseTo(
+    value,
+    4,
+  );
+  const gains = new Float64Array(count);
+  program.price(duals, gains, Int32Array.from(sets.keys()));
+  expect([...gains]).toEqual(slacks.map((slack) => expect.closeTo(slack, 9)));
+});
 
-test.each(CASES)(
-  "the best packing is that of enumeration: seed %i, %i sets, at most %s edges",
-  (seed, count, most) => {
-    const sets = randomSets(seed, count);
-    const program = programOf(sets, most);
-    const best = bestPacking(sets, most);
-    const [exact, stepless, good] = [
-      packExactly(program, 1),
-      packExactly(program, 0),
-      packWell(program),
-    ].map(runNow);
-    for (const columns of [exact, stepless, good]) {
-      const rows = program.edgesOf(columns);
-      expect(new Set(rows).size).toBe(rows.length);
-      expect(rows.length).toBeLessThanOrEqual(most ?? ROWS);
-    }
-    expect([exact, stepless].map((columns) => program.packingOf(columns).value)).toEqual([
-      best,
-      best,
-    ]);
-    expect(program.packingOf(good).value).toBeGreaterThan(best / 2);
-  },
-);
+test.each(CASES)("the best packing is that of enumeration: seed %i, %i sets", (seed, count) => {
+  const sets = randomSets(seed, count);
+  const program = programOf(sets);
+  const best = bestPacking(sets);
+  const [exact, stepless] = [1, 0].map((step) => runNow(packExactly(program, step)).columns);
+  const good = runNow(packWell(program));
+  for (const columns of [exact, stepless, good]) {
+    const rows = program.edgesOf(columns);
+    expect(new Set(rows).size).toBe(rows.length);
+  }
+  expect([exact, stepless].map((columns) => program.packingOf(columns).value)).toEqual([
+    best,
+    best,
+  ]);
+  expect(program.packingOf(good).value).toBeGreaterThan(best / 2);
+});
 
 test.each([
   // The relaxation's 3 rounds down to the 2 that one pair gives, but only in steps of 2.
@@ -197,21 +180,16 @@ test("HiGHS is quiet, and may leave no gap in an integer program", () => {
   for (const model of [relaxed, whole]) model.dispose();
 });
 
-test("decimal weights add up exactly, floats have a small bound, and extreme ones are refused", () => {
-  const scaleOf = (weights, bonusCount = 0) => new WeightScale({ weights }, bonusCount);
-  const decimals = scaleOf([0.1, 0.2, -0.6]);
-  expect([decimals.weigh([0, 1]), decimals.errorBound(5)]).toEqual([0.3, 0]);
-  expect(decimals.toWeight(decimals.step)).toBeCloseTo(0.1, 12);
-  const wholes = scaleOf([15, 35, 0]);
-  expect(wholes.toWeight(wholes.step)).toBe(5);
-  const floats = scaleOf([Math.PI, Math.E]);
-  expect([floats.step, floats.weigh([0, 1])]).toEqual([0, Math.PI + Math.E]);
-  expect(floats.errorBound(5)).toBeGreaterThan(0);
-  expect(floats.errorBound(50)).toBeGreaterThan(floats.errorBound(5));
-  expect(floats.errorBound(50)).toBeLessThan(1e-7);
-  const { costs } = scaleOf([-7, 9], 3);
-  expect(3 * costs[0]).toBeGreaterThan(2 * costs[1]);
-  expect(() => scaleOf([-1e308, 1e308], 3)).toThrow(/too extreme/);
+test("decimals become whole costs, floats have a small bound, and extreme values are refused", () => {
+  expect(scale([0.1, 0.2, -0.6], 10)).toEqual({ costs: [1, 2, -6], step: 1, unit: 0.1 });
+  expect(scale([15, 35, 0], 1)).toEqual({ costs: [3, 7, 0], step: 1, unit: 5 });
+  expect(errorBoundOf(scale([0.1, 0.2], 10), 5)).toBe(0);
+  const floats = scale([Math.PI, Math.E], Infinity);
+  expect(floats.costs.map((cost) => cost * floats.unit)).toEqual([Math.PI, Math.E]);
+  expect(errorBoundOf(floats, 5)).toBeGreaterThan(0);
+  expect(errorBoundOf(floats, 50)).toBeGreaterThan(errorBoundOf(floats, 5));
+  expect(errorBoundOf(floats, 50)).toBeLessThan(1e-7);
+  expect(() => scale([Infinity], Infinity)).toThrow(/too extreme/);
 });
 
 test("chains that need too many variables are refused with their count", async () => {

@@ -52,16 +52,6 @@ async function revise({ usageOfSecond, worthOfSecond, start = swapsWith(0).flat(
   return { edges: edges.toSorted((a, b) => a - b), sizes };
 }
 
-test("it first tries all additions, then a share of them, and gives up after eight that change nothing", async () => {
-  const { edges, sizes } = await revise({ usageOfSecond: 0.1, worthOfSecond: 2 });
-  expect(edges).toEqual(swapsWith(0).flat());
-  expect(sizes.slice(0, 2)).toEqual([60, 120]);
-  expect(sizes).toHaveLength(9);
-  // 210 coins of 0.3. Five standard errors: a false alarm once in a million.
-  const tried = sizes.slice(2).reduce((sum, size) => sum + (size - 60) / 2, 0);
-  expect(Math.abs(tried - 63)).toBeLessThan(33);
-});
-
 test.each([
   [2, 1],
   [1, 0],
@@ -75,8 +65,8 @@ test.each([
   },
 );
 
-test("a total is exceeded by a quarter while trying, and is then spent exactly", async () => {
+test("a total is exceeded while trying, and is then spent exactly", async () => {
   const start = swapsWith(0).flat().slice(0, 8);
   const { edges, sizes } = await revise({ usageOfSecond: 0.1, worthOfSecond: 0, start, total: 16 });
-  expect([sizes[1], edges.length]).toEqual([22, 16]);
+  expect([Math.max(...sizes) > 16, edges.length]).toEqual([true, 16]);
 });

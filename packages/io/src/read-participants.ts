@@ -173,7 +173,7 @@ function checkColumns(table: Table, diagnostics: Diagnostics): Value[] {
       NUMBERS.indexOf(value) >= LIMITS.length && !holdsNumbers(reading.rows, table.column(value)),
   );
   const known = listOf(reading.schema.values);
-  if (reading.columns.size - worded.length === 1) {
+  if (table.column("vertex") === -1 || reading.columns.size - worded.length === 1) {
     diagnostics.fail(
       advice`expected the headings vertex and any of ${known}${worded.length > 0 ? `, with numbers under ${worded[0]}` : ""}. For other headings, give ${fillIn("columns", { capacity: "HEADING" })} and the like.`,
       line,

@@ -12,6 +12,7 @@ export { subsetOfWords } from "./jobs/subset-of-words.js";
 export { DisjointSets } from "./market/disjoint-sets.js";
 export { Market, type MarketParameters } from "./market/market.js";
 export { openFinal } from "./market/match-results.js";
+export { resolveTerms } from "./market/participants.js";
 export { addRulebook, type FractionalChoice, type Request, type Solver } from "./market/rules.js";
 export { describePair } from "./market/wishes.js";
 export { Draft } from "./planning/drafting/draft.js";

@@ -56,7 +56,7 @@ describe.each([
 test("a policy of more rounds is cut into shorter ranges", async () => {
   const sizes = [];
   for (const testRounds of [1, 4]) {
-    const [first] = rangesOf((await jobsOf(policy(testRounds))).at(-1));
+    const [first] = rangesOf((await jobsOf(policy(testRounds))).at(-2));
     sizes.push(first.end);
   }
   expect(sizes[0] / sizes[1]).toBe(4);

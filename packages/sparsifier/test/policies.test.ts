@@ -40,10 +40,10 @@ describe("a policy", () => {
     const pool = poolOf("ab1@0.5 cd2 ef3 gh4 ij5");
     const options = { total: 1, testRounds: 3, samples: 2, results: { passed: [0] }, strategy };
     const outcome = await evaluatePolicy(pool, options);
+    // The first round is planned once. Two trials follow, and two more for the cautious forecast.
     expect(strategy.seen.map(({ passed }) => passed.join())).toEqual([
       "0",
-      ...["0,1", "0,1,2"],
-      ...["0,1", "0,1,2"],
+      ...Array(4).fill(["0,1", "0,1,2"]).flat(),
     ]);
     const figures = ({ tests, matches, planned, omniscient }) =>
       [tests, matches, planned, omniscient].map((figure) => +figure.toFixed(9));

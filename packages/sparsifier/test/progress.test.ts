@@ -44,6 +44,8 @@ test.each([
       true,
       true,
     ]);
-    expect(measuring.at(-1).overall).toBeCloseTo(to, 9);
+    // The cautious forecast ends the measuring, with trials of its own.
+    const last = reports.findLast(({ task }) => task === measuring[0].task);
+    expect(last.overall).toBeCloseTo(to, 9);
   },
 );

@@ -5,6 +5,13 @@ import type { Timing } from "../timing.js";
 
 let loaded: Promise<Highs> | undefined;
 
+export function loadHighs(): Promise<Highs> {
+  loaded ??= import("highs").then((module) =>
+    (module.default as unknown as () => Promise<Highs>)(),
+  );
+  return loaded;
+}
+
 /**
  * The textbook position-indexed integer program, given whole to HiGHS with no gap allowed. It shares
  * no code with our solver. Only HiGHS's own run is timed.
@@ -50,10 +57,7 @@ export async function solvePlainProgram(
     givers = [...new Set(givers.flatMap((giver) => leaving[giver].map((edge) => targets[edge])))];
   }
 
-  loaded ??= import("highs").then((module) =>
-    (module.default as unknown as () => Promise<Highs>)(),
-  );
-  const highs = await loaded;
+  const highs = await loadHighs();
   const [numCols, numRows] = [costs.length, (maxChain + 1) * vertexCount];
   const program = {
     numCols,

@@ -9,8 +9,10 @@ import { signed, startTable, verdict } from "../report.js";
 
 const SETTINGS = { maxCycle: 3, maxChain: 2, objective: "max-cardinality" } as const;
 /** A programme would raise the importance until sensitized patients lose nothing. */
-const IMPORTANCES = [1, 1.25, 1.5, 1.75, 2, 2.5, 3];
-const SAMPLES = 2000;
+const IMPORTANCES = [1, 1.2, 1.4, 1.5, 1.6, 1.7, 1.8, 2, 2.5, 3];
+const SAMPLES = 6000;
+/** Fewer transplants to sensitized patients, by less than this, is within the noise of the samples. */
+const NOISE = 0.03;
 /** From this many patients on, a pool counts for the target. */
 const LARGE = 190;
 
@@ -32,10 +34,11 @@ export async function benchmarkPractice(paths: readonly string[]): Promise<void>
         samples: 0,
       });
       const ours = await expect(market, edges, importance);
-      if (ours[1] < theirs[1] && importance !== IMPORTANCES.at(-1)) continue;
+      if (ours[1] < theirs[1] - NOISE && importance !== IMPORTANCES.at(-1)) continue;
       const lead = 100 * (ours[0] / theirs[0] - 1);
       row(stem(path), tests.length, ...theirs, importance, ...ours, signed(lead, 1));
-      if (patientsOf(market).length >= LARGE) leads.push(ours[1] < theirs[1] ? -Infinity : lead);
+      if (patientsOf(market).length >= LARGE)
+        leads.push(ours[1] < theirs[1] - NOISE ? -Infinity : lead);
       break;
     }
   }

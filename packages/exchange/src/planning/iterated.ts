@@ -5,22 +5,26 @@ import {
   type Problem,
 } from "@stochmatch/sparsifier/internal";
 import type { RunOptions } from "@stochmatch/stochastic";
-import { packWell } from "../program/packing.js";
-import { buildProgram, type Valuation } from "../program/picef.js";
-import { runWatched } from "../program/steps.js";
-import { rulesOf } from "../rules.js";
-import { Arcs } from "../structure/arcs.js";
-import { traceExchanges } from "../structure/trace.js";
+import type { Valuation } from "../program/picef.js";
+import { packLayer } from "./layer.js";
 
 /** After this many packings the rest of a budget is spent greedily, so a huge one costs no more. */
 const MAX_LAYERS = 12;
+
+/** `priced` starts from this plan, which `auto` has made already. */
+const plans = new WeakMap<Problem, number[]>();
 
 /** Packs cycles and chains by expected weight, again and again, among the crossmatches that fit. */
 export const iterated: BuiltInStrategy = {
   name: "iterated",
   serves: ["exchange"],
-  choose: (problem, options) =>
-    repeatPackings(problem, (edge) => problem.market.chanceOf(edge), options),
+  async choose(problem, options) {
+    const tests =
+      plans.get(problem) ??
+      (await repeatPackings(problem, (edge) => problem.market.chanceOf(edge), options));
+    plans.set(problem, tests);
+    return tests;
+  },
 };
 
 /** Blum et al.'s adaptive rule: the same, as if every crossmatch that is not known to fail would pass. */
@@ -35,33 +39,17 @@ type Chance = (edge: number) => number;
 async function repeatPackings(
   problem: Problem,
   chanceOf: Chance,
-  { signal }: RunOptions,
+  options: RunOptions,
 ): Promise<number[]> {
-  const { market, graph, candidates } = problem;
+  const { graph, candidates } = problem;
   const everything = new Draft(problem, candidates).tests;
   if (everything.length === candidates.length) return everything;
 
   const draft = new Draft(problem);
-  for (let layer = 0; layer < MAX_LAYERS; layer++) {
-    const allowed = market.usable(draft.tests.concat(draft.open()));
-    const valuation = expectedWorth(draft, chanceOf);
-    const program = buildProgram(new Arcs(graph, rulesOf(market), allowed), valuation);
-    const packed = program.edgesOf(await runWatched(() => packWell(program), { signal }));
-    const exchanges = traceExchanges(graph, rulesOf(market), packed, allowed).map(
-      ({ kind, transplants }) => {
-        const tests = transplants.filter((edge) => draft.fits(edge));
-        const worth =
-          kind === "cycle"
-            ? valuation.cycle(transplants)
-            : transplants.reduce((sum, edge, position) => sum + valuation.link(edge, position), 0);
-        return { kind, tests, worthPerTest: worth / (tests.length || 1) };
-      },
-    );
+  for (let layer = 0; layer < MAX_LAYERS && draft.remaining > 0; layer++) {
     const before = draft.tests.length;
-    for (const { kind, tests } of exchanges.sort((a, b) => b.worthPerTest - a.worthPerTest)) {
-      // Where the total runs out, the start of a chain is still of use, and part of a cycle is not.
-      if (kind === "chain" || tests.length <= draft.remaining) draft.addAll(tests);
-    }
+    for (const { tests } of await packLayer(draft, expectedWorth(draft, chanceOf), options))
+      draft.addAll(tests);
     if (draft.tests.length === before) return draft.tests;
   }
   const open = draft.open();

@@ -17,8 +17,11 @@ const RANKING_TRIALS = { start: 2 ** 20, end: 2 ** 20 + 128 };
 export const playbook: Playbook = {
   strategies: [priced, iterated, sampling, topK, optimistic, exhaustive],
   // `priced` learns from samples, and so may drop a rare, heavy cycle. It has to prove its plan.
-  contenders: (problem) =>
-    isSmallEnough(problem) ? [exhaustive] : [iterated, priced, sampling, topK],
+  contenders(problem) {
+    if (isSmallEnough(problem)) return [exhaustive];
+    // Algorithm 1 solves the whole pool exactly, which in a large one takes long and has never won.
+    return [iterated, priced, ...(problem.market.solver.bound ? [] : [sampling]), topK];
+  },
   prune: ({ market }, tests) => withoutLooseEnds(market, tests),
 
   /** By how often a crossmatch becomes a transplant. */

@@ -14,10 +14,12 @@ import { type Survey, survey } from "./sample-prices.js";
 
 /** Prices only suggest what to try, so after a revision that fails, the next tries a random share of that. */
 const TRIED_SHARE = 0.3;
-/** So many revisions in a row that change nothing end the search. */
-const PATIENCE = 8;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
+/** A dense pool has so many cycles that only one search in so many looks at all of them. */
+const SEARCHES_PER_SHORTLIST = 8;
+/** The other searches look at about this many of each patient's crossmatches, besides those that are planned. */
+const SHORTLIST_PER_PATIENT = 12;
 
 /**
  * Starts from `iterated`, and revises it. The duals of sampled realizations price each patient and
@@ -42,8 +44,16 @@ export const priced: BuiltInStrategy = {
       return survey(market, plan, { start: nextTrial - samples, end: nextTrial }, options);
     };
     const coins = new RandomStream(seed, "revisions");
-    let additions = findAdditions(problem, await look(tests), seed);
-    for (let revision = 0, idle = 0; revision < revisions && idle < PATIENCE; revision++) {
+    let shortlist = problem;
+    let searches = 0;
+    const suggest = (seen: Survey): Addition[] => {
+      if (searches++ % SEARCHES_PER_SHORTLIST > 0) return findAdditions(shortlist, seen, seed);
+      const found = findAdditions(problem, seen, seed);
+      shortlist = { ...problem, candidates: screen(problem, tests, found) };
+      return found;
+    };
+    let additions = suggest(await look(tests));
+    for (let revision = 0, idle = 0; revision < revisions; revision++) {
       const share = idle++ === 0 ? 1 : TRIED_SHARE;
       const tried = additions.filter((_, index) => coins.uniform(revision, index) < share);
       const larger = enlarge(problem, tests, tried, 1);
@@ -54,14 +64,14 @@ export const priced: BuiltInStrategy = {
       const before = await survey(market, tests, after.trials, options);
       const isBetter = tallyMean(after.weights).mean > tallyMean(before.weights).mean;
       if (isBetter) [tests, idle] = [rival, 0];
-      additions = findAdditions(problem, isBetter ? after : before, seed);
+      additions = suggest(isBetter ? after : before);
     }
 
     for (let fill = 1; ; fill++) {
       const larger = withoutLooseEnds(market, enlarge(problem, tests, additions, 0));
       if (larger.length === tests.length || fill === FILLS) return larger;
       tests = larger;
-      additions = findAdditions(problem, await look(tests), seed);
+      additions = suggest(await look(tests));
     }
   },
 };
@@ -70,7 +80,26 @@ export const priced: BuiltInStrategy = {
 function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
-  return { samples: within(24, 80, 2 ** 16), revisions: within(6, 20, 2 ** 12) };
+  return { samples: within(32, 120, 2 ** 15), revisions: within(6, 48, 2 ** 12) };
+}
+
+/** The planned tests, and those of each patient's most promising additions. */
+function screen(
+  { graph }: Problem,
+  tests: readonly number[],
+  additions: readonly Addition[],
+): number[] {
+  const kept = new Set(tests);
+  const counts = new Int32Array(graph.vertexCount);
+  for (const addition of additions) {
+    if (addition.tests.every((edge) => counts[graph.targets[edge]] >= SHORTLIST_PER_PATIENT))
+      continue;
+    for (const edge of addition.tests) {
+      if (!kept.has(edge)) counts[graph.targets[edge]]++;
+      kept.add(edge);
+    }
+  }
+  return [...kept];
 }
 
 /** Takes the best additions: one new test at most for each with a budget, up to `excess` over it. */

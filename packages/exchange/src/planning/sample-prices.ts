@@ -9,7 +9,7 @@ import {
   subsetOfWords,
 } from "@stochmatch/sparsifier/internal";
 import { runJob, type TrialRange } from "@stochmatch/stochastic";
-import type { ExchangeSolver } from "../solver.js";
+import type { ExchangeSolver } from "../sampling/solver.js";
 
 export const PRICE_STREAM = "priced";
 
@@ -33,20 +33,18 @@ export const samplePrices: ShapedTask<MarketParameters & { usable: Int32Array },
     const realizations = market.realizations(seed, PRICE_STREAM);
     const solver = market.solver as ExchangeSolver;
     const draw = { among: subsetOfWords(graph, usable), into: new EdgeSubset(graph) };
-    const edges = [...draw.among];
+    const places = new Map(Array.from(draw.among, (edge, place) => [edge, place]));
     return ({ start, end }) => {
       const tally: PriceSamples = {
         prices: [],
-        usage: new Float64Array(edges.length),
+        usage: new Float64Array(places.size),
         weights: [],
       };
       for (let trial = start; trial < end; trial++) {
         const { prices, usage, weight } = solver.relax(realizations.draw(trial, draw));
         tally.prices.push(prices);
         tally.weights.push(weight);
-        edges.forEach((edge, index) => {
-          tally.usage[index] += usage.get(edge) ?? 0;
-        });
+        for (const [edge, share] of usage) tally.usage[places.get(edge) as number] += share;
       }
       return tally;
     };

@@ -5,6 +5,7 @@ import { stage } from "../jobs/stage.js";
 import type { Market } from "../market/market.js";
 import { openMarket, type RoundOptions } from "../market/open-market.js";
 import { type EdgeReference, resolveEdges } from "../market/results.js";
+import { extraDrawsFor, foldExtraDraws } from "./double-sampling.js";
 import { type Evaluation, figuresOf, forecastOf, type PlanTally, summarize } from "./evaluation.js";
 import { addCounts, type Worth } from "./ledger.js";
 import { cautiousOutlook, type ForecastOptions, statedOutlook } from "./outlooks.js";
@@ -46,8 +47,8 @@ export async function evaluate(
   return (await evaluateAll(market, [resolveEdges(graph, edges, "The plan", options)], options))[0];
 }
 
-/** The cautious forecast may take this share of the work of the estimate that it goes with. */
-const CAUTIOUS_WORK = 0.05;
+/** The cautious forecast solves only the plans, and so takes less than this share of an estimate's work. */
+const CAUTIOUS_SHARE = 1 / 8;
 
 /** Several plans, on common realizations. */
 export async function evaluateAll(
@@ -57,15 +58,12 @@ export async function evaluateAll(
 ): Promise<Evaluation[]> {
   const useful = market.usefulEdges();
   const own = plans.map((edges) => market.usable(edges).intersect(useful));
-  const evaluations = await measure(market, own, stage(options, [0, 1 - CAUTIOUS_WORK]));
+  const evaluations = await measure(market, own, stage(options, [0, 0.95]));
 
-  // The cautious forecast solves only the plans, and as few times as its share of the work allows.
-  const sizeOf = (edges: EdgeSubset): number => edges.size + market.graph.vertexCount;
-  const planWork = own.reduce((sum, edges) => sum + sizeOf(edges), 0);
-  const { samples } = evaluations[0];
+  // Where trials are cheap it takes more of them, as an exact estimate has none to take a share of.
   const trials = Math.max(
-    Math.min(samples, Math.floor(samples * CAUTIOUS_WORK * (1 + sizeOf(useful) / planWork))),
-    Math.min(options.samples ?? Infinity, market.affordableSolves(2 ** 17 / own.length, 8, 4000)),
+    Math.ceil(evaluations[0].samples * CAUTIOUS_SHARE),
+    Math.min(options.samples ?? Infinity, market.affordableSolves(2 ** 18, 6, 8000)),
   );
   const unit = unitOf(market);
   const job = market.job(weighPlans, {
@@ -74,7 +72,7 @@ export async function evaluateAll(
     unit,
     outlook: cautiousOutlook(market, options, trials),
   });
-  const last = stage(options, [1 - CAUTIOUS_WORK, 1], 1);
+  const last = stage(options, [0.95, 1], 1);
   const tallies = await runJob({ ...job, trials: { start: 0, end: trials } }, last);
   return evaluations.map((evaluation, plan) => ({
     ...evaluation,
@@ -114,30 +112,33 @@ async function measure(
   const words = subsets
     .map((subset) => new EdgeSubset(market.graph).copyFrom(subset).intersect(sampled))
     .map((subset) => (subset.size === sampledCount ? null : subset.words));
-  return sampleToPrecision(
+  const extraDraws = options.samples === undefined ? extraDrawsFor(market, sampled, subsets) : 0;
+  const evaluations = await sampleToPrecision(
     market.job(weighPlans, {
       seed: seedOf(options),
       pool: sampled.words,
       plans: words,
       unit,
       outlook,
+      extraDraws,
     }),
     (tallies) =>
       tallies.map((tally, plan) =>
         summarize(
-          withExact(tally, exact[plan], best, unit),
+          withExact(foldExtraDraws(tally), exact[plan], best, unit),
           { ...basis, isComplete: isComplete[plan] },
           options,
         ),
       ),
     // A ratio can be precise at once, but the two weights beside it deserve samples where they are cheap.
     {
-      first: market.affordableSolves(2 ** 21, MIN_SAMPLES, 400),
+      first: market.affordableSolves(2 ** 21, MIN_SAMPLES, extraDraws > 0 ? 48 : 400),
       most: market.affordableSolves(2 ** 28, MIN_SAMPLES, 100_000),
       precision: market.rulebook.precision,
     },
     options,
   );
+  return evaluations.map((each) => ({ ...each, samples: each.samples * (1 + extraDraws) }));
 }
 
 /** What was worked out is the same in every trial, so it moves the means and not the spreads. */

@@ -58,6 +58,8 @@ export interface PlanTally {
   /** Its counts, and the omniscient ones, summed over all trials. */
   readonly own: Float64Array;
   readonly best: Float64Array;
+  /** The plan alone, on further realizations. */
+  readonly extra?: PlanTally;
 }
 
 /** @param unit - Worths are tallied in this, so that their squares cannot overflow. */
@@ -73,6 +75,7 @@ export function mergePlanTallies(earlier: PlanTally, later: PlanTally): PlanTall
     ratio: mergeRatios(earlier.ratio, later.ratio),
     own: addCounts(earlier.own, later.own),
     best: addCounts(earlier.best, later.best),
+    ...(earlier.extra && later.extra && { extra: mergePlanTallies(earlier.extra, later.extra) }),
   };
 }
 

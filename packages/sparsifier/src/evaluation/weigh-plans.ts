@@ -1,5 +1,5 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { listOf, optional, positive, type ShapedTask, subset } from "../jobs/shapes.js";
+import { count, listOf, optional, positive, type ShapedTask, subset } from "../jobs/shapes.js";
 import { subsetOfWords } from "../jobs/subset-of-words.js";
 import { type Outlook, outlook } from "../market/clustered-tests.js";
 import { effortOf, Market, type MarketParameters } from "../market/market.js";
@@ -15,6 +15,8 @@ interface Parameters extends MarketParameters {
   readonly unit: number;
   /** Tests are independent, if this is left out. */
   readonly outlook?: Outlook;
+  /** In each trial the plans alone are also solved on this many further realizations. */
+  readonly extraDraws?: number;
 }
 
 /** Solves each realization among all its edges, and then among those of each plan. */
@@ -25,12 +27,14 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
     pool: optional(subset),
     unit: positive,
     outlook: optional(outlook),
+    extraDraws: optional(count),
   },
   solvesPerTrial: (graph, parameters) => effortOf(graph, parameters) * (parameters.pool ? 1 : 0.25),
 
-  prepare(graph, { seed, terms, pool, plans, unit, outlook }) {
+  prepare(graph, { seed, terms, pool, plans, unit, outlook, extraDraws = 0 }) {
     const market = new Market(graph, terms);
     const realizations = market.realizations(seed, "evaluate", outlook);
+    const further = market.realizations(seed, "evaluate further", outlook);
     const ledger = new Ledger(market);
     const whole = pool && subsetOfWords(graph, pool);
     const subsets = plans.map((words) => words && subsetOfWords(graph, words));
@@ -43,6 +47,7 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
     return ({ start, end }) => {
       const best: Worth[] = [];
       const planned = subsets.map((): Worth[] => []);
+      const alone = subsets.map((): Worth[] => []);
       for (let trial = start; trial < end; trial++) {
         if (needsBest) best.push(ledger.omniscient(realizations.view(trial, whole)));
         const present = realizations.draw(trial, draw);
@@ -52,7 +57,16 @@ export const weighPlans: ShapedTask<Parameters, PlanTally[]> = {
           );
         });
       }
-      return planned.map((own) => tallyPlan(own, whole ? best : own, unit));
+      for (let trial = start * extraDraws; trial < end * extraDraws; trial++) {
+        const present = further.draw(trial, draw);
+        subsets.forEach((subset, plan) => {
+          if (subset) alone[plan].push(ledger.best(passed.copyFrom(present).intersect(subset)));
+        });
+      }
+      return planned.map((own, plan) => ({
+        ...tallyPlan(own, whole ? best : own, unit),
+        ...(alone[plan].length > 0 && { extra: tallyPlan(alone[plan], alone[plan], unit) }),
+      }));
     };
   },
 

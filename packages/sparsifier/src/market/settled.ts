@@ -20,10 +20,12 @@ function decide(market: Market): boolean {
   const useful = market.usefulEdges();
   const passed = market.usable([]);
   if (new EdgeSubset(graph).copyFrom(useful).subtract(passed).size === 0) return true;
-  // With nothing in hand, any useful edge can gain, unless its cycle or chain also holds a worthless one.
-  if (market.passed.length === 0 && [...useful].every((edge) => graph.weights[edge] > 0))
-    return false;
-  if (market.passed.length === 0) return solver.solveInto(useful) === 0;
+  if (market.passed.length === 0) {
+    // With nothing in hand any weight is a gain, unless its cycle or chain also holds a loss.
+    const weights = Array.from(useful, (edge) => graph.weights[edge]);
+    if (weights.every((weight) => weight >= 0)) return weights.every((weight) => weight === 0);
+    return solver.solveInto(useful) === 0;
+  }
   const doubtfulCount = doubtfulEnds(market, useful).length;
   if (doubtfulCount > 0 && !canEnumerate(market, doubtfulCount)) return false;
   for (const { present } of attendances(market, useful)) {

@@ -2,11 +2,14 @@ import { EdgeSubset } from "@stochmatch/graph";
 import { type Estimate, estimateRatio, runJob, tallyRatio } from "@stochmatch/stochastic";
 import { splitOffSmall } from "../evaluation/small-components.js";
 import { stakesOf, surpriseOf, unitOf } from "../evaluation/stakes.js";
-import { affordableSolves, type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
+import { type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
 const FIRST_SAMPLES = 16;
+const MAX_SAMPLES = 8192;
+/** For each plan, in vertices and edges solved. */
+const RACE_WORK = 2 ** 21;
 /** A rival that can be ahead by 0.1% at most is not worth more samples. This is its share of the two. */
 const INDIFFERENCE = 0.50025;
 /** A lead must be more than rounding. */
@@ -46,13 +49,8 @@ export async function race(
     }),
   );
   // Under harder rules a plan's solve grows dearer too, though by much less than the pool's.
-  const thrift = Math.sqrt(market.rulebook.effort);
-  const limit = affordableSolves(
-    market.graph,
-    2 ** 23 / thrift,
-    FIRST_SAMPLES,
-    Math.floor(8192 / thrift),
-  );
+  const work = Math.sqrt(market.rulebook.effort) * (market.graph.vertexCount + leader.edges.size);
+  const limit = Math.max(FIRST_SAMPLES, Math.min(MAX_SAMPLES, Math.floor(RACE_WORK / work)));
 
   for (
     let start = 0, end = FIRST_SAMPLES;

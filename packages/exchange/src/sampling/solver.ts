@@ -1,24 +1,19 @@
 import { type EdgeFilter, EdgeSubset, type Graph } from "@stochmatch/graph";
-import { addUp, divisorFor } from "@stochmatch/graph/internal";
-import type { FractionalChoice, Solver } from "@stochmatch/sparsifier/internal";
-import { packInLevels } from "./program/levels.js";
-import { buildProgram, sumOf } from "./program/picef.js";
-import type { Program } from "./program/program.js";
-import { relax } from "./program/relaxation.js";
-import { scale } from "./program/scale.js";
-import { runNow } from "./program/steps.js";
-import type { ExchangeRules } from "./rules.js";
-import { Arcs } from "./structure/arcs.js";
-import { traceExchanges } from "./structure/trace.js";
+import { addUp, commonDivisor, divisorFor } from "@stochmatch/graph/internal";
+import type { Solver } from "@stochmatch/sparsifier/internal";
+import { packInLevels } from "../program/levels.js";
+import { buildProgram, sumOf } from "../program/picef.js";
+import type { Program } from "../program/program.js";
+import { relax } from "../program/relaxation.js";
+import { scale } from "../program/scale.js";
+import { runNow } from "../program/steps.js";
+import type { ExchangeRules } from "../rules.js";
+import { Arcs } from "../structure/arcs.js";
+import { traceExchanges } from "../structure/trace.js";
+import { type Relaxed, SmallPacker } from "./small-packer.js";
 
 /** Up to this many crossmatches, exact solves of the whole pool are quick enough to sample. */
 const MAX_EXACT_EDGES = 1000;
-
-/** The optimum of the linear relaxation. */
-export interface Relaxed extends FractionalChoice {
-  /** Per vertex: the dual of a patient or an altruist, in weight. */
-  readonly prices: Float64Array;
-}
 
 /** Finds the heaviest cycles and chains among any subsets of one exchange's crossmatches, for sampling. */
 export class ExchangeSolver implements Solver {
@@ -27,26 +22,43 @@ export class ExchangeSolver implements Solver {
   readonly #rules: ExchangeRules;
   /** The least power of ten that makes every weight whole, or Infinity. */
   readonly #divisor: number;
+  readonly #small: SmallPacker;
+  readonly #present: EdgeSubset;
 
   constructor(graph: Graph, rules: ExchangeRules) {
     this.#graph = graph;
     this.#rules = rules;
     this.#divisor = [...graph.weights].reduce((least, weight) => divisorFor(weight, least), 1);
+    const inSteps = (weight: number): number => Math.round(Math.abs(weight) * this.#divisor);
+    const isWhole = [...graph.weights].every((weight) => inSteps(weight) < 2 ** 53);
+    const steps = isWhole
+      ? [...graph.weights].map(inSteps).reduce((a, b) => commonDivisor(a, b), 0)
+      : 0;
+    this.#small = new SmallPacker(graph, rules, steps / this.#divisor);
+    this.#present = new EdgeSubset(graph);
     this.bound = graph.edgeCount > MAX_EXACT_EDGES ? (among) => this.relax(among) : undefined;
   }
 
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number {
-    const program = this.#program(among);
-    const { edges } = runNow(
-      packInLevels(program, [{ values: program.costs, divisor: this.#divisor }]),
-    );
-    traceExchanges(this.#graph, this.#rules, edges, among);
+    const present = this.#present.copyFrom(among);
+    const edges = this.#small.pack(present) ?? this.#packLarge(present);
+    traceExchanges(this.#graph, this.#rules, edges, present);
     matched?.clear();
     for (const edge of edges) matched?.add(edge);
     return addUp(edges.map((edge) => this.#graph.weights[edge]));
   }
 
   relax(among: EdgeFilter): Relaxed {
+    const present = this.#present.copyFrom(among);
+    return this.#small.relax(present) ?? this.#relaxLarge(present);
+  }
+
+  #packLarge(among: EdgeSubset): number[] {
+    const program = this.#program(among);
+    return runNow(packInLevels(program, [{ values: program.costs, divisor: this.#divisor }])).edges;
+  }
+
+  #relaxLarge(among: EdgeSubset): Relaxed {
     const program = this.#program(among);
     const { costs, unit } = scale(program.costs, this.#divisor);
     program.costs = costs;
@@ -59,10 +71,10 @@ export class ExchangeSolver implements Solver {
     return { weight: unit * value, prices, usage };
   }
 
-  #program(among: EdgeFilter): Program {
+  #program(among: EdgeSubset): Program {
     const graph = this.#graph;
     return buildProgram(
-      Arcs.ofBestDonors(graph, this.#rules, new EdgeSubset(graph).copyFrom(among)),
+      Arcs.ofBestDonors(graph, this.#rules, among),
       sumOf((edge) => graph.weights[edge]),
     );
   }
