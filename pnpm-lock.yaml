@@ -35,6 +35,9 @@ importers:
       lru-cache:
         specifier: ^11.2.2
         version: 11.6.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
       numfmt:
         specifier: ^4.1.5
         version: 4.1.5
@@ -173,6 +176,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@stochmatch/fit':
+        specifier: workspace:^
+        version: link:../../packages/fit
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../../packages/graph
@@ -255,6 +261,9 @@ importers:
       '@stochmatch/exchange':
         specifier: workspace:^
         version: link:../packages/exchange
+      '@stochmatch/fit':
+        specifier: workspace:^
+        version: link:../packages/fit
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../packages/graph
@@ -337,6 +346,22 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+    devDependencies:
+      typescript:
+        specifier: 7.1.2
+        version: 7.1.2
+
+  packages/fit:
+    dependencies:
+      '@stochmatch/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@stochmatch/stochastic':
+        specifier: workspace:^
+        version: link:../stochastic
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       typescript:
         specifier: 7.1.2
@@ -483,6 +508,9 @@ importers:
       '@stochmatch/exchange':
         specifier: workspace:^
         version: link:../exchange
+      '@stochmatch/fit':
+        specifier: workspace:^
+        version: link:../fit
       '@stochmatch/graph':
         specifier: workspace:^
         version: link:../graph

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { fromRoot, LIBRARIES, manifestOf, PUBLISHED } from "../repository.ts";
 
 const CORE = ["graph", "mwm", "stochastic", "rcrs", "sparsifier"];
-const BROWSER_SAFE = [...CORE, "exchange", "io", "workflow", "report"];
+const BROWSER_SAFE = [...CORE, "exchange", "io", "fit", "workflow", "report"];
 const EVERYTHING = [...BROWSER_SAFE, "threads", "cluster"];
 const MAY_IMPORT = {
   graph: [],
@@ -15,9 +15,10 @@ const MAY_IMPORT = {
   sparsifier: ["rcrs", "stochastic", "mwm", "graph"],
   exchange: ["sparsifier", "stochastic", "mwm", "graph"],
   io: ["graph"],
+  fit: ["stochastic", "graph"],
   threads: ["exchange", "sparsifier", "stochastic", "graph"],
   cluster: ["exchange", "sparsifier", "stochastic", "graph"],
-  workflow: ["io", "exchange", "sparsifier", "stochastic", "mwm", "graph"],
+  workflow: ["io", "fit", "exchange", "sparsifier", "stochastic", "mwm", "graph"],
   report: ["workflow", "sparsifier", "graph"],
   web: BROWSER_SAFE,
   cli: EVERYTHING,

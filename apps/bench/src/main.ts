@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { printMachine } from "./report.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { benchmarkAssignment } from "./suites/assignment.js";
+import { backtest } from "./suites/backtest.js";
 import { benchmarkCapacities } from "./suites/capacities.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
@@ -133,6 +134,14 @@ program
   .command("practice [POOL...]")
   .description("plans beside a policy in the style of the UK's, with as many crossmatches")
   .action(benchmarkPractice);
+program
+  .command("backtest <TABLE>")
+  .description(
+    "forecasts beside real outcomes, on a CSV that has the outcome of every possible test",
+  )
+  .option("--by <COLUMN>", "what tells the separate markets apart", "wave")
+  .option("--outcome <COLUMN>", "the column of 1 and 0", "outcome")
+  .action(backtest);
 program
   .command("witness")
   .description("Lemma 11's combined matching beside its bound, as the parameters near the paper's")

@@ -63,7 +63,7 @@ export class Context {
   /** The market that the flags describe. It says what it found, and what it takes the market to be. */
   async loadMarket(path: string): Promise<OpenMarket> {
     const onFinding = (found: Finding): void => this.tell([found]);
-    const input = await this.#readInput(path);
+    const input = await this.readInput(path);
     const { pool, project } = await loadPool(input);
     const market = await openMarket(pool, project, { ...input, onFinding });
     this.say(market.summary);
@@ -72,14 +72,14 @@ export class Context {
 
   /** The pool alone, also if it comes in a project. */
   async loadPool(path: string): Promise<MarketPool> {
-    const { pool, project } = await loadPool(await this.#readInput(path));
+    const { pool, project } = await loadPool(await this.readInput(path));
     this.tell(pool.findings);
     if (project) this.say([`Of the project in ${path}, only the pool is used.`]);
     return pool;
   }
 
   /** The flags have the names of the workflow's options, so only their files are left to read. */
-  async #readInput(path: string): Promise<MarketInput> {
+  async readInput(path: string): Promise<MarketInput> {
     const {
       plan,
       probabilities,
@@ -92,11 +92,8 @@ export class Context {
       comments,
       ...flags
     } = this.#flags;
-    const read = async (paths?: readonly string[]): Promise<InputFile[] | undefined> => {
-      const files = [];
-      for (const each of paths ?? []) files.push(await this.#inputs.read(each));
-      return paths && files;
-    };
+    const read = async (paths?: readonly string[]): Promise<InputFile[] | undefined> =>
+      paths && this.readFiles(paths);
     const input = {
       ...flags,
       pool: await this.#inputs.read(path),
@@ -116,6 +113,12 @@ export class Context {
     };
     await this.checkOutputs();
     return input;
+  }
+
+  async readFiles(paths: readonly string[]): Promise<InputFile[]> {
+    const files = [];
+    for (const path of paths) files.push(await this.#inputs.read(path));
+    return files;
   }
 
   /** Throws unless the output can be saved. It comes before any work. */
@@ -202,7 +205,7 @@ export class Context {
 
   /** Writes the page that `render` makes, if `--html` asks for one. Only then is its code loaded. */
   async writeReport(
-    { pool, options, findings }: Market,
+    { pool, options, findings }: Pick<Market, "pool" | "findings"> & Partial<Market>,
     render: (report: typeof import("@stochmatch/report"), options: ReportOptions) => string,
   ): Promise<void> {
     const { html, out } = this.#flags;

@@ -4,6 +4,7 @@ import { addAuditCommand } from "./commands/audit.js";
 import { addCompareCommand } from "./commands/compare.js";
 import { addConvertCommand } from "./commands/convert.js";
 import { addEvaluateCommand } from "./commands/evaluate.js";
+import { addFitCommand } from "./commands/fit.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addMatchCommand } from "./commands/match.js";
 import { addPlanCommand } from "./commands/plan.js";
@@ -60,6 +61,7 @@ function buildProgram(terminal: Terminal): Command {
     addMatchCommand,
     addEvaluateCommand,
     addCompareCommand,
+    addFitCommand,
     addAuditCommand,
     addConvertCommand,
     addGenerateCommand,

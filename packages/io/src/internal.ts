@@ -3,5 +3,8 @@
 export { numbersIn } from "./cells/number-reader.js";
 export { isZip } from "./cells/workbook/archive.js";
 export { readDecisions } from "./read-decisions.js";
+export { type LoadedHistory, readHistory } from "./read-history.js";
 export { READING_OPTIONS } from "./read-pool.js";
+export { findHeading } from "./reading/headings.js";
 export { looksLikeExchange } from "./reading/read-pool-list.js";
+export { SWAP_COLUMN } from "./results/test-rows.js";

@@ -3,13 +3,8 @@ import { advice, fillIn, quote, setTo, type Wording } from "@stochmatch/graph/in
 import { conclude, Diagnostics } from "./base/diagnostics.js";
 import type { Findings, InputFile, NamingOptions, Pool } from "./base/pool.js";
 import { VertexFinder } from "./names/vertex-finder.js";
-import {
-  asksForFailure,
-  explainResult,
-  isUntested,
-  isVerdict,
-  parseResult,
-} from "./reading/result-words.js";
+import { isUntested } from "./reading/result-words.js";
+import { outcomeReader } from "./results/outcomes.js";
 import { SameTest } from "./results/same-test.js";
 import { secondResultCheck } from "./results/second-results.js";
 import { readTestRows, SWAP_COLUMN, type TestRow, type TestRows } from "./results/test-rows.js";
@@ -82,28 +77,17 @@ export async function readResults(
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
     const rows = await readRowsFor(pool, finder, file, options, diagnostics);
-    const heading =
-      rows.resultHeading ??
-      diagnostics.fail(
-        advice`no "result" column. Name it with ${fillIn("columns", { result: "HEADING" })}.`,
-        undefined,
-        "MISSING_COLUMN",
-      );
+    const readOutcome = outcomeReader(rows, diagnostics);
     const isChosen =
       (options.roles ?? options.columns?.result ?? file.columns?.result) !== undefined;
     const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
-    const needsVerdicts = asksForFailure(heading);
     const hasResults = forEachTest(pool, finder, rows, diagnostics, (edge, row) => {
-      const { result, position } = row;
-      const passed = parseResult(result);
+      const { position } = row;
       const earlier = outcomes.get(edge);
       checkSecond(edge, row);
-      if (isUntested(result)) outcomes.set(edge, earlier);
-      else if (passed === undefined) diagnostics.report(explainResult(result), position);
-      else if (needsVerdicts && !isVerdict(result)) {
-        const doubt = `under ${quote(heading)}, ${quote(result)} may mean either.`;
-        diagnostics.report(`${doubt} Write pass or fail.`, position);
-      } else if (earlier && earlier.passed !== passed) {
+      const passed = readOutcome(row);
+      if (passed === undefined) outcomes.set(edge, earlier);
+      else if (earlier && earlier.passed !== passed) {
         const verb = earlier.passed ? "passed" : "failed";
         diagnostics.report(
           `the same test ${verb} on ${earlier.place}. Keep one result.`,

@@ -9,8 +9,8 @@ import {
   percent,
   wordsFor,
 } from "@stochmatch/workflow/internal";
-import { parseHTML } from "linkedom";
-import { html, Markup, table } from "./markup.js";
+import { chart } from "./chart.js";
+import { html, type Markup, table } from "./markup.js";
 import { strategyLook } from "./strategies.js";
 
 /** Ratio against budget for each strategy, as a chart and as a table. */
@@ -23,14 +23,7 @@ export function curveSection({ plans, everything }: Comparison, options: MarketO
   const points = plans.toSorted(
     (a, b) => strategies.indexOf(b.strategy) - strategies.indexOf(a.strategy),
   );
-  const chart = Plot.plot({
-    document: parseHTML("<html></html>").document,
-    width: 720,
-    height: 300,
-    marginTop: 32,
-    marginBottom: 48,
-    marginLeft: 52,
-    style: { fontSize: "13px" },
+  const curves = chart({
     ariaLabel: `The share of ${bestPossible(options)} against the budget. The table below has the figures.`,
     x: {
       label: `Tests per ${participant}`,
@@ -64,7 +57,7 @@ export function curveSection({ plans, everything }: Comparison, options: MarketO
   ]);
   const samples = Math.min(everything.samples, ...plans.map((plan) => plan.samples));
   return html`<h2>What each budget buys</h2>
-${new Markup(chart.outerHTML)}
+${curves}
 ${table(["Strategy", ...budgets.map((budget) => `Budget ${budget}`)], rows, "curve")}
 <p>Testing everything, the dashed line, takes ${counted(everything.tests, "test")}. Each plan was measured on
 ${describeSamples({ samples })}${samples > 0 && " or more"}, and the intervals are at 95%. ${describeBound(everything)}</p>`;

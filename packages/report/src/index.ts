@@ -3,6 +3,7 @@
  *
  * @packageDocumentation
  */
+export { fitReport } from "./fit-report.js";
 export { type MatchReportOptions, matchReport, type ReportedMatching } from "./match-report.js";
 export type { Provenance, ReportOptions } from "./page.js";
 export { comparisonReport, type PlanReportOptions, planReport } from "./reports.js";

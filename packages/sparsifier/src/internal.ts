@@ -9,7 +9,6 @@ export { CAUTIOUS } from "./evaluation/outlooks.js";
 export { seedOf } from "./jobs/sampling-options.js";
 export { count, type Shape, type ShapedTask, subset } from "./jobs/shapes.js";
 export { subsetOfWords } from "./jobs/subset-of-words.js";
-export { DisjointSets } from "./market/disjoint-sets.js";
 export { Market, type MarketParameters } from "./market/market.js";
 export { openFinal } from "./market/match-results.js";
 export { resolveTerms } from "./market/participants.js";

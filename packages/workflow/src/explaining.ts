@@ -1,7 +1,6 @@
 import { degrees, type Label, StochmatchError } from "@stochmatch/graph";
-import { addUp, amount, counted, listed, quote } from "@stochmatch/graph/internal";
+import { addUp, amount, counted, DisjointSets, listed, quote } from "@stochmatch/graph/internal";
 import { findParticipant } from "@stochmatch/io";
-import { DisjointSets } from "@stochmatch/sparsifier/internal";
 import type { RunOptions } from "@stochmatch/stochastic";
 import { labelOf } from "./loading/gather-participants.js";
 import type { Explanation } from "./market.js";
@@ -62,9 +61,11 @@ export async function explainAbsence(
     ...(lost > 0 ? [`leave ${counted(lost, wordsFor(options).match)} fewer`] : []),
   ];
   const cause =
-    displaces.length === 0 && cost >= 0 && lost <= 0
-      ? "matching them would add nothing"
-      : "other matches are worth as much or more";
+    cost > 0 || lost > 0
+      ? "other matches are worth more"
+      : cost === 0
+        ? "another matching is just as good"
+        : "other matches come first by the importance, the minimums or the ranking";
   const losers = displaces.length > 0 ? listed(displaces) : "Nobody";
   return {
     explanation: { cost, displaces },

@@ -3,6 +3,7 @@
  *
  * @packageDocumentation
  */
+export { type FitInput, type FittedPool, fitPool } from "./fit-pool.js";
 export { loadMarket } from "./load-market.js";
 export type {
   MarketInput,

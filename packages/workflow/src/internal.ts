@@ -11,6 +11,7 @@ export { openProjectFile, saveProjectFile } from "./project/recognize.js";
 export { curveFor, USUAL_BUDGETS, usualRivals } from "./rivals.js";
 export type { SetAside } from "./situation.js";
 export * from "./words/assumptions.js";
+export { describeClustering, describeInfluence, describeValidation } from "./words/describe-fit.js";
 export { titleOfGroup } from "./words/describe-groups.js";
 export { describePool } from "./words/describe-market.js";
 export { describeRanking, titlesOf } from "./words/describe-matching.js";

@@ -1,7 +1,6 @@
 import type { Finding, Graph, Sentence } from "@stochmatch/graph";
 import { finding, sentence } from "@stochmatch/graph/internal";
 import type { NamingOptions } from "@stochmatch/io";
-import { isZip } from "@stochmatch/io/internal";
 import type { ForecastOptions, RoundOptions, Rules } from "@stochmatch/sparsifier";
 import { doubtCosts } from "./doubts.js";
 import { defaultRows, SENSITIZED, sensitizedIn } from "./loading/defaults.js";
@@ -14,7 +13,7 @@ import {
   placeTests,
   type SavedTests,
 } from "./loading/gather-tests.js";
-import { isFile, itemsOf, type MarketInput } from "./loading/input.js";
+import { itemsOf, type MarketInput, tableOptions } from "./loading/input.js";
 import type { MarketPool } from "./loading/load-pool.js";
 import { checkWithdrawals } from "./loading/withdrawals.js";
 import { comparePassRate, doubtProbabilities } from "./pass-rate.js";
@@ -158,13 +157,6 @@ export async function situate(
 /** Only an exchange loads its package, and HiGHS with it. */
 async function rulesOf(pool: MarketPool, caps: Settings): Promise<Rules | undefined> {
   return pool.partners && (await import("@stochmatch/exchange")).exchangeRules(pool, caps);
-}
-
-/** The reading options that hold for the other files too. `header` does not: they need not look like the pool. */
-function tableOptions(input: Partial<MarketInput>): NamingOptions {
-  const { pool, encoding, columns, decimal, comments, sheet } = input;
-  const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;
-  return { encoding, columns, decimal, comments, sheet: isPoolsSheet ? undefined : sheet };
 }
 
 function caveatsOf(project: Project | undefined): Finding[] {

@@ -144,7 +144,11 @@ function assemble(
   if (!hasProbabilities && options.requireProbabilities) {
     const remedy = advice`Give ${fillIn("probability", "P")}, the chance that a test passes.`;
     if (probabilities.every(Number.isNaN))
-      diagnostics.fail(advice`no probabilities. ${remedy}`, undefined, "NO_PROBABILITY");
+      diagnostics.fail(
+        advice`no probabilities. Give ${fillIn("probability", "P")}, one chance of passing for all tests, or learn them from past results with fit.`,
+        undefined,
+        "NO_PROBABILITY",
+      );
     diagnostics.fail(
       advice`no probability. ${remedy}`,
       list.positions[rows[firstMissing]],

@@ -83,6 +83,12 @@ export function findStart(
   if (options.header !== undefined) return { row, isHeader: options.header };
   const [first, second] = filled(row);
   const later = below.flatMap(filled);
+  const { knows } = schema;
+  if (knows) {
+    if (knows(first) || knows(second)) return { row, isHeader: false };
+    const namesSides = sideOf(first) !== undefined && sideOf(second) !== undefined;
+    if (namesSides || later.some(knows)) return { row, isHeader: true };
+  }
   if (knownCount(row) > 0 && !later.includes(first) && !later.includes(second)) {
     return { row, isHeader: true };
   }

@@ -28,6 +28,8 @@ export interface Schema {
   isValue(cell: string): boolean;
   /** Whether a first row is the header, though one of its cells could be a value. */
   headsRows?(cells: readonly string[]): boolean;
+  /** In a file that goes with a pool: whether that pool has a name. */
+  readonly knows?: (name: string) => boolean;
   /** The roles of the columns when there are `width` of them and no header. */
   positions(width: number): readonly (Role | undefined)[];
 }

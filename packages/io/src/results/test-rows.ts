@@ -49,6 +49,7 @@ function planSchema(keys: readonly Role[], knows?: (name: string) => boolean): S
   return {
     keys,
     values: ["result"],
+    knows,
     isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
     // `Candidate,Firm,Passed` could be a test that passed, if the pool had those two.
     headsRows: (cells) =>

@@ -74,7 +74,7 @@ export function checkLocks(
     .map((edge) => nameOf(graph.opposite(edge, over)));
   throw new StochmatchError(
     "INVALID_ARGUMENT",
-    `${nameOf(over)} has the capacity ${capacities[over]}, but is locked with ${listed(mates)}. Take a lock away.`,
+    `${nameOf(over)} has the capacity ${capacities[over]}, but is locked with ${listed(mates)}. Take a lock away, or raise the capacity.`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { DisjointSets } from "../market/disjoint-sets.js";
+import { DisjointSets } from "@stochmatch/graph/internal";
 import type { Market } from "../market/market.js";
 import { canEnumerate, isUncertain } from "../market/outcomes.js";
 import { Ledger, type Worth } from "./ledger.js";

@@ -1,5 +1,6 @@
 import type { Edge, Graph, Label } from "@stochmatch/graph";
-import type { InputFile, Pool, PoolOptions } from "@stochmatch/io";
+import type { InputFile, Pool, PoolOptions, TableOptions } from "@stochmatch/io";
+import { isZip } from "@stochmatch/io/internal";
 import type { EdgeReference, Participant, TestResults } from "@stochmatch/sparsifier";
 import type { Settings } from "../project/settings.js";
 
@@ -109,4 +110,11 @@ export function listsOf(inputs: readonly RoundInput[]): RoundInput {
 /** Rows as a file, so that they are checked as any file is, and errors name the row. */
 export function asFile(name: string, rows: readonly unknown[]): InputFile {
   return { name, content: JSON.stringify(rows) };
+}
+
+/** The reading options that hold for the other files too. `header` does not: they need not look like the pool. */
+export function tableOptions(input: PoolOptions & { readonly pool?: PoolInput }): TableOptions {
+  const { pool, encoding, columns, decimal, comments, sheet } = input;
+  const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;
+  return { encoding, columns, decimal, comments, sheet: isPoolsSheet ? undefined : sheet };
 }

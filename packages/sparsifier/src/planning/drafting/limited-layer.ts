@@ -1,5 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
-import { DisjointSets } from "../../market/disjoint-sets.js";
+import { DisjointSets } from "@stochmatch/graph/internal";
 
 /** Finds the best matching on some scores, as positions among them. */
 type LayerFinder = (scores: Float64Array) => number[];
