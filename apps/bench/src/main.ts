@@ -3,7 +3,7 @@ import { printMachine } from "./report.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { benchmarkAssignment } from "./suites/assignment.js";
 import { backtest } from "./suites/backtest.js";
-import { benchmarkCapacities } from "./suites/capacities.js";
+import { benchmarkCapacities, benchmarkMinimums } from "./suites/capacities.js";
 import { checkCases } from "./suites/cases.js";
 import { checkOmniscient, checkOptima } from "./suites/conformance.js";
 import {
@@ -63,6 +63,7 @@ addRace(
 addRace("capacities", "capacities, beside LEMON's network simplex", 0.5).action(
   benchmarkCapacities,
 );
+addTimed("minimums", "200,000 bids with minimums, beside the same without", 0.5).action(benchmarkMinimums);
 addTimed(
   "sample [FOLDER]",
   "sampling and solving FOLDER's pools, beside a C++ loop on LEMON",

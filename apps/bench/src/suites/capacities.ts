@@ -1,5 +1,6 @@
 import { bipartiteGraph, type Graph, randomGraph } from "@stochmatch/graph";
 import { maximumWeightMatching } from "@stochmatch/mwm";
+import { matchResults } from "@stochmatch/sparsifier";
 import { Lemon } from "../peers/lemon.js";
 import { checkAgreement } from "../race.js";
 import { figure, startTable, verdict } from "../report.js";
@@ -84,6 +85,30 @@ export function benchmarkCapacities({ seconds, only = "" }: TimingFlags): void {
     `at most twice the network simplex's time (at worst ${figure(worst)}, in the geometric mean ` +
       `${figure(geometricMean(ratios))}).`,
   );
+}
+
+/** Each paper needs its three reviewers, and each reviewer should get at least two papers. */
+export function benchmarkMinimums({ seconds }: TimingFlags): void {
+  warmUp();
+  const [market] = Object.values(MARKETS);
+  const shape = bipartiteGraph(market);
+  const passed = [...Array(shape.edgeCount).keys()];
+  const row = startTable("Weights", "Without minimums, ms", "With them, ms", "Ratio");
+  const ratios = KINDS.map((kind) => {
+    const graph = weighted(shape, WEIGHTINGS[kind]);
+    const [without, withThem] = [0, 1].map((factor) => {
+      const participants = Array.from({ length: graph.vertexCount }, (_, vertex) => ({
+        vertex: graph.label(vertex),
+        capacity: vertex < market.left ? 3 : 6,
+        minimum: factor * (vertex < market.left ? 3 : 2),
+      }));
+      return time(() => matchResults(graph, { passed }, { participants }), seconds).milliseconds;
+    });
+    row(kind, without, withThem, withThem / without);
+    return withThem / without;
+  });
+  const [mean, worst] = [geometricMean(ratios), Math.max(...ratios)];
+  verdict(worst <= 2, `at most twice the time (at worst ${figure(worst)}, in the geometric mean ${figure(mean)}).`);
 }
 
 /** Takes the compiler through both flow solvers, so that short measurements are warm too. */
