@@ -63,6 +63,9 @@ importers:
       fast-check:
         specifier: 4.11.0
         version: 4.11.0
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       turbo:
         specifier: 2.11.14
         version: 2.11.14

@@ -27,7 +27,13 @@ export function pnpm(args, { isQuiet = false } = {}) {
     [...first, "--yes", "--prefer-offline", packageManager, ...args],
     {
       cwd: root,
-      env: { ...process.env, npm_config_json: "false", TURBO_TELEMETRY_DISABLED: "1" },
+      env: {
+        ...process.env,
+        npm_config_json: "false",
+        TURBO_TELEMETRY_DISABLED: "1",
+        // It is part of Turbo's cache key, so that tests which passed on one version run again on another.
+        STOCHMATCH_NODE_VERSION: process.version,
+      },
       stdio: isQuiet ? ["ignore", "pipe", "pipe"] : "inherit",
       maxBuffer: 2 ** 28,
     },
@@ -72,6 +78,7 @@ export function setUp() {
   const paths = [
     "pnpm-lock.yaml",
     "tsconfig.base.json",
+    "scripts/build.mjs",
     ...members.flatMap((member) => parts.map((part) => join(member, part))),
   ];
   whenChanged(

@@ -3,7 +3,6 @@ import type { InputFile } from "@stochmatch/io";
 import type { ReportOptions } from "@stochmatch/report";
 import type { SamplingOptions } from "@stochmatch/sparsifier";
 import type { Executor, Progress } from "@stochmatch/stochastic";
-import { ThreadExecutor } from "@stochmatch/threads";
 import type { Market, MarketInput } from "@stochmatch/workflow";
 import {
   loadPool,
@@ -210,9 +209,10 @@ export class Context {
   ): Promise<void> {
     const { html, out } = this.#flags;
     if (html === undefined) return;
+    const { createHash } = await import("node:crypto");
     const origin = describeOrigin({
       args: this.#terminal.args,
-      inputs: this.#inputs.fingerprints,
+      inputs: this.#inputs.files.map(({ name, content }) => ({ name, sha256: createHash("sha256").update(content).digest("hex") })),
       outputs: out ? [out, html] : [html],
       remarks: findings.map(withFlags),
     });
@@ -238,7 +238,10 @@ export class Context {
     onNotice: (notice: string) => void,
   ): Promise<Executor & { close(): Promise<void> }> {
     const { redis, threads } = this.#flags;
-    if (redis === undefined) return new ThreadExecutor({ threads, lazy: (threads ?? 1) === 1 });
+    if (redis === undefined) {
+      const { ThreadExecutor } = await import("@stochmatch/threads");
+      return new ThreadExecutor({ threads, lazy: (threads ?? 1) === 1 });
+    }
     // Only a command that uses Redis loads its client.
     const { ClusterExecutor } = await import("@stochmatch/cluster");
     return ClusterExecutor.connect(redisUrl(redis), { onNotice });

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
@@ -11,7 +10,7 @@ import { fileFault, UsageError } from "./usage-error.js";
 /** Reads a command's files, and remembers which they are so that none is overwritten. */
 export class Inputs {
   /** What has been read, for a report to say. */
-  readonly fingerprints: { name: string; sha256: string }[] = [];
+  readonly files: InputFile[] = [];
   readonly #terminal: Terminal;
   readonly #read: (Identity | undefined)[] = [];
   #hasUsedStandardInput = false;
@@ -76,9 +75,7 @@ export class Inputs {
   }
 
   #keep(file: InputFile): InputFile {
-    const sha256 = createHash("sha256").update(file.content).digest("hex");
-    const isKnown = this.fingerprints.some(({ name }) => name === file.name);
-    if (!isKnown) this.fingerprints.push({ name: file.name, sha256 });
+    if (!this.files.some(({ name }) => name === file.name)) this.files.push(file);
     return file;
   }
 

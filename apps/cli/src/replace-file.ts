@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { createReadStream, rmSync, type Stats } from "node:fs";
 import { type FileHandle, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -54,7 +53,7 @@ async function withDraft(
   path: string,
   use: (file: FileHandle, draft: string, keep: (isKept: boolean) => void) => Promise<void>,
 ): Promise<void> {
-  const draft = join(dirname(path), `.stochmatch-${randomUUID()}.tmp`);
+  const draft = join(dirname(path), `.stochmatch-${crypto.randomUUID()}.tmp`);
   let isKept = false;
   // Only now is there anything to clean up. At other times Ctrl-C ends the process at once.
   const abandon = (signal: NodeJS.Signals): void => {

@@ -103,7 +103,7 @@ export class Graph {
     this.weights = this.#copyColumn(arrays.weights, WEIGHT);
     this.probabilities = this.#copyColumn(arrays.probabilities, PROBABILITY);
     this.#incidence = twin ? twin.#incidence : buildIncidence(this.vertexCount, sources, targets);
-    if (!twin) this.#checkSimple();
+    if (!this.#incidence.isSimple) this.#refuseRepeat();
     Object.freeze(this);
   }
 
@@ -236,7 +236,7 @@ export class Graph {
     return new Float64Array(values);
   }
 
-  #checkSimple(): void {
+  #refuseRepeat(): void {
     const { starts, edges } = this.#incidence;
     for (let vertex = 0; vertex < this.vertexCount; vertex++) {
       let previous = -1;

@@ -4,6 +4,8 @@ export interface Incidence {
   readonly starts: Int32Array;
   /** Edge indices, each row ordered by the neighbour's index. */
   readonly edges: Int32Array;
+  /** Whether no edge is a loop, and no two join the same vertices. */
+  readonly isSimple: boolean;
 }
 
 /** Builds the rows in O(n + m): one pass buckets the edges, and transposing that sorts them. */
@@ -20,19 +22,27 @@ export function buildIncidence(
   for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
 
   const cursors = starts.slice();
-  const unsorted = new Int32Array(2 * sources.length);
+  // Each entry has its neighbour beside its edge, as looking that up later would wait for memory.
+  const unsorted = new Int32Array(4 * sources.length);
   for (let edge = 0; edge < sources.length; edge++) {
-    unsorted[cursors[sources[edge]]++] = edge;
-    unsorted[cursors[targets[edge]]++] = edge;
+    const forward = 2 * cursors[sources[edge]]++;
+    const backward = 2 * cursors[targets[edge]]++;
+    unsorted[forward] = unsorted[backward] = edge;
+    unsorted[forward + 1] = targets[edge];
+    unsorted[backward + 1] = sources[edge];
   }
 
   cursors.set(starts);
-  const edges = new Int32Array(unsorted.length);
+  const edges = new Int32Array(2 * sources.length);
+  const seenFrom = new Int32Array(vertexCount).fill(-1);
+  let isSimple = true;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     for (let entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
-      const edge = unsorted[entry];
-      edges[cursors[sources[edge] ^ targets[edge] ^ vertex]++] = edge;
+      const neighbour = unsorted[2 * entry + 1];
+      if (seenFrom[neighbour] === vertex) isSimple = false;
+      seenFrom[neighbour] = vertex;
+      edges[cursors[neighbour]++] = unsorted[2 * entry];
     }
   }
-  return { starts, edges };
+  return { starts, edges, isSimple };
 }

@@ -5,8 +5,12 @@ export function amount(value: number, digits = 12): string {
   const size = Math.abs(value);
   if (size >= 2 ** 53 || (size > 0 && size < 1e-6))
     return Number(value.toPrecision(digits)).toExponential();
-  const maximumSignificantDigits = Math.max(digits, String(Math.round(size)).length);
-  return value.toLocaleString("en-US", { maximumSignificantDigits });
+  // Not by `toLocaleString`, whose first call takes longer than a small command's whole work.
+  const [lead, exponent] = size.toExponential().split("e");
+  const places = Math.max(digits, String(Math.round(size)).length) - 1;
+  const rounded = Number(`${Math.round(Number(`${lead}e${places}`))}e${Number(exponent) - places}`);
+  const text = String(rounded).replace(/^\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
+  return Number.isNaN(value) ? "NaN" : `${value < 0 ? "-" : ""}${text}`;
 }
 
 /** The form of a noun that goes with `count`. */

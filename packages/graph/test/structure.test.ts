@@ -1,3 +1,4 @@
+import { amount } from "../src/phrases.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -62,4 +63,14 @@ test("bipartition proves its answer either way", () => {
     }),
   );
   expect(answers.size).toBe(2);
+});
+
+test("an amount is written as the English locale writes it", () => {
+  const values = [0, 1.005, 999.9996, 0.000001234, -1234567.891, 2.5, 1e15 + 2, 0.1 + 0.2, 99_950];
+  for (const value of values) {
+    for (const digits of [1, 3, 12]) {
+      const maximumSignificantDigits = Math.max(digits, String(Math.round(Math.abs(value))).length);
+      expect(amount(value, digits)).toBe(value.toLocaleString("en-US", { maximumSignificantDigits }));
+    }
+  }
 });

@@ -1,5 +1,5 @@
-import { Graph } from "@stochmatch/graph";
-import { advice, counted, fillIn, quote, setTo } from "@stochmatch/graph/internal";
+import { Graph, StochmatchError } from "@stochmatch/graph";
+import { advice, counted, fillIn, quote, setTo, withValues } from "@stochmatch/graph/internal";
 import type { ExtraColumn, PoolContent, PoolOptions } from "../base/pool.js";
 import { areClose } from "../cells/text/plain-numbers.js";
 import type { EdgeList } from "./edge-list.js";
@@ -7,15 +7,18 @@ import type { EdgeList } from "./edge-list.js";
 /** The pool whose edges are the rows of `list`. */
 export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
   list.removeImpossible(options.noEdge);
-  const { firsts } = list.findRepeats();
-  const rows = distinctRows(list, (row) => firsts[row]);
-  const pick = (values: Float64Array): Float64Array => gather(values, rows);
+  list.diagnostics.throwIfAny();
+  const shape = shapeOf(list, list.sources.subarray(0, list.count), list.targets.subarray(0, list.count));
+  const { firsts } = shape ? { firsts: undefined } : list.findRepeats();
+  const rows = firsts ? distinctRows(list, (row) => firsts[row]) : everyRow(list);
+  const pick = (values: Float64Array): Float64Array =>
+    shape ? values.subarray(0, list.count) : gather(values, rows);
   const extraColumns = list.extraColumns.map(({ name, values }) => ({
     name,
     values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
   }));
   const weights = pick(list.weights);
-  const pool = assemble(list, rows, weights, pick(list.probabilities), extraColumns, options);
+  const pool = assemble(list, rows, weights, pick(list.probabilities), extraColumns, options, shape);
   return { ...pool, ...doubtful(weights, options) };
 }
 
@@ -69,6 +72,22 @@ function doubtful(
 /** Removes the noise of binary arithmetic from decimals: 0.72 × 0.42 is 0.3024. */
 export function tidy(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+}
+
+/** A graph with these ends, unless they have a self-loop or a repeat. Most lists have neither, and need no search for them. */
+function shapeOf({ labels }: EdgeList, ...[sources, targets]: Int32Array[]): Graph | undefined {
+  try {
+    return Graph.fromArrays({ vertexCount: labels.length, labels, sources, targets });
+  } catch (error) {
+    if (error instanceof StochmatchError && /^(?:SELF_LOOP|DUPLICATE_EDGE)$/.test(error.code)) return undefined;
+    throw error;
+  }
+}
+
+function everyRow({ count }: EdgeList): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
 }
 
 function gather(values: ArrayLike<number>, rows: Int32Array): Float64Array {
@@ -137,8 +156,9 @@ function assemble(
   probabilities: Float64Array,
   extraColumns: ExtraColumn[],
   options: PoolOptions,
+  shape = shapeOf(list, ...[list.sources, list.targets].map((ends) => rows.map((row) => ends[row]))),
 ): PoolContent {
-  const { labels, diagnostics } = list;
+  const { diagnostics } = list;
   const firstMissing = probabilities.findIndex(Number.isNaN);
   const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
   if (!hasProbabilities && options.requireProbabilities) {
@@ -162,14 +182,9 @@ function assemble(
     );
   }
   const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
-  const graph = Graph.fromArrays({
-    vertexCount: labels.length,
-    labels,
-    sources: rows.map((row) => list.sources[row]),
-    targets: rows.map((row) => list.targets[row]),
-    weights,
-    probabilities: probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p)),
-  });
+  const filled =
+    firstMissing === -1 ? probabilities : probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p));
+  const graph = withValues(shape as Graph, { weights, probabilities: filled });
   return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
 }
 

@@ -1,8 +1,10 @@
+import { LabelNumbers } from "./label-numbers.js";
 import type { Diagnostics } from "../base/diagnostics.js";
 
 /** The rows of a file as they come, before self-loops and repeats are dealt with. */
 export class EdgeList {
-  readonly labels: string[] = [];
+  readonly #vertices = new LabelNumbers();
+  readonly labels: readonly string[] = this.#vertices.labels;
   /** Text that travels with each row. */
   readonly extraColumns: { name: string; values: string[] }[] = [];
   count = 0;
@@ -15,7 +17,6 @@ export class EdgeList {
   /** NaN where the file gives none. */
   probabilities = new Float64Array(64);
   readonly diagnostics: Diagnostics;
-  readonly #vertices = new Map<string, number>();
 
   constructor(diagnostics: Diagnostics) {
     this.diagnostics = diagnostics;
@@ -23,16 +24,15 @@ export class EdgeList {
 
   /** The vertex with a label, new if need be. */
   vertex(label: string, position?: number): number {
-    const known = this.#vertices.get(label);
-    if (known !== undefined) return known;
+    const known = this.#vertices.find(label);
+    if (known !== -1) return known;
     this.diagnostics.checkCounts(this.labels.length + 1, 0, position);
-    this.#vertices.set(label, this.labels.length);
-    return this.labels.push(label) - 1;
+    return this.#vertices.add(label);
   }
 
   /** The vertex with a label, or -1. */
   find(label: string): number {
-    return this.#vertices.get(label) ?? -1;
+    return this.#vertices.find(label);
   }
 
   /** Adds `count` vertices labelled by their numbers. */

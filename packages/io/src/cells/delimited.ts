@@ -1,3 +1,4 @@
+import { splitPlainRows } from "./text/plain-rows.js";
 import { quote } from "@stochmatch/graph/internal";
 import { CsvError, type Options, parse } from "#csv-parse";
 import type { Diagnostics } from "../base/diagnostics.js";
@@ -145,18 +146,18 @@ function parseRows(
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const options = csvOptions(delimiter);
   let line = fromLine;
-  const deliver = (cells: string[], hasQuotes: boolean): void => {
+  const deliver = (cells: string[], maySpanLines: boolean): void => {
     visit(cells, line);
-    line += hasQuotes ? cells.join("").split("\n").length : 1;
+    line += maySpanLines ? cells.join("").split("\n").length : 1;
   };
 
   for (let start = 0, size = CHUNK_BYTES; start < bytes.length; ) {
     const end = bytes.indexOf(LINE_FEED, start + size) + 1 || bytes.length;
     const chunk = decoder.decode(bytes.subarray(start, end));
-    const rows = tryParse(chunk, options);
+    const plain = splitPlainRows(chunk, delimiter);
+    const rows = plain ?? tryParse(chunk, options);
     if (rows) {
-      const hasQuotes = chunk.includes('"');
-      for (const cells of rows) deliver(cells, hasQuotes);
+      for (const cells of rows) deliver(cells, !plain);
       [start, size] = [end, CHUNK_BYTES];
     } else if (end < bytes.length && size <= LIMITS.lineBytes) {
       // The chunk may have ended inside a quoted cell.

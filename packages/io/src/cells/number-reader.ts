@@ -2,7 +2,7 @@ import { advice, quote, setTo } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
 import type { TableOptions } from "../base/pool.js";
 import type { Sheet } from "./sheet.js";
-import { parsePlainNumber } from "./text/plain-numbers.js";
+import { parsePlainNumber, parseShortNumber } from "./text/plain-numbers.js";
 
 type Mark = "point" | "comma";
 
@@ -36,6 +36,13 @@ export class NumberReader {
 
   /** Passes the value of `cell` to `sink`, now or in `finish`, or reports it. */
   read(name: string, cell: string, row: number, line: number, sink: NumberSink): void {
+    const short = parseShortNumber(cell);
+    // Only three digits after a point may be a group of thousands.
+    if (!Number.isNaN(short) && (cell[cell.length - 4] !== "." || cell[0] === "0")) {
+      this.#seen.point ||= cell.includes(".");
+      sink(short, row, line, false);
+      return;
+    }
     const isPercent = cell.endsWith("%");
     let text = (isPercent ? cell.slice(0, -1) : cell).trim();
     if (text[0] === "−") text = `-${text.slice(1)}`;

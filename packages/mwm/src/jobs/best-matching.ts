@@ -12,6 +12,9 @@ import { checkPerfect } from "../perfect.js";
 import { MatchingSolver, matcherFor, type OptimalMatching, type SolverOptions } from "../solver.js";
 import { weightsOf } from "../weight-grid.js";
 
+/** If no more than this share of the vertices miss their minimum, a second try adds only theirs. */
+const FEW_MISSED = 0.02;
+
 /** All that people may ask of one final matching, by vertex and edge. */
 export interface Wishes extends SolverOptions {
   /** The edges that may be used. */
@@ -49,11 +52,11 @@ export function bestMatching(graph: Graph, wishes: Wishes): OptimalMatching {
     importance === undefined &&
     costLimit === undefined &&
     !needsTiers(weightsOf(graph, sizeLimit(graph, capacities)), objective);
-  const plain = isPlain && new MatchingSolver(graph, { objective, capacities }).solve({ among });
+  const plain =
+    isPlain && new MatchingSolver(graph, { objective, capacities }).solve({ among });
   if (plain && locked.length === 0) return plain;
   const free =
-    plain ||
-    solveInLevels(graph, { objective, capacities, among, minimums, importance, costLimit });
+    plain || solveWithMinimums(graph, { objective, capacities, among, minimums, importance, costLimit });
   const edges = [...free.edges, ...locked].sort((a, b) => a - b);
   if (objective === "min-weight-perfect") checkPerfect(graph, whole, edges);
   const weight = addUp(edges.map((edge) => graph.weights[edge]));
@@ -83,6 +86,27 @@ interface Problem extends Omit<Wishes, "locked"> {
   readonly capacities: Float64Array;
 }
 
+/**
+ * A minimum below its vertex's capacity needs extra vertices, and most such minimums are met anyway. So
+ * they are first left out. If the best matching without one meets it, that is also the best with it.
+ */
+function solveWithMinimums(graph: Graph, problem: Problem): Chosen {
+  const { capacities, minimums: all = [] } = problem;
+  let minimums = all.map((list) => capacities.map((places, at) => (list[at] >= places ? list[at] : 0)));
+  for (let attempt = 1; ; attempt++) {
+    const chosen = solveInLevels(graph, { ...problem, minimums });
+    const loads = degrees(graph, chosen.edges);
+    const isMissed = (list: number, at: number): boolean =>
+      loads[at] < all[list][at] && minimums[list][at] === 0;
+    const missed = loads.filter((_, at) => all.some((_, list) => isMissed(list, at))).length;
+    if (missed === 0) return chosen;
+    const takesAll = attempt > 1 || missed > FEW_MISSED * graph.vertexCount;
+    minimums = minimums.map((own, list) =>
+      own.map((least, at) => (takesAll || isMissed(list, at) ? all[list][at] : least)),
+    );
+  }
+}
+
 /** The levels are the minimums, then the number of pairs if that counts, and last the weight. */
 function solveInLevels(given: Graph, problem: Problem): Chosen {
   const { objective, among, importance, costLimit, minimums = [] } = problem;
@@ -90,14 +114,13 @@ function solveInLevels(given: Graph, problem: Problem): Chosen {
   const limit = sizeLimit(graph, capacities);
   const sign = objective.startsWith("min") ? -1 : 1;
   const isReal = (edge: number): boolean => edge < given.edgeCount;
-  const signed = new Float64Array(graph.edgeCount).map((_, edge) => {
-    if (!isReal(edge)) return 0;
+  const signed = new Float64Array(graph.edgeCount);
+  for (let edge = 0; edge < given.edgeCount; edge++) {
+    const value = sign * (importance ? times(given.weights[edge], importance[edge]) : given.weights[edge]);
     const hasRoom = capacities[graph.sources[edge]] > 0 && capacities[graph.targets[edge]] > 0;
-    if (!hasRoom || among?.has(edge) === false) return -Infinity;
-    const value = sign * times(given.weights[edge], importance?.[edge] ?? 1);
     const isWanted = value > 0 || objective !== "max-weight" || aims.some((aim) => aim[edge] > 0);
-    return isWanted ? value : -Infinity;
-  });
+    signed[edge] = hasRoom && isWanted && among?.has(edge) !== false ? value : -Infinity;
+  }
 
   let isBySize = objective !== "max-weight";
   if (costLimit !== undefined) {

@@ -28,20 +28,25 @@ export function seatMinimums(
     const least = Math.min(...minimums.map((list) => list[vertex] || Infinity));
     for (let place = least + 1; place <= places[vertex]; place++) spare.push({ vertex, place });
   }
-  const aims = minimums.map((list) =>
-    new Float64Array(edgeCount + spare.length).map((_, edge) => {
-      if (edge < edgeCount)
-        return +(list[graph.sources[edge]] > 0) + +(list[graph.targets[edge]] > 0);
-      const { vertex, place } = spare[edge - edgeCount];
-      return +(list[vertex] > 0 && place > list[vertex]);
-    }),
-  );
-  if (spare.length === 0) return { graph, capacities: places, aims };
-  const seated = Graph.fromArrays({
-    vertexCount: vertexCount + spare.length,
-    sources: [...graph.sources, ...spare.map(({ vertex }) => vertex)],
-    targets: [...graph.targets, ...spare.map((_, leaf) => vertexCount + leaf)],
+  const [sources, targets] = [graph.sources, graph.targets].map((ends) => {
+    const longer = new Int32Array(edgeCount + spare.length);
+    longer.set(ends);
+    return longer;
   });
+  const aims = minimums.map((list) => {
+    const aim = new Float64Array(sources.length);
+    for (let edge = 0; edge < edgeCount; edge++)
+      aim[edge] = +(list[sources[edge]] > 0) + +(list[targets[edge]] > 0);
+    for (const [leaf, { vertex, place }] of spare.entries())
+      aim[edgeCount + leaf] = +(list[vertex] > 0 && place > list[vertex]);
+    return aim;
+  });
+  if (spare.length === 0) return { graph, capacities: places, aims };
+  for (const [leaf, { vertex }] of spare.entries()) {
+    sources[edgeCount + leaf] = vertex;
+    targets[edgeCount + leaf] = vertexCount + leaf;
+  }
+  const seated = Graph.fromArrays({ vertexCount: vertexCount + spare.length, sources, targets });
   const all = new Float64Array(seated.vertexCount).fill(1);
   all.set(places);
   return { graph: seated, capacities: all, aims };

@@ -36,10 +36,12 @@ export function solveLevels(
   solveUnits: SolveUnits,
 ): Chosen | undefined {
   const last = levels[levels.length - 1];
-  const solve = (units: Float64Array): number[] =>
-    solveUnits(
-      units.map((value, edge) => (value > 0 && last.values[edge] > -Infinity ? value : 0)),
-    );
+  const solve = (units: Float64Array): number[] => {
+    const positive = new Float64Array(units.length);
+    for (let edge = 0; edge < units.length; edge++)
+      if (units[edge] > 0 && last.values[edge] > -Infinity) positive[edge] = units[edge];
+    return solveUnits(positive);
+  };
   const safeRate = 2 * sizeLimit + 1;
   let higher: Float64Array = new Float64Array(last.values.length);
 
@@ -47,15 +49,18 @@ export function solveLevels(
     const { units: wanted, reach } = level === last ? LAST : UPPER;
     const top = magnitudeOf(higher);
     const mostRate = Math.min(safeRate, level.mostRate ?? Infinity);
-    const affordable = Math.floor(reach / (top * toWhole(level.values, wanted).magnitude + 1)) - 2;
+    const usual = toWhole(level.values, wanted);
+    const affordable = Math.floor(reach / (top * usual.magnitude + 1)) - 2;
     let best: bigint | undefined;
     for (let tried = Math.max(LEAST_RATE, affordable); ; tried *= RATE_GROWTH) {
       const rate = Math.min(tried, mostRate);
       const room = Math.floor(MAX_UNITS / (top * (rate + 1) + 1));
       if (room < 2) return undefined;
-      const own = toWhole(level.values, level === last ? room : Math.min(room, wanted));
-      const joinedAt = (factor: number): Float64Array =>
-        own.units.map((value, edge) => higher[edge] * factor * own.magnitude + value);
+      const own =
+        usual.rounding === 0 && usual.magnitude <= room
+          ? usual
+          : toWhole(level.values, level === last ? room : Math.min(room, wanted));
+      const joinedAt = (factor: number): Float64Array => join(higher, factor * own.magnitude, own.units);
       const isSure = top === 0 || rate === safeRate;
       const edges = isSure && level !== last ? [] : solve(joinedAt(rate));
       if (!isSure) best ??= totalOf(higher, solve(higher));
@@ -83,25 +88,38 @@ interface Whole {
 function toWhole(values: Float64Array, room: number): Whole {
   const [least, most, divisor] = survey(values, -Infinity);
   const largest = Math.max(-least, most);
-  const finite = values.map((value) => (value === -Infinity ? 0 : value));
+  const units = new Float64Array(values.length);
   if (largest * divisor <= Number.MAX_SAFE_INTEGER) {
-    const digits = finite.map((value) => Math.round(value * divisor));
-    const grain = digits.reduce((common, value) => commonDivisor(Math.abs(value), common), 0) || 1;
+    let grain = 0;
+    for (let edge = 0; edge < values.length; edge++) {
+      if (values[edge] > -Infinity) units[edge] = Math.round(values[edge] * divisor);
+      if (grain !== 1) grain = commonDivisor(Math.abs(units[edge]), grain);
+    }
     const magnitude = Math.round(largest * divisor) / grain || 1;
     if (magnitude <= room)
-      return { units: digits.map((value) => value / grain), magnitude, rounding: 0 };
+      return { units: grain > 1 ? units.map((value) => value / grain) : units, magnitude, rounding: 0 };
   }
   const step = Math.max(2 ** Math.ceil(Math.log2(largest / room)), Number.MIN_VALUE);
-  const units = finite.map((value) => Math.round(value / step));
-  const rounding = finite.reduce(
-    (worst, value, edge) => Math.max(worst, Math.abs(units[edge] * step - value)),
-    0,
-  );
+  let rounding = 0;
+  for (let edge = 0; edge < values.length; edge++) {
+    if (values[edge] === -Infinity) continue;
+    units[edge] = Math.round(values[edge] / step);
+    rounding = Math.max(rounding, Math.abs(units[edge] * step - values[edge]));
+  }
   return { units, magnitude: magnitudeOf(units), rounding };
 }
 
+/** `higher` times `factor`, plus `lower`. */
+function join(higher: Float64Array, factor: number, lower: Float64Array): Float64Array {
+  const joined = new Float64Array(lower.length);
+  for (let edge = 0; edge < lower.length; edge++) joined[edge] = higher[edge] * factor + lower[edge];
+  return joined;
+}
+
 function magnitudeOf(units: Float64Array): number {
-  return units.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  let most = 0;
+  for (let edge = 0; edge < units.length; edge++) most = Math.max(most, Math.abs(units[edge]));
+  return most;
 }
 
 function totalOf(units: Float64Array, edges: readonly number[]): bigint {
