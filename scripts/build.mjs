@@ -26,7 +26,12 @@ const bundle = await rolldown({
   platform: "neutral",
   preserveEntrySignatures: "strict",
 });
-const { output } = await bundle.generate({ chunkFileNames: "part-[name].js", minifyInternalExports: false, comments: false });
+const { output } = await bundle.generate({
+  chunkFileNames: "part-[name].js",
+  minifyInternalExports: false,
+  comments: false,
+});
 for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" }))
   if (name.endsWith(".js")) rmSync(join("dist", name));
-for (const file of output) if (file.type === "chunk") writeFileSync(join("dist", file.fileName), file.code);
+for (const file of output)
+  if (file.type === "chunk") writeFileSync(join("dist", file.fileName), file.code);

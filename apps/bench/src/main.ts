@@ -63,7 +63,9 @@ addRace(
 addRace("capacities", "capacities, beside LEMON's network simplex", 0.5).action(
   benchmarkCapacities,
 );
-addTimed("minimums", "200,000 bids with minimums, beside the same without", 0.5).action(benchmarkMinimums);
+addTimed("minimums", "200,000 bids with minimums, beside the same without", 0.5).action(
+  benchmarkMinimums,
+);
 addTimed(
   "sample [FOLDER]",
   "sampling and solving FOLDER's pools, beside a C++ loop on LEMON",

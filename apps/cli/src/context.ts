@@ -212,7 +212,10 @@ export class Context {
     const { createHash } = await import("node:crypto");
     const origin = describeOrigin({
       args: this.#terminal.args,
-      inputs: this.#inputs.files.map(({ name, content }) => ({ name, sha256: createHash("sha256").update(content).digest("hex") })),
+      inputs: this.#inputs.files.map(({ name, content }) => ({
+        name,
+        sha256: createHash("sha256").update(content).digest("hex"),
+      })),
       outputs: out ? [out, html] : [html],
       remarks: findings.map(withFlags),
     });

@@ -15,7 +15,9 @@ export type Cell = number | string | undefined;
 
 export function cellOf(value: Attributes[string]): Cell {
   if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
-  const text = String(value ?? "").normalize("NFKC").trim();
+  const text = String(value ?? "")
+    .normalize("NFKC")
+    .trim();
   if (/^(?:|NA|N\/A|n\/a|NaN|null|NULL|#N\/A|-|\?)$/.test(text)) return undefined;
   return Number.isFinite(Number(text)) ? Number(text) : text.toLowerCase();
 }

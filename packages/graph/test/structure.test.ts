@@ -1,4 +1,3 @@
-import { amount } from "../src/phrases.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -10,6 +9,7 @@ import {
   validateFractionalMatching,
   validateMatching,
 } from "../src/index.js";
+import { amount } from "../src/phrases.js";
 
 const graphOf = (text) =>
   Graph.fromEdges(text.split(" ").map(([source, target]) => ({ source, target })));
@@ -70,7 +70,9 @@ test("an amount is written as the English locale writes it", () => {
   for (const value of values) {
     for (const digits of [1, 3, 12]) {
       const maximumSignificantDigits = Math.max(digits, String(Math.round(Math.abs(value))).length);
-      expect(amount(value, digits)).toBe(value.toLocaleString("en-US", { maximumSignificantDigits }));
+      expect(amount(value, digits)).toBe(
+        value.toLocaleString("en-US", { maximumSignificantDigits }),
+      );
     }
   }
 });

@@ -9,14 +9,35 @@ const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((own) => own.join(""));
 
 test("plain rows are split just as the full parser splits them", () => {
-  const pieces = ["a", "é1", ",", ",", ";", "\t", " ", "\u00a0", "\u2003", "\ufeff", "\f", "\n", '" b "', '""', '"'];
+  const pieces = [
+    "a",
+    "é1",
+    ",",
+    ",",
+    ";",
+    "\t",
+    " ",
+    "\u00a0",
+    "\u2003",
+    "\ufeff",
+    "\f",
+    "\n",
+    '" b "',
+    '""',
+    '"',
+  ];
   let splitCount = 0;
   fc.assert(
     fc.property(textOf(pieces, 9), fc.constantFrom(",", "\t", ";"), (text, delimiter) => {
       const rows = splitPlainRows(`${text}\n`, delimiter);
       if (!rows) return;
       splitCount++;
-      const options = { record_delimiter: "\n", trim: true, relax_column_count: true, relax_quotes: true };
+      const options = {
+        record_delimiter: "\n",
+        trim: true,
+        relax_column_count: true,
+        relax_quotes: true,
+      };
       expect(rows).toEqual(parse(`${text}\n`, { ...options, delimiter }));
     }),
     { numRuns: 6000 },

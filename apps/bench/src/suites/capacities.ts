@@ -108,7 +108,10 @@ export function benchmarkMinimums({ seconds }: TimingFlags): void {
     return withThem / without;
   });
   const [mean, worst] = [geometricMean(ratios), Math.max(...ratios)];
-  verdict(worst <= 2, `at most twice the time (at worst ${figure(worst)}, in the geometric mean ${figure(mean)}).`);
+  verdict(
+    worst <= 2,
+    `at most twice the time (at worst ${figure(worst)}, in the geometric mean ${figure(mean)}).`,
+  );
 }
 
 /** Takes the compiler through both flow solvers, so that short measurements are warm too. */

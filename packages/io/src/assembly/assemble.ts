@@ -8,7 +8,11 @@ import type { EdgeList } from "./edge-list.js";
 export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
   list.removeImpossible(options.noEdge);
   list.diagnostics.throwIfAny();
-  const shape = shapeOf(list, list.sources.subarray(0, list.count), list.targets.subarray(0, list.count));
+  const shape = shapeOf(
+    list,
+    list.sources.subarray(0, list.count),
+    list.targets.subarray(0, list.count),
+  );
   const { firsts } = shape ? { firsts: undefined } : list.findRepeats();
   const rows = firsts ? distinctRows(list, (row) => firsts[row]) : everyRow(list);
   const pick = (values: Float64Array): Float64Array =>
@@ -18,7 +22,15 @@ export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent
     values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
   }));
   const weights = pick(list.weights);
-  const pool = assemble(list, rows, weights, pick(list.probabilities), extraColumns, options, shape);
+  const pool = assemble(
+    list,
+    rows,
+    weights,
+    pick(list.probabilities),
+    extraColumns,
+    options,
+    shape,
+  );
   return { ...pool, ...doubtful(weights, options) };
 }
 
@@ -79,7 +91,8 @@ function shapeOf({ labels }: EdgeList, ...[sources, targets]: Int32Array[]): Gra
   try {
     return Graph.fromArrays({ vertexCount: labels.length, labels, sources, targets });
   } catch (error) {
-    if (error instanceof StochmatchError && /^(?:SELF_LOOP|DUPLICATE_EDGE)$/.test(error.code)) return undefined;
+    if (error instanceof StochmatchError && /^(?:SELF_LOOP|DUPLICATE_EDGE)$/.test(error.code))
+      return undefined;
     throw error;
   }
 }
@@ -156,7 +169,10 @@ function assemble(
   probabilities: Float64Array,
   extraColumns: ExtraColumn[],
   options: PoolOptions,
-  shape = shapeOf(list, ...[list.sources, list.targets].map((ends) => rows.map((row) => ends[row]))),
+  shape = shapeOf(
+    list,
+    ...[list.sources, list.targets].map((ends) => rows.map((row) => ends[row])),
+  ),
 ): PoolContent {
   const { diagnostics } = list;
   const firstMissing = probabilities.findIndex(Number.isNaN);
@@ -183,7 +199,9 @@ function assemble(
   }
   const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
   const filled =
-    firstMissing === -1 ? probabilities : probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p));
+    firstMissing === -1
+      ? probabilities
+      : probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p));
   const graph = withValues(shape as Graph, { weights, probabilities: filled });
   return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
 }

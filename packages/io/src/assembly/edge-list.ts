@@ -1,5 +1,5 @@
-import { LabelNumbers } from "./label-numbers.js";
 import type { Diagnostics } from "../base/diagnostics.js";
+import { LabelNumbers } from "./label-numbers.js";
 
 /** The rows of a file as they come, before self-loops and repeats are dealt with. */
 export class EdgeList {

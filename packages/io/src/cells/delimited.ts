@@ -1,9 +1,9 @@
-import { splitPlainRows } from "./text/plain-rows.js";
 import { quote } from "@stochmatch/graph/internal";
 import { CsvError, type Options, parse } from "#csv-parse";
 import type { Diagnostics } from "../base/diagnostics.js";
 import { LIMITS } from "../base/limits.js";
 import { filledCount, looksNumeric, type Row, type Sheet, uncommented } from "./sheet.js";
+import { splitPlainRows } from "./text/plain-rows.js";
 import type { SourceText } from "./text/source-text.js";
 
 /** More than any head's rows can score. */

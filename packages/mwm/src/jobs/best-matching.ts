@@ -52,11 +52,11 @@ export function bestMatching(graph: Graph, wishes: Wishes): OptimalMatching {
     importance === undefined &&
     costLimit === undefined &&
     !needsTiers(weightsOf(graph, sizeLimit(graph, capacities)), objective);
-  const plain =
-    isPlain && new MatchingSolver(graph, { objective, capacities }).solve({ among });
+  const plain = isPlain && new MatchingSolver(graph, { objective, capacities }).solve({ among });
   if (plain && locked.length === 0) return plain;
   const free =
-    plain || solveWithMinimums(graph, { objective, capacities, among, minimums, importance, costLimit });
+    plain ||
+    solveWithMinimums(graph, { objective, capacities, among, minimums, importance, costLimit });
   const edges = [...free.edges, ...locked].sort((a, b) => a - b);
   if (objective === "min-weight-perfect") checkPerfect(graph, whole, edges);
   const weight = addUp(edges.map((edge) => graph.weights[edge]));
@@ -92,7 +92,9 @@ interface Problem extends Omit<Wishes, "locked"> {
  */
 function solveWithMinimums(graph: Graph, problem: Problem): Chosen {
   const { capacities, minimums: all = [] } = problem;
-  let minimums = all.map((list) => capacities.map((places, at) => (list[at] >= places ? list[at] : 0)));
+  let minimums = all.map((list) =>
+    capacities.map((places, at) => (list[at] >= places ? list[at] : 0)),
+  );
   for (let attempt = 1; ; attempt++) {
     const chosen = solveInLevels(graph, { ...problem, minimums });
     const loads = degrees(graph, chosen.edges);
@@ -116,7 +118,8 @@ function solveInLevels(given: Graph, problem: Problem): Chosen {
   const isReal = (edge: number): boolean => edge < given.edgeCount;
   const signed = new Float64Array(graph.edgeCount);
   for (let edge = 0; edge < given.edgeCount; edge++) {
-    const value = sign * (importance ? times(given.weights[edge], importance[edge]) : given.weights[edge]);
+    const value =
+      sign * (importance ? times(given.weights[edge], importance[edge]) : given.weights[edge]);
     const hasRoom = capacities[graph.sources[edge]] > 0 && capacities[graph.targets[edge]] > 0;
     const isWanted = value > 0 || objective !== "max-weight" || aims.some((aim) => aim[edge] > 0);
     signed[edge] = hasRoom && isWanted && among?.has(edge) !== false ? value : -Infinity;

@@ -60,7 +60,8 @@ export function solveLevels(
         usual.rounding === 0 && usual.magnitude <= room
           ? usual
           : toWhole(level.values, level === last ? room : Math.min(room, wanted));
-      const joinedAt = (factor: number): Float64Array => join(higher, factor * own.magnitude, own.units);
+      const joinedAt = (factor: number): Float64Array =>
+        join(higher, factor * own.magnitude, own.units);
       const isSure = top === 0 || rate === safeRate;
       const edges = isSure && level !== last ? [] : solve(joinedAt(rate));
       if (!isSure) best ??= totalOf(higher, solve(higher));
@@ -97,7 +98,11 @@ function toWhole(values: Float64Array, room: number): Whole {
     }
     const magnitude = Math.round(largest * divisor) / grain || 1;
     if (magnitude <= room)
-      return { units: grain > 1 ? units.map((value) => value / grain) : units, magnitude, rounding: 0 };
+      return {
+        units: grain > 1 ? units.map((value) => value / grain) : units,
+        magnitude,
+        rounding: 0,
+      };
   }
   const step = Math.max(2 ** Math.ceil(Math.log2(largest / room)), Number.MIN_VALUE);
   let rounding = 0;
@@ -112,7 +117,8 @@ function toWhole(values: Float64Array, room: number): Whole {
 /** `higher` times `factor`, plus `lower`. */
 function join(higher: Float64Array, factor: number, lower: Float64Array): Float64Array {
   const joined = new Float64Array(lower.length);
-  for (let edge = 0; edge < lower.length; edge++) joined[edge] = higher[edge] * factor + lower[edge];
+  for (let edge = 0; edge < lower.length; edge++)
+    joined[edge] = higher[edge] * factor + lower[edge];
   return joined;
 }
 

@@ -2,6 +2,8 @@ import type { Adjacency } from "../core/adjacency.js";
 
 /** In a graph of fewer vertices searches are short, and a careful guess costs more than it saves. */
 const LARGE = 2048;
+/** So they are with fewer edges to a vertex than this, as in the realizations of a plan. */
+const SPARSE = 1.75;
 const SMOOTHING_PASSES = 3;
 /** Stepping a little past the mark makes a region that is too high or low as a whole move sooner. */
 const OVERSHOOT = 1.25;
@@ -16,7 +18,8 @@ export function guessDuals(
   floor: number,
   isMisleading: boolean,
 ): void {
-  const isCareful = isMisleading || adjacency.vertexCount >= LARGE;
+  const { vertexCount, edgeCount } = adjacency;
+  const isCareful = isMisleading || (vertexCount >= LARGE && edgeCount >= SPARSE * vertexCount);
   if (isCareful) shareByDemand(adjacency, duals, floor);
   else shareEqually(adjacency, duals, floor);
   for (let left = isCareful ? SMOOTHING_PASSES : 1; left > 0; left--)

@@ -1,7 +1,6 @@
-import { degrees } from "@stochmatch/graph";
 import { withoutFutileTests } from "./drafting/futile-tests.js";
+import { isOneMatching } from "./drafting/layers.js";
 import { byPriority } from "./drafting/priorities.js";
-import type { Problem } from "./drafting/strategy.js";
 import type { Playbook } from "./playbook.js";
 import { edcs } from "./strategies/edcs.js";
 import { exhaustive, isSmallEnough } from "./strategies/exhaustive.js";
@@ -25,12 +24,3 @@ export const matchingPlaybook: Playbook = {
   prune: withoutFutileTests,
   prioritize: byPriority,
 };
-
-/** Then every test that passes is matched, and the best plan is a matching on expected weights. */
-function isOneMatching({ market, graph, candidates, passed, budgets }: Problem): boolean {
-  const offers = degrees(graph, candidates);
-  return (
-    passed.length === 0 &&
-    market.capacities.every((places, vertex) => Math.min(budgets[vertex], offers[vertex]) <= places)
-  );
-}

@@ -17,7 +17,8 @@ export function splitPlainRows(text: string, delimiter: string): string[][] | un
       const end = Math.min(mark, lineEnd);
       let cell = text.slice(start, end);
       if (hasQuotes && cell.includes('"')) {
-        if (cell.charCodeAt(0) !== QUOTE || cell.indexOf('"', 1) !== cell.length - 1) return undefined;
+        if (cell.charCodeAt(0) !== QUOTE || cell.indexOf('"', 1) !== cell.length - 1)
+          return undefined;
         cell = cell.slice(1, -1);
       } else if (!isVisible(text.charCodeAt(start)) || !isVisible(text.charCodeAt(end - 1))) {
         cell = cell.trim();

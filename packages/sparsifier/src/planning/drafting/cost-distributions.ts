@@ -21,11 +21,12 @@ export class CostDistributions {
     for (const costs of samples) {
       for (let v = 0; v < vertexCount; v++) highest[v] = Math.max(highest[v], costs[v]);
     }
+    const share = 1 / samples.length;
     for (const costs of samples) {
       for (let v = 0; v < vertexCount; v++) {
         const slot = v * STRIDE + (costs[v] > 0 ? Math.ceil((costs[v] / highest[v]) * BINS) : 0);
-        values[slot] += costs[v] / samples.length;
-        shares[slot] += 1 / samples.length;
+        values[slot] += costs[v] * share;
+        shares[slot] += share;
       }
     }
     // Each bin that was hit stands for its mean.

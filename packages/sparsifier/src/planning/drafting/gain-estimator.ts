@@ -16,8 +16,9 @@ export class GainEstimator {
   readonly #options: SamplingOptions;
   #nextTrial = 0;
 
+  /** @param samples - For each estimate. It is rounded down to a power of two. */
   constructor(samples: number, options: SamplingOptions) {
-    this.#samples = samples;
+    this.#samples = 2 ** Math.floor(Math.log2(samples));
     this.#options = options;
   }
 
@@ -43,15 +44,17 @@ export class GainEstimator {
     const close = closeEdges(graph, kept, rivals).concat(contested);
     const samples = [...usable].every((edge) => market.chanceOf(edge) === 1) ? 1 : this.#samples;
     const trials = { start: this.#nextTrial, end: this.#nextTrial + samples };
-    this.#nextTrial = trials.end;
+    this.#nextTrial += this.#samples;
     const parameters = {
       seed: seedOf(this.#options),
       usable: usable.words,
       contested: new Int32Array(contested),
       close: new Int32Array(close),
+      batch: Math.min(256, this.#samples),
     };
     const tally = await runJob({ ...market.job(sampleCosts, parameters), trials }, this.#options);
     const paired = new Map(close.map((edge, index) => [edge, tally.surpluses[index] / samples]));
+    const isPaired = EdgeSubset.of(graph, close);
     const distributions = new CostDistributions(graph.vertexCount, tally.costs);
 
     // The chance that nothing at a vertex works gives a floor, for gains too rare to be sampled.
@@ -61,8 +64,12 @@ export class GainEstimator {
       alone[targets[edge]] *= 1 - probabilities[edge] * market.availability[sources[edge]];
     }
     return new Float64Array(open).map((edge) => {
-      const [u, v, weight] = [sources[edge], targets[edge], weights[edge]];
-      const surplus = paired.get(edge) ?? distributions.surplus(weight, u, v);
+      const u = sources[edge];
+      const v = targets[edge];
+      const weight = weights[edge];
+      const surplus = isPaired.has(edge)
+        ? (paired.get(edge) as number)
+        : distributions.surplus(weight, u, v);
       const floor = weight * alone[u] * alone[v];
       return market.chanceOf(edge) * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
     });

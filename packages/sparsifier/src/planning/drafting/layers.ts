@@ -11,7 +11,10 @@ export const MAX_LAYERS = 40;
 
 /** How {@link bestLayer} treats scores that are equal, or nearly. */
 export interface TieOptions {
-  /** Scores are rounded up to 2^-`bits` of the highest. */
+  /**
+   * Scores are rounded up to 2^-`bits` of a middling one. Each bit costs the solver time, and by default
+   * there are enough that rounding never decides.
+   */
   readonly bits?: number;
   /** Whether to use up vertices with poor prospects first, leaving those with more for later. */
   readonly sparing?: boolean;
@@ -22,30 +25,44 @@ interface LayerOptions extends TieOptions {
   readonly places?: Int32Array;
 }
 
-const TIE_STEPS = 2 ** 8;
+const TIE_STEPS = 2 ** 5;
+const MAX_BITS = 40;
+const PROBES = 63;
 
 /** The matching among `edges` with the greatest total score, as positions in `edges`, best first. */
 export function bestLayer(
   graph: Graph,
   edges: readonly number[],
   scores: Float64Array,
-  { bits = 40, sparing = false, places }: LayerOptions = {},
+  { bits = MAX_BITS, sparing = false, places }: LayerOptions = {},
 ): number[] {
-  const positions = [...scores.keys()].filter((position) => scores[position] > 0);
-  const highest = scores.reduce((most, score) => Math.max(most, score), 0);
-  const sources = positions.map((position) => graph.sources[edges[position]]);
-  const targets = positions.map((position) => graph.targets[edges[position]]);
-  const shares = positions.map((position) => scores[position] / highest);
+  const positions: number[] = [];
+  let highest = 0;
+  for (let position = 0; position < scores.length; position++) {
+    if (scores[position] > 0) positions.push(position);
+    highest = Math.max(highest, scores[position]);
+  }
+  const sources = new Int32Array(positions.length);
+  const targets = new Int32Array(positions.length);
+  const weights = new Float64Array(positions.length);
   const prospects = new Float64Array(graph.vertexCount);
-  shares.forEach((share, index) => {
+  const probes = Float64Array.from(
+    { length: PROBES },
+    (_, probe) => scores[positions[Math.floor((probe * positions.length) / PROBES)]],
+  );
+  const steps =
+    2 ** Math.min(MAX_BITS, bits + Math.ceil(Math.log2(highest / probes.sort()[PROBES >> 1])));
+  for (let index = 0; index < positions.length; index++) {
+    const share = scores[positions[index]] / highest;
+    sources[index] = graph.sources[edges[positions[index]]];
+    targets[index] = graph.targets[edges[positions[index]]];
+    weights[index] = Math.ceil(share * steps) * TIE_STEPS;
     prospects[sources[index]] += share;
     prospects[targets[index]] += share;
-  });
-  const urgency = prospects.map((sum) => (sparing ? Math.floor(TIE_STEPS / (2 + sum)) : 0));
-  const weights = shares.map(
-    (share, index) =>
-      Math.ceil(share * 2 ** bits) * TIE_STEPS + urgency[sources[index]] + urgency[targets[index]],
-  );
+  }
+  const urgency = prospects.map((sum) => Math.floor(TIE_STEPS / (2 + sum)));
+  for (let index = 0; sparing && index < positions.length; index++)
+    weights[index] += urgency[sources[index]] + urgency[targets[index]];
   const layer = Graph.fromArrays({ vertexCount: graph.vertexCount, sources, targets, weights });
   return new MatchingSolver(layer, { capacities: places })
     .solve()
@@ -105,4 +122,13 @@ export async function repeatMatchings(
   }
   const open = draft.open();
   return draft.addAll(byScore(open, open.map(scoreOf))).tests;
+}
+
+/** Whether nobody can have more tests than places. Then every test that passes is matched, and the best plan is a matching on expected weights. */
+export function isOneMatching({ market, graph, candidates, passed, budgets }: Problem): boolean {
+  const offers = degrees(graph, candidates);
+  return (
+    passed.length === 0 &&
+    market.capacities.every((places, vertex) => Math.min(budgets[vertex], offers[vertex]) <= places)
+  );
 }

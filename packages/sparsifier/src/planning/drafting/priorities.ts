@@ -18,13 +18,14 @@ export async function byPriority(
   const candidates = tests.toSorted((a, b) => a - b);
   const budgets = new Float64Array(graph.vertexCount).fill(Infinity);
   const draft = new Draft({ market, graph, passed, candidates, budgets, total: Infinity });
-  const estimator = new GainEstimator(affordableSolves(graph, 2 ** 21, 8, 128), options);
+  const estimator = new GainEstimator(affordableSolves(graph, 2 ** 17, 6, 64), options);
   const scores: number[] = [];
   for (let layer = 1; scores.length < tests.length; layer++) {
     const open = draft.open();
     const gains = await estimator.estimate(draft, open);
     const places = placesLeft(draft);
-    const matching = layer < RANKED_LAYERS ? bestLayer(graph, open, gains, { places }) : [];
+    const matching =
+      layer < RANKED_LAYERS ? bestLayer(graph, open, gains, { places, bits: 10 }) : [];
     for (const position of matching.length > 0 ? matching : open.keys()) {
       draft.addAll([open[position]]);
       scores.push(gains[position]);

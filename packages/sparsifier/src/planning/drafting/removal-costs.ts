@@ -1,18 +1,20 @@
 import type { EdgeSubset, Graph } from "@stochmatch/graph";
 import type { Market } from "../../market/market.js";
 
-const MAX_PASSES = 8;
+// What would a realization's best matching lose if a participant's last place were taken away? Say ann is
+// matched with bo for 10, and bo could have cy, who is free, for 8. Without ann, bo takes cy, so ann's place
+// costs 2. If cy were matched too, that would cost cy's own price, and so on along an alternating path:
+//
+//   cost(v) = the least, over v's mates, of weight(v, mate) − max(0, max over x of weight(mate, x) − cost(x))
+//
+// A few passes over the unmatched edges find the short paths, which are nearly all that matter.
 
-/**
- * For one realization and its optimum: the price of each vertex's last place, c_v. That is the
- * weight lost if the place were taken away, and 0 if it is free.
- *
- * One of v's mates would then turn to its next best, x, whose own mate would move on in turn:
- * c_v = min over mates of w(v, mate) − max(0, max_x (w(mate, x) − c_x)). A few passes of that find
- * the short alternating paths, which are nearly all that matter.
- */
+const MAX_PASSES = 8;
+/** The passes end once one lowers the costs of no more than this share of the vertices. */
+const SETTLED_SHARE = 0.01;
+
 export class RemovalCosts {
-  /** Per vertex: c_v. */
+  /** Per vertex: the cost of its last place, which is 0 if that is free. */
   readonly costs: Float64Array;
   readonly #graph: Graph;
   readonly #capacities: Int32Array;
@@ -23,12 +25,14 @@ export class RemovalCosts {
   /** Per vertex: what it would win back if it lost a mate, and where that path ends. */
   readonly #nextBests: Float64Array;
   readonly #nextEnds: Int32Array;
-  /** Per vertex: its matched edges are `#counts[v]` entries of `#matched`, from `#starts[v]`. */
+  /** Per vertex: its matches are `#counts[v]` entries of `#mates` and `#mateWeights`, from `#starts[v]`. */
   readonly #starts: Int32Array;
   readonly #counts: Int32Array;
-  readonly #matched: Int32Array;
-  /** Scratch: the edges that exist but are not matched. */
-  readonly #spare: Int32Array;
+  readonly #mates: Int32Array;
+  readonly #mateWeights: Float64Array;
+  /** Scratch: the two ends and the weight of each edge that exists but is not matched. */
+  readonly #spareEnds: Int32Array;
+  readonly #spareWeights: Float64Array;
 
   /** Every realization will be a subset of `usable`. */
   constructor({ graph, capacities }: Market, usable: EdgeSubset) {
@@ -46,39 +50,25 @@ export class RemovalCosts {
       this.#starts[vertex + 1] = this.#starts[vertex] + most;
     }
     this.#counts = new Int32Array(vertexCount);
-    this.#matched = new Int32Array(this.#starts[vertexCount]);
-    this.#spare = new Int32Array(usable.size);
+    this.#mates = new Int32Array(this.#starts[vertexCount]);
+    this.#mateWeights = new Float64Array(this.#mates.length);
+    this.#spareEnds = new Int32Array(2 * usable.size);
+    this.#spareWeights = new Float64Array(usable.size);
   }
 
+  /** Works out the costs for the edges that exist in a realization, given their best matching. */
   update(present: EdgeSubset, matched: EdgeSubset): void {
-    const { sources, targets, vertexCount } = this.#graph;
-    const spare = this.#spare;
-    this.#counts.fill(0);
-    this.#nextBests.fill(0);
-    this.#fullCosts.fill(Infinity);
-    let spareCount = 0;
-    for (let edge = present.next(0); edge !== -1; edge = present.next(edge + 1)) {
-      if (matched.has(edge)) {
-        this.#seat(sources[edge], edge);
-        this.#seat(targets[edge], edge);
-      } else {
-        spare[spareCount++] = edge;
-      }
-    }
+    const { vertexCount } = this.#graph;
+    const spareCount = this.#sortEdges(present, matched);
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       const count = this.#counts[vertex];
       if (count === 0 || count < this.#capacities[vertex]) this.#fullCosts[vertex] = 0;
       this.#ends[vertex] = this.#nextEnds[vertex] = vertex;
     }
     this.costs.set(this.#fullCosts);
-
-    for (let pass = 0, changes = 1; changes > 0 && pass < MAX_PASSES; pass++) {
-      changes = 0;
-      for (let index = 0; index < spareCount; index++) {
-        const edge = spare[index];
-        changes += this.#relax(sources[edge], edge) + this.#relax(targets[edge], edge);
-      }
-    }
+    this.#nextBests.fill(0);
+    for (let pass = 0; pass < MAX_PASSES; pass++)
+      if (this.#followPaths(spareCount) <= SETTLED_SHARE * vertexCount) break;
   }
 
   /**
@@ -105,14 +95,12 @@ export class RemovalCosts {
   }
 
   /**
-   * Gives both ends of a matched edge the cost that they would have without it, while all others
-   * keep theirs: each would turn to its next best.
+   * Gives both ends of a matched edge the cost that they would have without that edge, since each would
+   * then turn to its next best. All other vertices keep their costs.
    */
   lookPast(edge: number): void {
-    for (const end of [this.#graph.sources[edge], this.#graph.targets[edge]]) {
-      this.costs[end] = this.#fullCosts[end] = Math.min(this.#nextBests[end], this.#fullCosts[end]);
-      this.#ends[end] = this.#nextEnds[end];
-    }
+    this.#fallBack(this.#graph.sources[edge]);
+    this.#fallBack(this.#graph.targets[edge]);
   }
 
   /** What an edge would add to the optimum. */
@@ -122,35 +110,71 @@ export class RemovalCosts {
     const v = this.#graph.targets[edge];
     const surplus = this.#graph.weights[edge] - costs[u] - costs[v];
     if (surplus <= 0 || this.#ends[u] !== this.#ends[v]) return Math.max(0, surplus);
-    // Both count on one path, as in a triangle, so one must do without. An end with no path cannot.
+    // The mates of both ends would turn to the same participant, as happens in a triangle. Only one of them
+    // can, so the end whose mate gains less by it pays its full cost. An end whose mate stays put has nothing to give up.
     const lossAtU = this.#fullCosts[u] - costs[u];
     const lossAtV = this.#fullCosts[v] - costs[v];
     return Math.max(0, surplus - Math.min(lossAtU || lossAtV, lossAtV || lossAtU));
   }
 
-  #seat(vertex: number, edge: number): void {
-    this.#matched[this.#starts[vertex] + this.#counts[vertex]++] = edge;
-    this.#fullCosts[vertex] = Math.min(this.#fullCosts[vertex], this.#graph.weights[edge]);
+  #fallBack(vertex: number): void {
+    const cost = Math.min(this.#nextBests[vertex], this.#fullCosts[vertex]);
+    this.costs[vertex] = this.#fullCosts[vertex] = cost;
+    this.#ends[vertex] = this.#nextEnds[vertex];
   }
 
-  /** Lets `jilted`, once a mate is taken away, turn to `edge`. Returns 1 if that lowers a cost. */
-  #relax(jilted: number, edge: number): number {
-    const graph = this.#graph;
-    const other = graph.opposite(edge, jilted);
-    const offer = graph.weights[edge] - this.costs[other];
-    if (offer <= this.#nextBests[jilted]) return 0;
-    this.#nextBests[jilted] = offer;
-    this.#nextEnds[jilted] = this.#ends[other];
+  /** Seats the matched edges, lists the others, and returns how many those are. */
+  #sortEdges({ words }: EdgeSubset, matched: EdgeSubset): number {
+    const { sources, targets, weights } = this.#graph;
+    this.#counts.fill(0);
+    this.#fullCosts.fill(Infinity);
+    let spareCount = 0;
+    for (let index = 0; index < words.length; index++) {
+      for (let word = words[index]; word !== 0; word &= word - 1) {
+        const edge = (index << 5) + 31 - Math.clz32(word & -word);
+        if ((word & -word & matched.words[index]) !== 0) {
+          this.#seat(sources[edge], targets[edge], weights[edge]);
+          this.#seat(targets[edge], sources[edge], weights[edge]);
+        } else {
+          this.#spareEnds[2 * spareCount] = sources[edge];
+          this.#spareEnds[2 * spareCount + 1] = targets[edge];
+          this.#spareWeights[spareCount++] = weights[edge];
+        }
+      }
+    }
+    return spareCount;
+  }
 
+  #seat(vertex: number, mate: number, weight: number): void {
+    const entry = this.#starts[vertex] + this.#counts[vertex]++;
+    this.#mates[entry] = mate;
+    this.#mateWeights[entry] = weight;
+    if (weight < this.#fullCosts[vertex]) this.#fullCosts[vertex] = weight;
+  }
+
+  /** Lets each vertex turn to a better next choice, should it lose a mate. Returns how many costs that lowers. */
+  #followPaths(spareCount: number): number {
+    const { costs } = this;
+    const nextBests = this.#nextBests;
+    const ends = this.#ends;
+    const spareEnds = this.#spareEnds;
     let changes = 0;
-    const start = this.#starts[jilted];
-    for (let entry = start; entry < start + this.#counts[jilted]; entry++) {
-      const mate = graph.opposite(this.#matched[entry], jilted);
-      const cost = Math.max(0, graph.weights[this.#matched[entry]] - offer);
-      if (cost >= this.costs[mate]) continue;
-      this.costs[mate] = cost;
-      this.#ends[mate] = this.#ends[other];
-      changes = 1;
+    for (let arc = 0; arc < 2 * spareCount; arc++) {
+      const jilted = spareEnds[arc];
+      const other = spareEnds[arc ^ 1];
+      const offer = this.#spareWeights[arc >> 1] - costs[other];
+      if (offer <= nextBests[jilted]) continue;
+      nextBests[jilted] = offer;
+      this.#nextEnds[jilted] = ends[other];
+      const start = this.#starts[jilted];
+      for (let entry = start; entry < start + this.#counts[jilted]; entry++) {
+        const mate = this.#mates[entry];
+        const cost = Math.max(0, this.#mateWeights[entry] - offer);
+        if (cost >= costs[mate]) continue;
+        costs[mate] = cost;
+        ends[mate] = ends[other];
+        changes++;
+      }
     }
     return changes;
   }

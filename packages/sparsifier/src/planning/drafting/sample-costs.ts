@@ -1,7 +1,9 @@
 import { EdgeSubset } from "@stochmatch/graph";
-import { edges, type ShapedTask, subset } from "../../jobs/shapes.js";
+import { RandomStream } from "@stochmatch/stochastic";
+import { edges, positive, type ShapedTask, subset } from "../../jobs/shapes.js";
 import { subsetOfWords } from "../../jobs/subset-of-words.js";
 import { Market, type MarketParameters } from "../../market/market.js";
+import { EvenDraws } from "./even-draws.js";
 import { RemovalCosts } from "./removal-costs.js";
 
 interface Parameters extends MarketParameters {
@@ -11,6 +13,8 @@ interface Parameters extends MarketParameters {
   readonly contested: Int32Array;
   /** Edges whose two ends must be looked at together. */
   readonly close: Int32Array;
+  /** The trials in a batch of {@link EvenDraws}. */
+  readonly batch: number;
 }
 
 export interface CostSamples {
@@ -23,24 +27,26 @@ export interface CostSamples {
 /** Solves realizations of a partial plan, to learn what one more test would add to it. */
 export const sampleCosts: ShapedTask<Parameters, CostSamples> = {
   name: "sample-costs",
-  fields: { usable: subset, contested: edges, close: edges },
+  fields: { usable: subset, contested: edges, close: edges, batch: positive },
   // A plan is far sparser than its pool.
   solvesPerTrial: () => 0.25,
 
-  prepare(graph, { seed, terms, usable, contested, close }) {
+  prepare(graph, { seed, terms, usable, contested, close, batch }) {
     const market = new Market(graph, terms);
     const realizations = market.realizations(seed, "gain");
     const { solver } = market;
-    const draw = { among: subsetOfWords(graph, usable), into: new EdgeSubset(graph) };
+    const among = subsetOfWords(graph, usable);
+    const draws = new EvenDraws(graph, among, new RandomStream(seed, "gain"), batch);
+    const passing = new EdgeSubset(graph);
     const matched = new EdgeSubset(graph);
-    const removal = new RemovalCosts(market, draw.among);
+    const removal = new RemovalCosts(market, among);
     const present = new EdgeSubset(graph);
     const atStake = EdgeSubset.of(graph, contested);
 
     return ({ start, end }) => {
       const tally: CostSamples = { costs: [], surpluses: new Float64Array(close.length) };
       for (let trial = start; trial < end; trial++) {
-        const passing = realizations.tests.draw(trial, draw);
+        draws.draw(trial, passing);
         const isAbsent = realizations.absentees(trial);
         solver.solveInto(realizations.dropAbsent(present.copyFrom(passing), isAbsent), matched);
         removal.update(present, matched);

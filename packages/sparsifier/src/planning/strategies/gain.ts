@@ -5,19 +5,20 @@ import { GainEstimator } from "../drafting/gain-estimator.js";
 import { addMatching, bestLayer, MAX_LAYERS, placesLeft } from "../drafting/layers.js";
 import { limitedLayer } from "../drafting/limited-layer.js";
 import { byScore, largestBudget } from "../drafting/problem.js";
+import { withShortlist } from "../drafting/shortlist.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
 
 /** Gains are estimates, and finer weights would only slow the solver. */
-const GAIN_BITS = 20;
+const GAIN_BITS = 7;
 /** A total that binds is spent in about this many steps, so that gains stay fresh. */
 const STEPS_PER_TOTAL = 8;
 /** A rival must beat a planned test by this factor, or noise alone would keep the plan moving. */
 const INCUMBENCY = 1.05;
 /** Leaving some of a matching in place lets rivals see the squares that they would close with it. */
 const CONTESTED_SHARE = 2 / 3;
-/** For all revisions together, in vertices and edges solved: a second or two. */
-const REVISION_WORK = 10_000_000;
+/** For all revisions together, in vertices and edges solved. */
+const REVISION_WORK = 1_000_000;
 
 /**
  * Grows the plan by matchings on estimated marginal gain, and then revises it: again and again, a
@@ -35,15 +36,18 @@ export const gain: BuiltInStrategy = {
     const { samples, revisions } = effortFor(problem, everything.length);
     const estimator = new GainEstimator(samples, options);
     const coins = new RandomStream(seedOf(options), "revisions");
-    const draft = new Draft(problem);
+    let draft = new Draft(problem);
     if (problem.passed.length > 0) addAugmentingPaths(draft);
     await grow(draft, estimator);
+    if (revisions > 0) draft = await withShortlist(draft, estimator);
     for (let revision = 0; revision < revisions; revision++) {
       const contested = randomMatching(draft, coins.sequence(revision));
       draft.removeAll(contested);
       await addLayer(draft, estimator, { room: draft.remaining, contested });
     }
-    if (revisions > 0) await grow(draft, estimator);
+    if (revisions === 0) return draft.tests;
+    draft = new Draft(problem, draft.tests);
+    await grow(draft, estimator);
     return draft.tests;
   },
 };
@@ -52,10 +56,12 @@ export const gain: BuiltInStrategy = {
 function effortFor(problem: Problem, planSize: number): { samples: number; revisions: number } {
   const { graph, candidates, passed } = problem;
   const size = graph.vertexCount + planSize + passed.length;
-  const samples = Math.max(32, Math.min(96, Math.floor(2 ** 19 / size)));
+  const samples = size <= 1024 ? 64 : size <= 2 ** 16 ? 32 : 16;
   if (isOneLayer(problem)) return { samples, revisions: passed.length > 0 ? 4 : 0 };
-  const affordable = Math.floor(REVISION_WORK / (samples * size + 4 * candidates.length));
-  return { samples, revisions: Math.max(6, Math.min(48, affordable)) };
+  const affordable = Math.floor(
+    REVISION_WORK / (samples * size + 4 * Math.min(candidates.length, 8 * graph.vertexCount)),
+  );
+  return { samples, revisions: Math.max(4, Math.min(size <= 128 ? 48 : 12, affordable)) };
 }
 
 /** The tests of one layer compete for no vertex, and meet only through edges that have passed. */

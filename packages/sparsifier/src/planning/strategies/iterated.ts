@@ -1,4 +1,4 @@
-import { repeatMatchings } from "../drafting/layers.js";
+import { isOneMatching, repeatMatchings } from "../drafting/layers.js";
 import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
 
 /**
@@ -12,6 +12,8 @@ export const iterated: BuiltInStrategy = {
     const { market, graph } = problem;
     return repeatMatchings(problem, (edge) => graph.weights[edge] * market.chanceOf(edge), {
       sparing: true,
+      // One matching is the best plan, so it is found exactly. Several are only a rule of thumb.
+      bits: isOneMatching(problem) ? undefined : 10,
       signal,
     });
   },
