@@ -7,6 +7,8 @@ import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
 const FIRST_SAMPLES = 16;
+/** In a huge pool a few samples already tell plans apart, as each averages over so many participants. */
+const MIN_SAMPLES = 6;
 const MAX_SAMPLES = 8192;
 /** For each plan, in vertices and edges solved. */
 const RACE_WORK = 2 ** 21;
@@ -50,10 +52,10 @@ export async function race(
   );
   // Under harder rules a plan's solve grows dearer too, though by much less than the pool's.
   const work = Math.sqrt(market.rulebook.effort) * (market.graph.vertexCount + leader.edges.size);
-  const limit = Math.max(FIRST_SAMPLES, Math.min(MAX_SAMPLES, Math.floor(RACE_WORK / work)));
+  const limit = Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, Math.floor(RACE_WORK / work)));
 
   for (
-    let start = 0, end = FIRST_SAMPLES;
+    let start = 0, end = Math.min(limit, FIRST_SAMPLES);
     rivals.length > 0 && start < limit;
     start = end, end = Math.min(limit, 2 * end)
   ) {
