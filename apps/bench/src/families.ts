@@ -47,8 +47,12 @@ export function families(folder: string | undefined): Record<string, Instance[]>
     "complete bipartite, products": sized([1000], (n) =>
       weighted(bipartiteGraph({ left: n / 2, right: n / 2 }), WEIGHTINGS.product),
     ),
-    "perfect, weights 1 and 2": perfect((n) => randomGraph({ vertices: n, edges: 8 * n, maxWeight: 2 })),
-    "perfect, wide weights": perfect((n) => randomGraph({ vertices: n, edges: 8 * n, maxWeight: 1e6 })),
+    "perfect, weights 1 and 2": perfect((n) =>
+      randomGraph({ vertices: n, edges: 8 * n, maxWeight: 2 }),
+    ),
+    "perfect, wide weights": perfect((n) =>
+      randomGraph({ vertices: n, edges: 8 * n, maxWeight: 1e6 }),
+    ),
     "perfect, Delaunay": perfect((n) => delaunayGraph(randomPoints(n))),
     "ranked posts": sized([2e4, 1e5], rankedPosts),
     "small clusters": sized([2e4, 1e5], smallClusters),
@@ -86,13 +90,21 @@ function rankedPosts(vertexCount: number): Graph {
 function smallClusters(vertexCount: number): Graph {
   const { sources, targets } = randomGraph({ vertices: vertexCount, edges: vertexCount / 4 });
   const clusterOf = (vertex: number): number => Math.floor(vertex / 9);
-  const edges = Array.from(sources, (source, edge) => [source, targets[edge], 1 + (edge % 9)]).filter(
-    ([source, target]) => clusterOf(source) !== clusterOf(target),
-  );
+  const edges = Array.from(sources, (source, edge) => [
+    source,
+    targets[edge],
+    1 + (edge % 9),
+  ]).filter(([source, target]) => clusterOf(source) !== clusterOf(target));
   for (let vertex = 0; vertex < vertexCount; vertex++)
-    for (let other = 9 * clusterOf(vertex); other < vertex; other++) edges.push([other, vertex, 10]);
+    for (let other = 9 * clusterOf(vertex); other < vertex; other++)
+      edges.push([other, vertex, 10]);
   const column = (index: number): number[] => edges.map((edge) => edge[index]);
-  return Graph.fromArrays({ vertexCount, sources: column(0), targets: column(1), weights: column(2) });
+  return Graph.fromArrays({
+    vertexCount,
+    sources: column(0),
+    targets: column(1),
+    weights: column(2),
+  });
 }
 
 type Point = [x: number, y: number];

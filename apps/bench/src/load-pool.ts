@@ -1,4 +1,7 @@
-// Usage: load-pool.js FILE   Reads a pool, and does nothing with it.
-import { loadGraph } from "./files.js";
+// Usage: load-pool.js FILE [IO]   Reads a pool with the io package at the URL IO, and prints how many edges it has.
+import { readFileSync } from "node:fs";
 
-await loadGraph(process.argv[2]);
+const [name, entry = "@stochmatch/io"] = process.argv.slice(2);
+const { readPool }: typeof import("@stochmatch/io") = await import(entry);
+const { graph } = await readPool({ name, content: readFileSync(name) });
+console.log(graph.edgeCount);

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { printMachine } from "./report.js";
+import { benchmarkAgainst } from "./suites/against.js";
 import { benchmarkAlgorithm1 } from "./suites/algorithm-1.js";
 import { benchmarkAssignment } from "./suites/assignment.js";
 import { backtest } from "./suites/backtest.js";
@@ -49,6 +50,10 @@ function addRace(usage: string, description: string, seconds?: number): Command 
   );
 }
 
+addRace("against <COMMIT>", "whole commands and the solver, beside a build of another commit", 1)
+  .option("--pools <FOLDER>", "the pools to plan on")
+  .option("--exchanges <FILE...>", "the exchanges to plan on")
+  .action(benchmarkAgainst);
 addRace("solve [FOLDER]", "one solve beside LEMON, on generated graphs and FOLDER's").action(
   benchmarkSolve,
 );

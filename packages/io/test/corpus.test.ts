@@ -37,7 +37,7 @@ test.each(Object.entries(MARKETS))(
   },
 );
 
-test.each(readdirSync(fromRoot("examples")).filter((name) => !/results|firms/.test(name)))(
+test.each(readdirSync(fromRoot("examples")).filter((name) => !/results|firms|past/.test(name)))(
   "the example %s draws no finding",
   async (name) => {
     const file = { name, content: readFileSync(fromRoot("examples", name)) };

@@ -113,10 +113,10 @@ describe("an estimator", () => {
   test.each([
     ["nothing with no plan", [], []],
     ["one sample of a sure plan", [0], [1]],
-    ["all its samples if one edge may fail", [0, 1], [50]],
+    ["all its samples if one edge may fail", [0, 1], [32]],
   ])("draws %s", async (_, tests, totals) => {
     const seen = new Set();
-    const estimator = new GainEstimator(50, { onProgress: ({ total }) => seen.add(total) });
+    const estimator = new GainEstimator(32, { onProgress: ({ total }) => seen.add(total) });
     await estimator.estimate(draftOf("ab3 cd3@0.5 bc9@0.5", tests), [2]);
     expect([...seen]).toEqual(totals);
   });

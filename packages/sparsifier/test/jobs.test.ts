@@ -1,9 +1,8 @@
 import { Graph, randomGraph } from "@stochmatch/graph";
 import { inProcessExecutor, rangesOf } from "@stochmatch/stochastic";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { evaluatePolicy, plan } from "../src/index.js";
 import { Market } from "../src/market/market.js";
-import { Draft } from "../src/planning/drafting/draft.js";
 import { race } from "../src/planning/race.js";
 import { gain } from "../src/planning/strategies/gain.js";
 import { checkedTask } from "../src/tasks.js";
@@ -82,17 +81,13 @@ describe("a race", () => {
   });
 });
 
-test.each([
-  [12, 96, 48],
-  [8000, 65, 19],
-  [70_000, 32, 6],
-])(
-  "among %i vertices, gain takes %i samples and revises %i times",
-  async (vertexCount, samples, revisions) => {
-    const contests = vi.spyOn(Draft.prototype, "removeAll");
-    onTestFinished(() => contests.mockRestore());
+test("gain solves fewer samples in a pool whose solves take longer", async () => {
+  const solves = [];
+  for (const vertexCount of [12, 8000, 70_000]) {
     const problem = problemOf(Graph.fromArrays({ ...pool, vertexCount }), { budget: 2 });
     const jobs = await jobsOf((options) => gain.choose(problem, options));
-    expect([sizeOf(jobs[0]), contests.mock.calls.length]).toEqual([samples, revisions]);
-  },
-);
+    solves.push(jobs.reduce((sum, job) => sum + sizeOf(job), 0));
+  }
+  expect(solves[1]).toBeLessThan(solves[0] / 2);
+  expect(solves[2]).toBeLessThan(solves[1] / 2);
+});

@@ -57,25 +57,42 @@ const KINDS = [
   "distance",
 ];
 
+interface CapacityCase {
+  readonly name: string;
+  readonly kind: string;
+  readonly capacities: number[];
+  build(): Graph;
+}
+
+/** Each two-sided market with each kind of weight. */
+export function capacityCases(): CapacityCase[] {
+  return Object.entries(MARKETS).flatMap(([name, market]) => {
+    const capacities = Array.from({ length: market.left + market.right }, (_, vertex) =>
+      vertex < market.left ? market.capacities[0] : market.capacities[1](vertex - market.left),
+    );
+    return KINDS.map((kind) => ({
+      name,
+      kind,
+      capacities,
+      build: () => weighted(bipartiteGraph(market), WEIGHTINGS[kind]),
+    }));
+  });
+}
+
 /** Bipartite graphs beside LEMON's network simplex, and then general graphs, which it cannot solve. */
 export function benchmarkCapacities({ seconds, only = "" }: TimingFlags): void {
   const lemon = new Lemon();
   warmUp();
   const row = startTable("Market", "Weights", "Ours, ms", "LEMON, ms", "Ratio");
   const ratios: number[] = [];
-  for (const [name, market] of Object.entries(MARKETS)) {
-    const shape = bipartiteGraph(market);
-    const capacities = Array.from({ length: shape.vertexCount }, (_, vertex) =>
-      vertex < market.left ? market.capacities[0] : market.capacities[1](vertex - market.left),
-    );
-    for (const kind of KINDS.filter((kind) => new RegExp(only).test(`${name} ${kind}`))) {
-      const graph = weighted(shape, WEIGHTINGS[kind]);
-      const ours = time(() => maximumWeightMatching(graph, { capacities }).weight, seconds);
-      const theirs = lemon.solve(graph, seconds, { capacities });
-      checkAgreement(name, ours, theirs);
-      ratios.push(ours.milliseconds / theirs.milliseconds);
-      row(name, kind, ours.milliseconds, theirs.milliseconds, ratios[ratios.length - 1]);
-    }
+  for (const { name, kind, build, capacities } of capacityCases()) {
+    if (!new RegExp(only).test(`${name} ${kind}`)) continue;
+    const graph = build();
+    const ours = time(() => maximumWeightMatching(graph, { capacities }).weight, seconds);
+    const theirs = lemon.solve(graph, seconds, { capacities });
+    checkAgreement(name, ours, theirs);
+    ratios.push(ours.milliseconds / theirs.milliseconds);
+    row(name, kind, ours.milliseconds, theirs.milliseconds, ratios[ratios.length - 1]);
   }
   if (new RegExp(only).test("general")) timeGeneralGraphs(seconds);
   if (ratios.length === 0) return;

@@ -5,6 +5,8 @@ import type { Network } from "./network.js";
 const FIRST_CREDIT = 4096;
 const CREDIT_PER_ARC = 0.5;
 const CREDIT_PER_UNIT = 200;
+/** However many units there are, all searches together may earn only so many passes over the arcs. */
+const MOST_PASSES = 12;
 const COST_OF_REACHING = 8;
 
 /**
@@ -55,7 +57,13 @@ export class ShortestPaths {
    */
   solve(mayGiveUp: boolean): boolean {
     const { vertexCount, arcCount, starts, weights, rooms, duals } = this.#network;
-    const earnings = CREDIT_PER_UNIT + Math.sqrt(arcCount) / 2;
+    let units = 0;
+    for (let sender = 0; sender < vertexCount; sender++)
+      units += Math.min(rooms[sender], starts[sender + 1] - starts[sender]);
+    const earnings = Math.min(
+      CREDIT_PER_UNIT + Math.sqrt(arcCount) / 2,
+      (MOST_PASSES * arcCount) / units,
+    );
     this.#credit = mayGiveUp ? FIRST_CREDIT + CREDIT_PER_ARC * arcCount : Infinity;
     for (let sender = 0; sender < vertexCount; sender++) {
       for (let arc = starts[sender]; arc < starts[sender + 1]; arc++) {

@@ -7,8 +7,8 @@ const CANDIDATES = 8;
 /** A candidate is dropped if earlier pivots have left it less than this share of its gain. */
 const KEPT_SHARE = 0.5;
 const UNLIMITED = 2 ** 30;
-/** How many arcs are priced at a time, as a share of the square root of their number. */
-const BLOCK_SHARE = 0.8;
+/** How many arcs are priced at a time, as a multiple of the square root of their number. */
+const BLOCK_FACTOR = 1.6;
 
 /**
  * Finds the best flow by the network simplex, whose cost depends little on ties and capacities.
@@ -37,7 +37,7 @@ export class Simplex {
   solve(): boolean {
     const { vertexCount, arcCount, duals } = this.#network;
     const tree = this.#tree;
-    const block = BLOCK_SHARE * Math.sqrt(arcCount);
+    const block = BLOCK_FACTOR * Math.sqrt(arcCount);
     tree.reset();
     this.#cursor = 0;
     while (this.#improve(block)) if (tree.reach > MAX_POTENTIAL) return false;

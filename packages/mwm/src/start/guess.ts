@@ -20,8 +20,11 @@ export function guessDuals(
 ): void {
   const { vertexCount, edgeCount } = adjacency;
   const isCareful = isMisleading || (vertexCount >= LARGE && edgeCount >= SPARSE * vertexCount);
-  if (isCareful) shareByDemand(adjacency, duals, floor);
-  else shareEqually(adjacency, duals, floor);
+  // Demand tells a scarce side from a plentiful one. Where nobody is scarce it is only noise, and
+  // then it shows by giving a worse bound than equal shares do.
+  const isByDemand =
+    isCareful && shareByDemand(adjacency, duals, floor) > boundFrom(adjacency, duals, floor);
+  if (!isByDemand) shareEqually(adjacency, duals, floor);
   for (let left = isCareful ? SMOOTHING_PASSES : 1; left > 0; left--)
     smooth(adjacency, duals, floor);
 }
@@ -40,9 +43,12 @@ function shareEqually(adjacency: Adjacency, duals: Float64Array, floor: number):
 /**
  * Let each vertex pick a neighbour at random. One that expects a single pick gets half of its heaviest
  * edge. One in more demand is scarce and gets more, and one in less is likely to stay exposed.
+ *
+ * Returns what the duals would add up to if each vertex got half of its heaviest edge.
  */
-function shareByDemand(adjacency: Adjacency, duals: Float64Array, floor: number): void {
+function shareByDemand(adjacency: Adjacency, duals: Float64Array, floor: number): number {
   const { vertexCount, starts, heads, weights } = adjacency;
+  let equalShares = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     let heaviest = 2 * floor;
     let demand = 0;
@@ -52,7 +58,24 @@ function shareByDemand(adjacency: Adjacency, duals: Float64Array, floor: number)
     }
     const odds = demand * demand;
     duals[vertex] = floor + Math.round((heaviest - 2 * floor) * (odds / (1 + odds)));
+    equalShares += heaviest / 2;
   }
+  return equalShares;
+}
+
+/** An upper bound on any matching. Moving each dual halfway to its best offer would cover every edge. */
+function boundFrom(adjacency: Adjacency, duals: Float64Array, floor: number): number {
+  const { vertexCount, starts, heads, weights } = adjacency;
+  let bound = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    let best = floor;
+    for (let entry = starts[vertex], end = starts[vertex + 1]; entry < end; entry++) {
+      const offer = weights[entry] - duals[heads[entry]];
+      if (offer > best) best = offer;
+    }
+    bound += (duals[vertex] + best) / 2;
+  }
+  return bound;
 }
 
 /**

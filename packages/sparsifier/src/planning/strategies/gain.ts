@@ -61,7 +61,10 @@ function effortFor(problem: Problem, planSize: number): { samples: number; revis
   const affordable = Math.floor(
     REVISION_WORK / (samples * size + 4 * Math.min(candidates.length, 8 * graph.vertexCount)),
   );
-  return { samples, revisions: Math.max(size <= 2 ** 16 ? 4 : 2, Math.min(size <= 128 ? 48 : 12, affordable)) };
+  return {
+    samples,
+    revisions: Math.max(size <= 2 ** 16 ? 4 : 2, Math.min(size <= 128 ? 48 : 12, affordable)),
+  };
 }
 
 /** The tests of one layer compete for no vertex, and meet only through edges that have passed. */
