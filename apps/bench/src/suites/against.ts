@@ -7,7 +7,7 @@ import { families } from "../families.js";
 import { loadGraph, stem } from "../files.js";
 import { findPools, generateExchanges } from "../pools.js";
 import { figure, startTable, verdict } from "../report.js";
-import { geometricMean, median } from "../timing.js";
+import { geometricMean } from "../timing.js";
 import { capacityCases } from "./capacities.js";
 
 // Times this checkout beside another commit. The two take turns, so that a machine whose speed
@@ -22,6 +22,8 @@ export interface AgainstFlags {
 
 /** Two timings of one build differ by up to about this factor. */
 const NOISE = 1.2;
+/** A slow job is given longer, so that it still gets this many turns if it can. */
+const FEW_TURNS = 4;
 const SAMPLED_REALIZATIONS = 200;
 
 /** Prepares a job for one build. What it returns is timed, and gives a figure for the answer. */
@@ -55,21 +57,23 @@ export async function benchmarkAgainst(commit: string, flags: AgainstFlags): Pro
   );
 }
 
+/** Each run's best time. Other work on the machine, and the other run's garbage, can only add to it. */
 function takeTurns(
   runs: readonly (() => number)[],
   seconds: number,
 ): { milliseconds: number; answer: number }[] {
-  const times = runs.map((): number[] => []);
-  const answers: number[] = [];
-  const deadline = performance.now() + 1000 * seconds;
-  do {
-    runs.forEach((run, index) => {
+  const outcomes = runs.map(() => ({ milliseconds: Infinity, answer: 0 }));
+  const first = performance.now();
+  const lasts = (limit: number): boolean => performance.now() - first > 1000 * limit;
+  for (let turn = 0; !lasts(turn < FEW_TURNS ? FEW_TURNS * seconds : seconds); turn++) {
+    for (const index of turn % 2 === 0 ? [0, 1] : [1, 0]) {
       const start = performance.now();
-      answers[index] = run();
-      times[index].push(performance.now() - start);
-    });
-  } while (performance.now() < deadline);
-  return times.map((own, index) => ({ milliseconds: median(own), answer: answers[index] }));
+      const answer = runs[index]();
+      const milliseconds = Math.min(outcomes[index].milliseconds, performance.now() - start);
+      outcomes[index] = { milliseconds, answer };
+    }
+  }
+  return outcomes;
 }
 
 function jobsByKind({

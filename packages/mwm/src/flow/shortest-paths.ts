@@ -6,7 +6,7 @@ const FIRST_CREDIT = 4096;
 const CREDIT_PER_ARC = 0.5;
 const CREDIT_PER_UNIT = 200;
 /** However many units there are, all searches together may earn only so many passes over the arcs. */
-const MOST_PASSES = 12;
+const MOST_PASSES = 40;
 const COST_OF_REACHING = 8;
 
 /**

@@ -8,7 +8,7 @@ const CANDIDATES = 8;
 const KEPT_SHARE = 0.5;
 const UNLIMITED = 2 ** 30;
 /** How many arcs are priced at a time, as a multiple of the square root of their number. */
-const BLOCK_FACTOR = 1.6;
+const BLOCK_FACTOR = 1.2;
 
 /**
  * Finds the best flow by the network simplex, whose cost depends little on ties and capacities.

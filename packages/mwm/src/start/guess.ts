@@ -20,10 +20,10 @@ export function guessDuals(
 ): void {
   const { vertexCount, edgeCount } = adjacency;
   const isCareful = isMisleading || (vertexCount >= LARGE && edgeCount >= SPARSE * vertexCount);
-  // Demand tells a scarce side from a plentiful one. Where nobody is scarce it is only noise, and
-  // then it shows by giving a worse bound than equal shares do.
-  const isByDemand =
-    isCareful && shareByDemand(adjacency, duals, floor) > boundFrom(adjacency, duals, floor);
+  // With a floor, everyone is matched who can be. Where nobody is scarce, demand is then only noise
+  // that hides the small differences in weight, and it shows by a worse bound than equal shares give.
+  const equalShares = isCareful ? shareByDemand(adjacency, duals, floor) : 0;
+  const isByDemand = isCareful && (floor === 0 || boundFrom(adjacency, duals, floor) < equalShares);
   if (!isByDemand) shareEqually(adjacency, duals, floor);
   for (let left = isCareful ? SMOOTHING_PASSES : 1; left > 0; left--)
     smooth(adjacency, duals, floor);
