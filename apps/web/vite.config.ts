@@ -8,7 +8,6 @@ export default defineConfig({
   worker: { format: "es" },
   // HiGHS imports this only under Node.
   resolve: { alias: { "node:module": "data:text/javascript," } },
-  // Cytoscape and Plot are large, and the first view needs both.
-  build: { outDir: "../../dist-site", emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  build: { outDir: "../../dist-site", emptyOutDir: true },
   preview: { host: "127.0.0.1" },
 });

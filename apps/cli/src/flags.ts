@@ -166,6 +166,11 @@ export function addReadingFlags(command: Command): void {
     .option("--percent", "probabilities run from 0 to 100")
     .option("--empty-weight <W>", "the weight for empty cells", decimal())
     .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))
+    .option(
+      "--result-words <MAP>",
+      "what a lab's own words for results mean, as negative=pass,positive=fail",
+      parseResultWords,
+    )
     .option("--header", "the first row holds headings")
     .option("--no-header", "it holds an edge")
     .option("--no-comments", "a row that starts with # holds a name")
@@ -203,6 +208,15 @@ function parseColumns(text: string, earlier: object = {}): Record<string, string
     const [, role = "", heading] = /^\s*(\w+)\s*=(.+)$/.exec(pair) ?? [];
     if (COLUMN_ROLES.includes(role)) return [role, heading.trim()];
     throw new InvalidArgumentError(`Give ROLE=HEADING, for the roles ${COLUMN_ROLES.join(", ")}.`);
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+function parseResultWords(text: string, earlier: object = {}): Record<string, string> {
+  const entries = text.split(/(?<==(?:pass|fail))\s*,/).map((pair) => {
+    const [, word, meaning] = /^(.+)=(pass|fail)$/.exec(pair.trim()) ?? [];
+    if (meaning) return [word, meaning];
+    throw new InvalidArgumentError("Give WORD=pass or WORD=fail, with commas between several.");
   });
   return { ...earlier, ...Object.fromEntries(entries) };
 }

@@ -1,25 +1,16 @@
 export type EdgeLook = "unplanned" | "planned" | "passed" | "failed" | "matched" | "highlighted";
 export type VertexLook = "plain" | "faint" | "matched" | "highlighted";
 
-/** A picture of a graph, as the worker makes it and the page shows it. */
+/** A small graph whose vertices have their places. */
 export interface Drawing {
-  /** The same for drawings with the same vertices in the same places. */
-  readonly layout: string;
-  readonly isDirected?: boolean;
-  /** Whether names show without zooming in. */
-  readonly hasNames?: boolean;
-  readonly vertices: readonly {
-    id: number;
-    label: string;
-    x: number;
-    y: number;
-    look: VertexLook;
-  }[];
-  readonly edges: readonly {
-    id: number;
-    source: number;
-    target: number;
-    look: EdgeLook;
-    label?: string;
-  }[];
+  /** A vertex's id is its index. */
+  readonly vertices: readonly { label: string; x: number; y: number; look: VertexLook }[];
+  readonly edges: readonly { source: number; target: number; look: EdgeLook; label?: string }[];
+}
+
+/** A two-sided pool with one side down the rows, and the other along the columns. */
+export interface Matrix {
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  readonly cells: readonly { row: number; column: number; look: EdgeLook }[];
 }

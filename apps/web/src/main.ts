@@ -4,12 +4,23 @@ import { Playground } from "./state/playground.ts";
 import { PaperView } from "./views/paper-view.ts";
 import { PlaygroundView } from "./views/playground-view.ts";
 
+let isRedrawDue = false;
 const app = new Playground(redraw);
 const intake = new Intake(app);
 const playground = new PlaygroundView(app, intake, redraw);
 const paper = new PaperView(redraw);
 
+/** Any number of changes in a row are drawn once, and never from within the drawing of another. */
 function redraw(): void {
+  if (isRedrawDue) return;
+  isRedrawDue = true;
+  queueMicrotask(() => {
+    isRedrawDue = false;
+    draw();
+  });
+}
+
+function draw(): void {
   const isPaper = location.hash === "#paper";
   const current = (is: boolean): string => (is ? "page" : "false");
   render(
@@ -27,9 +38,23 @@ function redraw(): void {
   );
 }
 
+function onKey(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (key === "escape" && !document.querySelector("dialog[open], .menu[open]"))
+    app.activity.planning.cancel();
+  if (key === "escape") document.querySelector(".menu[open]")?.removeAttribute("open");
+
+  // A field has an undo of its own.
+  const isTyping = (event.target as Element).matches("input:not([type=file]), textarea");
+  if (!(event.ctrlKey || event.metaKey) || isTyping || intake.preview || location.hash) return;
+  if (key !== "z" && key !== "y") return;
+  event.preventDefault();
+  app.travel(key === "y" || event.shiftKey ? "redo" : "undo");
+}
+
 window.addEventListener("hashchange", redraw);
 window.addEventListener("resize", redraw);
-window.addEventListener("keydown", ({ key }) => key === "Escape" && app.activity.cancel());
+window.addEventListener("keydown", onKey);
 window.addEventListener("dragover", (event) => event.preventDefault());
 window.addEventListener("drop", (event) => {
   event.preventDefault();

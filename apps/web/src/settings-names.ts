@@ -15,8 +15,8 @@ interface Field {
 /** How a file is read, in the page's words. Each is guessed or has a default while it is empty. */
 export const READING_FIELDS = {
   exchange: { label: "Market", choices: { pairs: false, "cycles and chains": true } },
-  probability: { label: "Chance where none is given", isNumber: true, hint: "0 to 1" },
-  percent: { label: "Chances", choices: { percentages: true } },
+  probability: { label: "Probability where none is given", isNumber: true, hint: "0 to 1" },
+  percent: { label: "Probabilities", choices: { percentages: true } },
   emptyWeight: { label: "Weight of an empty cell", isNumber: true },
   noEdge: { label: "Weights that mean no match", isList: true, hint: "0, -1, or none" },
   bipartite: { label: "Sides", choices: { separate: true, "the same people": false } },
@@ -25,7 +25,7 @@ export const READING_FIELDS = {
   comments: { label: "Rows behind #", choices: { data: false } },
   decimal: { label: "Decimal mark", choices: { point: "point", comma: "comma" } },
   format: { label: "Layout", choices: { table: "table", matrix: "matrix" } },
-  failureModel: { label: "Chance that a crossmatch fails", hint: "0.3, apd, unos or bands" },
+  failureModel: { label: "Probability that a crossmatch fails", hint: "0.3, apd, unos or bands" },
   encoding: { label: "Encoding", hint: "windows-1250" },
   sheet: { label: "Sheet" },
 } as const satisfies Partial<Record<keyof ReadingOptions, Field>>;
@@ -36,11 +36,16 @@ export const fieldOf = (name: FieldName): Field => READING_FIELDS[name];
 /** The controls for the options that are no field of a file's preview. */
 const CONTROLS: Readonly<Record<string, string>> = {
   columns: "the menu above a column",
-  probabilities: "“Matrix of chances”",
-  participants: "“Details of participants”",
+  probabilities: "“Matrix of probabilities”",
+  participants: "each participant's own view",
   results: "“Results”",
-  without: "“Withdraw”, under “Participants”",
+  without: "“Withdraw” in their own view",
   objective: "“What is best”",
+  rank: "“What is best”",
+  lock: "“Lock”",
+  forbid: "“Forbid”",
+  sensitizedImportance: "“Importance of the highly sensitized”",
+  clustering: "“Clustering of failures”",
 };
 
 /** The field of the preview that a remedy is for, if there is one, and the value to give it. */
@@ -60,7 +65,12 @@ export function controlFor(remedy: Remedy): string {
     );
     return choices.join(" and ");
   }
-  if (!field) return CONTROLS[remedy.option] ?? `“${remedy.option}”`;
+  if (remedy.option === "resultWords" && remedy.value) {
+    const meanings = Object.entries(remedy.value).map((entry) => entry.join(" means "));
+    return `“${meanings.join(", and ")}”`;
+  }
+  const amount = typeof remedy.value === "number" ? ` of ${remedy.value}` : "";
+  if (!field) return `${CONTROLS[remedy.option] ?? `“${remedy.option}”`}${amount}`;
   const { label, choices = {} } = fieldOf(field.name);
   const choice = Array.isArray(field.value)
     ? field.value.join(", ") || "none"

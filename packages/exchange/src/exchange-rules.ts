@@ -49,13 +49,36 @@ const rulebook: RulebookWithPlaybook<ExchangeRules> = {
 let loading: Promise<void> | undefined;
 
 /**
- * Loads HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules} does
- * this, so it is only for the workers of an executor of your own.
+ * The options of {@link loadExchange}.
  *
  * @category Set the rules
  */
-export function loadExchange(): Promise<void> {
-  loading ??= loadHighs().then(() => addRulebook("exchange", rulebook));
+export interface LoadExchangeOptions {
+  /**
+   * The URL or the path of `highs.wasm`, for a bundler that does not find that file by itself.
+   * @defaultValue beside the script of the `highs` package
+   */
+  readonly wasm?: string | { readonly href: string };
+}
+
+/**
+ * Loads the solver HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules}
+ * does this too. Call it yourself to say where the solver is, or in the workers of your own executor.
+ *
+ * @throws StochmatchError `SOLVER_UNAVAILABLE` if the solver cannot be loaded. A later call tries again.
+ *
+ * @category Set the rules
+ */
+export async function loadExchange(options: LoadExchangeOptions = {}): Promise<void> {
+  checkOptionNames(options, ["wasm"]);
+  const { wasm } = options;
+  loading ??= loadHighs(typeof wasm === "object" ? wasm.href : wasm).then(
+    () => addRulebook("exchange", rulebook),
+    (error) => {
+      loading = undefined;
+      throw error;
+    },
+  );
   return loading;
 }
 

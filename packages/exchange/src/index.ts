@@ -4,7 +4,12 @@
  *
  * @packageDocumentation
  */
-export { type ExchangeCaps, exchangeRules, loadExchange } from "./exchange-rules.js";
+export {
+  type ExchangeCaps,
+  exchangeRules,
+  type LoadExchangeOptions,
+  loadExchange,
+} from "./exchange-rules.js";
 export type { Ranked } from "./final/choose.js";
 export type { RankOptions } from "./final/ranking.js";
 export {

@@ -22,7 +22,8 @@ export type ErrorCode =
   | "INVALID_CERTIFICATE"
   | "TARGET_UNREACHABLE"
   | "INVALID_FILE"
-  | "TOO_LARGE";
+  | "TOO_LARGE"
+  | "SOLVER_UNAVAILABLE";
 
 /**
  * Bad input to any stochmatch package. The message names the value, its place and the remedy.

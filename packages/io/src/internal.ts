@@ -7,4 +7,7 @@ export { type LoadedHistory, readHistory } from "./read-history.js";
 export { READING_OPTIONS } from "./read-pool.js";
 export { findHeading } from "./reading/headings.js";
 export { looksLikeExchange } from "./reading/read-pool-list.js";
-export { SWAP_COLUMN } from "./results/test-rows.js";
+export { SET_ASIDE_COLUMN, SWAP_COLUMN } from "./results/test-rows.js";
+export { csvLines } from "./write/csv.js";
+export type { WrittenTable } from "./write/rows.js";
+export { workbookOf } from "./write/xlsx.js";

@@ -22,7 +22,7 @@ export async function readHistory(
 ): Promise<LoadedHistory> {
   const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
   const rows = await readTestRows(file, withOwnColumns(file, given), diagnostics);
-  const readOutcome = outcomeReader(rows, diagnostics);
+  const readOutcome = outcomeReader(rows, given, diagnostics);
   const history = {
     sources: [] as string[],
     targets: [] as string[],

@@ -39,6 +39,7 @@ export const READING_OPTIONS = [
   ] as const),
   ...(["bipartite", "directed", "exchange", "emptyWeight", "noEdge", "percent"] as const),
   ...(["probability", "probabilities", "requireProbabilities", "failureModel"] as const),
+  "resultWords",
 ] satisfies (keyof PoolOptions)[];
 
 interface LineFormat {

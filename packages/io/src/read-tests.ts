@@ -7,7 +7,13 @@ import { isUntested } from "./reading/result-words.js";
 import { outcomeReader } from "./results/outcomes.js";
 import { SameTest } from "./results/same-test.js";
 import { secondResultCheck } from "./results/second-results.js";
-import { readTestRows, SWAP_COLUMN, type TestRow, type TestRows } from "./results/test-rows.js";
+import {
+  readTestRows,
+  SET_ASIDE_COLUMN,
+  SWAP_COLUMN,
+  type TestRow,
+  type TestRows,
+} from "./results/test-rows.js";
 
 /**
  * The tests of a plan file.
@@ -77,7 +83,7 @@ export async function readResults(
   for (const file of files) {
     const diagnostics = new Diagnostics(file.name, { isBesidePool: true });
     const rows = await readRowsFor(pool, finder, file, options, diagnostics);
-    const readOutcome = outcomeReader(rows, diagnostics);
+    const readOutcome = outcomeReader(rows, options, diagnostics);
     const isChosen =
       (options.roles ?? options.columns?.result ?? file.columns?.result) !== undefined;
     const checkSecond = secondResultCheck(pool, rows, isChosen, diagnostics);
@@ -169,6 +175,8 @@ export function forEachTest(
 ): boolean {
   const { graph, partners } = pool;
   const sameTest = new SameTest(pool, rows, diagnostics);
+  // A row that the playground has set aside may be for a test that the pool no longer has.
+  const setAsideColumn = rows.others.indexOf(SET_ASIDE_COLUMN);
   let hasResults = false;
   finder.stored = rows.stored;
   // A row may have its ends swapped. In an exchange that shows only where the ids leave no doubt.
@@ -203,7 +211,7 @@ export function forEachTest(
       return;
     }
     const stranger = source === -1 ? row.source : target === -1 ? row.target : undefined;
-    if (stranger !== "" && excuse(row, stranger, false)) return;
+    if (row.others[setAsideColumn] || (stranger !== "" && excuse(row, stranger, false))) return;
     let cause: Wording = partners
       ? `the pool has no crossmatch of donor ${quote(row.source)} with patient ${quote(row.target)}.`
       : `the pool has no edge between ${quote(row.source)} and ${quote(row.target)}.`;

@@ -19,14 +19,14 @@ export const DIAGRAM_STYLE = `
 .diagrams figure { margin: 0; break-inside: avoid; font-size: 0.87rem; line-height: 1.35; }
 .diagrams figcaption { margin-bottom: 0.3rem; font-weight: 600; }
 .diagrams ol { position: relative; margin: 0; padding: 0 0 0 1.3rem; list-style: none; }
-.diagrams .party { padding: 0.3rem 0.6rem; border: 1.5px solid #0a6647; border-radius: 8px; background: #f1f9f5; overflow-wrap: anywhere; }
-.diagrams .party span { display: flex; gap: 0.4em; } .diagrams .party i { flex: none; width: 3.8em; color: #556170; font-style: normal; }
-.diagrams .gift { position: relative; margin: 0 0 6px 2rem; padding: 0.25rem 0.6rem 0; border-left: 2px solid #0a6647; color: #556170; }
-.diagrams .gift::after { content: ""; position: absolute; top: 100%; left: -6px; border: 5px solid transparent; border-top: 6px solid #0a6647; }
-.diagrams .cycle ol::before { content: ""; position: absolute; inset: 1rem auto 0.6rem 0; width: 0.9rem; border: 2px solid #0a6647; border-right: 0; border-radius: 8px 0 0 8px; }
-.diagrams .cycle ol::after { content: ""; position: absolute; top: calc(1rem - 4px); left: calc(1.3rem - 6px); border: 5px solid transparent; border-left: 6px solid #0a6647; }
+.diagrams .party { padding: 0.3rem 0.6rem; border: 1.5px solid var(--matched, #0a6647); border-radius: 8px; background: var(--matched-wash, #f1f9f5); overflow-wrap: anywhere; }
+.diagrams .party span { display: flex; gap: 0.4em; } .diagrams .party i { flex: none; width: 3.8em; color: var(--quiet, #556170); font-style: normal; }
+.diagrams .gift { position: relative; margin: 0 0 6px 2rem; padding: 0.25rem 0.6rem 0; border-left: 2px solid var(--matched, #0a6647); color: var(--quiet, #556170); }
+.diagrams .gift::after { content: ""; position: absolute; top: 100%; left: -6px; border: 5px solid transparent; border-top: 6px solid var(--matched, #0a6647); }
+.diagrams .cycle ol::before { content: ""; position: absolute; inset: 1rem auto 0.6rem 0; width: 0.9rem; border: 2px solid var(--matched, #0a6647); border-right: 0; border-radius: 8px 0 0 8px; }
+.diagrams .cycle ol::after { content: ""; position: absolute; top: calc(1rem - 4px); left: calc(1.3rem - 6px); border: 5px solid transparent; border-left: 6px solid var(--matched, #0a6647); }
 .diagrams .cycle li:last-child .gift { margin: 0; padding-left: 2.7rem; border: 0; }
-.diagrams .cycle li:last-child .gift::before { content: ""; position: absolute; inset: 0 auto 0.6rem -0.5rem; width: calc(2.5rem + 2px); box-sizing: border-box; border: solid #0a6647; border-width: 0 2px 2px 0; border-radius: 0 0 8px; }
+.diagrams .cycle li:last-child .gift::before { content: ""; position: absolute; inset: 0 auto 0.6rem -0.5rem; width: calc(2.5rem + 2px); box-sizing: border-box; border: solid var(--matched, #0a6647); border-width: 0 2px 2px 0; border-radius: 0 0 8px; }
 .diagrams .cycle li:last-child .gift::after { content: none; }
 `;
 

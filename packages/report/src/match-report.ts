@@ -1,4 +1,5 @@
 import type { Graph } from "@stochmatch/graph";
+import { counted } from "@stochmatch/graph/internal";
 import type { FinalMatching, MatchOptions } from "@stochmatch/sparsifier";
 import {
   assumptionsOfMatching,
@@ -36,7 +37,10 @@ export interface ReportedMatching extends FinalMatching {
  *
  * @category Write a report
  */
-export interface MatchReportOptions extends ReportOptions, MatchOptions {}
+export interface MatchReportOptions extends ReportOptions, MatchOptions {
+  /** The edges whose tests have been ordered, and have no result yet. The report says that they may change the matching. */
+  readonly awaited?: readonly number[];
+}
 
 /**
  * The final matching as one HTML page: who is matched, who is left out, and an exchange's cycles and
@@ -65,12 +69,14 @@ export function matchReport(
     }),
   );
   const ranking = describeRanking(matching);
+  const { awaited = [] } = options;
   const findings = html`${headline(matchingFigures(matching, options))}
-${ranking.length > 0 && html`<p>${ranking.join(" ")}</p>`}${nameList("Short of their minimum", matching.short ?? [])}${groupTable(matching.groups, options)}`;
+${awaited.length > 0 && html`<p><strong>Still without a result: ${counted(awaited.length, wordsFor(options).test)}.</strong> This matching does not use them, and may change when they come in.</p>`}${ranking.length > 0 && html`<p>${ranking.join(" ")}</p>`}${nameList("Short of their minimum", matching.short ?? [])}${groupTable(matching.groups, options)}`;
   const lists = html`<h2>${drawn ? "Cycles and chains" : "The matches"}</h2>
 ${edges.length === 0 ? html`<p>Nobody can be matched.</p>` : drawn ? exchangeDiagrams(drawn) : matchTable(graph, edges, options)}
 <h2>Who is left out</h2>
-${nameList(`No ${wordsFor(options).match}`, unmatched) || html`<p>Nobody.</p>`}`;
+${nameList(`No ${wordsFor(options).match}`, unmatched) || html`<p>Nobody.</p>`}
+${awaited.length > 0 && html`<h2>Still without a result</h2>${matchTable(graph, awaited, options)}`}`;
   const assumptions = assumptionsOfMatching(matching, options);
   return page("Matching", graph, { findings, assumptions, lists }, options);
 }

@@ -32,6 +32,8 @@ export interface Provenance {
 export interface ReportOptions extends MarketOptions, ForecastOptions {
   /** The pool's name. */
   readonly title?: string;
+  /** When the report was made, as it should be shown. */
+  readonly date?: string;
   /** Sentences to add to the model's own assumptions, such as the failure model. */
   readonly assumptions?: readonly string[];
   /** The earlier results that the figures are given. */
@@ -70,7 +72,7 @@ export function page(
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${STYLE}</style></head>
 <body><h1>${title}</h1>
-<p class="quiet">${counted(graph.vertexCount, "participant")} and ${counted(graph.edgeCount, "possible match")}.
+<p class="quiet">${options.date && `Made on ${options.date}. `}${counted(graph.vertexCount, "participant")} and ${counted(graph.edgeCount, "possible match")}.
 A weight is what a match is worth.</p>
 ${sections.findings}
 <h2>Assumptions</h2><ul>${assumptions.map((sentence) => html`<li>${sentence}</li>\n`)}</ul>

@@ -2,6 +2,7 @@
 
 export { doubtCosts } from "./doubts.js";
 export { openMarket } from "./load-market.js";
+export { sidesOf } from "./loading/defaults.js";
 export { formerNames } from "./loading/gather-tests.js";
 export { loadPool, type MarketPool, openPool } from "./loading/load-pool.js";
 export { withSteps } from "./matching.js";
@@ -14,7 +15,12 @@ export * from "./words/assumptions.js";
 export { describeClustering, describeInfluence, describeValidation } from "./words/describe-fit.js";
 export { titleOfGroup } from "./words/describe-groups.js";
 export { describePool } from "./words/describe-market.js";
-export { describeRanking, titlesOf } from "./words/describe-matching.js";
-export { describeBound, describeCautious, describeEmptyPlan } from "./words/describe-plan.js";
+export { describeRanking, remarksOnMatching, titlesOf } from "./words/describe-matching.js";
+export {
+  describeBound,
+  describeCautious,
+  describeEmptyPlan,
+  remarksOnEstimate,
+} from "./words/describe-plan.js";
 export * from "./words/figures.js";
 export { activityOf, bestPossible, type Words, wordsFor } from "./words/vocabulary.js";

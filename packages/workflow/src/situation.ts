@@ -92,10 +92,15 @@ export async function situate(
 
   const withdrawn = new Set(without.map((name) => graph.vertexOf(name)));
   withdrawn.delete(-1);
-  const savedTests = placeTests(pool, project ? testsOf(project) : [], withdrawn);
   const plans = await gatherEdges(pool, input, "planned", naming());
-  const locks = await gatherEdges(pool, input, "lock", naming());
-  const bans = await gatherEdges(pool, input, "forbid", naming());
+  const locks = await gatherEdges(pool, input, "lock", naming(), project?.decisions);
+  const bans = await gatherEdges(pool, input, "forbid", naming(), project?.decisions);
+  const savedTests = placeTests(
+    pool,
+    project ? testsOf(project) : [],
+    withdrawn,
+    new Set(bans.edges),
+  );
   const results = await gatherResults(pool, input.results, project && savedTests, naming());
   const passedOver = [
     former,

@@ -1,11 +1,13 @@
-import type { ParticipantRow } from "@stochmatch/io";
+import type { EdgeRecord, ParticipantRow } from "@stochmatch/io";
 import {
+  type Decision,
   keptRounds,
   keyOf,
   type Project,
   type Round,
   type StoredSettings,
   type Test,
+  testsOf,
 } from "@stochmatch/workflow/internal";
 
 /**
@@ -56,6 +58,11 @@ export function proposeRound(round: Round): Edit {
   };
 }
 
+/** Keeps a draft as it was, even if another plan has replaced it since. */
+export function keepRound(round: Round): Edit {
+  return inTurn(proposeRound(round), keepDraft);
+}
+
 export const keepDraft: Edit = (project) => ({ ...project, rounds: project.rounds.map(kept) });
 
 /**
@@ -98,11 +105,47 @@ export function callOff(tests: readonly Test[]): Edit {
   return (project) => ({
     ...project,
     rounds: project.rounds
-      .map((round) => ({
-        ...round,
-        tests: round.tests.filter(({ id, result }) => result || !ids.has(id)),
-      }))
+      .map((round) => {
+        const tests = round.tests.filter(({ id, result }) => result || !ids.has(id));
+        return tests.length < round.tests.length ? kept({ ...round, tests }) : round;
+      })
       .filter((round) => round.tests.length > 0),
+  });
+}
+
+/** Puts a test at the end of the latest round, unless it has been ordered already. */
+export function addTest(test: Test): Edit {
+  return (project) => {
+    if (testsOf(project).some((other) => keyOf(other) === keyOf(test))) return project;
+    const latest = project.rounds.at(-1) ?? { tests: [] };
+    const longer = kept({ ...latest, tests: [...latest.tests, test] });
+    return { ...project, rounds: [...project.rounds.slice(0, -1), longer] };
+  };
+}
+
+/** An empty note is none. A test that another tab has planned away comes back with its note. */
+export function setNote(test: Test, note: string): Edit {
+  const key = keyOf(test);
+  const isSame = (other: Test): boolean => keyOf(other) === key;
+  const annotate = (round: Round): Round => ({
+    ...kept(round),
+    tests: round.tests.map((own) => (isSame(own) ? { ...own, note: note || undefined } : own)),
+  });
+  return inTurn(addTest(test), (project) => ({
+    ...project,
+    rounds: project.rounds.map((round) => (round.tests.some(isSame) ? annotate(round) : round)),
+  }));
+}
+
+/** Locks some pairs, or forbids them, or without a `kind` frees them. */
+export function decide(pairs: readonly EdgeRecord[], kind: Decision["kind"] | undefined): Edit {
+  const keys = new Set(pairs.map(keyOf));
+  const made = pairs.flatMap(({ source, target, weight, partner, attributes }) =>
+    kind ? { kind, source, target, weight, partner, attributes } : [],
+  );
+  return ({ decisions = [], ...project }) => ({
+    ...project,
+    decisions: [...decisions.filter((earlier) => !keys.has(keyOf(earlier))), ...made],
   });
 }
 

@@ -73,7 +73,8 @@ export function removeProject(id: string): Promise<unknown> {
 /** Throws if what is stored cannot be understood, so that it is not saved over. */
 async function historyIn(objects: IDBObjectStore, id: string): Promise<History | undefined> {
   const record = await finish(objects.get(["project", id]));
-  if (record === undefined || record.version === FORMAT_VERSION) return record?.history;
+  // Each version so far only adds to the one before it, so an older record needs no change.
+  if (record === undefined || record.version <= FORMAT_VERSION) return record?.history;
   throw new Error("This project was saved by a newer playground, and has been left as it is.");
 }
 

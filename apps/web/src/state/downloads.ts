@@ -1,6 +1,6 @@
-import { hasDraft, type Workload } from "@stochmatch/workflow/internal";
+import { hasDraft, type Project, type Workload } from "@stochmatch/workflow/internal";
 import type { Remote } from "comlink";
-import { keepDraft } from "../project/edits.ts";
+import { keepRound } from "../project/edits.ts";
 import type { Api } from "../worker/api.ts";
 import type { TableFormat } from "../worker/exports.ts";
 import type { Playground } from "./playground.ts";
@@ -11,28 +11,40 @@ export function downloadProject(app: Playground): Promise<boolean> {
   return download(app, "project", "json", (api, workload) => api.saveProjectFile(workload));
 }
 
-/** One round, or all. */
+/**
+ * Some tests as a table, or as a worklist to print.
+ *
+ * @param choose - Gives their ids. It is asked only once any plan under way has been made.
+ */
 export async function downloadTests(
   app: Playground,
-  format: TableFormat,
-  round?: number,
+  format: TableFormat | "html",
+  choose: (project: Project) => readonly string[],
 ): Promise<void> {
-  const count = app.project?.rounds.length ?? 0;
-  const subject =
-    round === undefined && count > 1 ? `rounds-1-to-${count}` : `round-${(round ?? 0) + 1}`;
-  const isDone = await download(app, `${subject}-tests`, format, (api, workload) =>
-    api.writeTests(workload, format, round),
+  await app.planned();
+  const { project, figures, projects } = app;
+  const open = projects.current;
+  if (!project) return;
+  const ids = choose(project);
+  const chosen = new Set(ids);
+  const rounds = project.rounds.flatMap(({ tests }, index) =>
+    tests.some(({ id }) => chosen.has(id)) ? index + 1 : [],
   );
-  if (isDone && (round ?? count - 1) === count - 1) sendOut(app);
-}
-
-export async function downloadWorklist(app: Playground): Promise<void> {
-  const { outlook, curve, comparison } = app.figures;
-  const known = outlook.current;
-  const write: Writer = async (api, workload) =>
-    api.reportPlan(workload, known ?? (await api.outlookOf(workload)), curve.current && comparison);
-  if (await download(app, `round-${app.project?.rounds.length}-worklist`, "html", write))
-    sendOut(app);
+  const span =
+    rounds.length > 1 ? `rounds-${rounds[0]}-to-${rounds.at(-1)}` : `round-${rounds[0] ?? 1}`;
+  const [outlook, curve] = [figures.outlook.current, figures.curve.current && figures.comparison];
+  const isDone =
+    format === "html"
+      ? await download(app, `${span}-worklist`, format, (api, workload) =>
+          api.reportPlan(workload, ids, outlook, curve),
+        )
+      : await download(app, `${span}-tests`, format, (api, workload) =>
+          api.writeTests(workload, format, ids),
+        );
+  // Tests that have been downloaded may be at the lab, so no plan may replace them.
+  const last = project.rounds.length;
+  if (isDone && open === projects.current && hasDraft(project) && rounds.includes(last))
+    app.edit(`Keep round ${last}`, keepRound(project.rounds[last - 1]));
 }
 
 export function downloadMatching(app: Playground, format: TableFormat | "html"): Promise<boolean> {
@@ -49,21 +61,16 @@ export async function downloadComparison(app: Playground): Promise<void> {
     );
 }
 
-/** Tests that have been downloaded may be at the lab, so no plan replaces them. */
-function sendOut(app: Playground): void {
-  const { project } = app;
-  if (project && hasDraft(project)) app.edit(`Keep round ${project.rounds.length}`, keepDraft);
-}
-
 async function download(
   app: Playground,
   subject: string,
   extension: string,
   write: Writer,
 ): Promise<boolean> {
+  await app.planned();
   const workload = app.projects.current?.workload;
   const content =
-    workload && (await app.activity.run("Writing the file", (api) => write(api, workload)));
+    workload && (await app.activity.writing.run("Writing the file", (api) => write(api, workload)));
   if (!workload || content === undefined) return false;
   const { name, simulation } = workload.project;
   const slug =

@@ -18,8 +18,13 @@ export class Engine {
     const { api, pending } = this.#running;
     return new Promise((resolve, reject) => {
       pending.add(reject);
+      const fail = (error: Error): void => {
+        reject(error);
+        // A worker remembers a script that failed to download, so the next call gets a new one.
+        if (pending.size === 1 && this.#running?.pending === pending) this.close();
+      };
       request(api)
-        .then(resolve, reject)
+        .then(resolve, fail)
         .finally(() => pending.delete(reject));
     });
   }

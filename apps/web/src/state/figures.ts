@@ -1,3 +1,4 @@
+import type { EdgeRecord } from "@stochmatch/io";
 import type { Comparison } from "@stochmatch/sparsifier";
 import { testsOf, type Workload, withOwnEstimate } from "@stochmatch/workflow/internal";
 import type { Outlook } from "../worker/planning.ts";
@@ -6,10 +7,20 @@ import { Derived } from "./derived.ts";
 
 export const CURVE_BUDGETS = [1, 2, 3, 5, 8];
 
+/** One participant's own view. The sentences take longer, and come later. */
+export interface Profile {
+  readonly name: string;
+  /** All their possible matches. */
+  readonly options: readonly EdgeRecord[];
+  readonly verdict?: string;
+  readonly forecast?: string;
+}
+
 /** All that is worked out from the open project. None of it is stored, so none of it can be out of date. */
 export class Figures {
   readonly standing: Derived<Standing>;
   readonly outlook: Derived<Outlook>;
+  readonly profile: Derived<Profile>;
   readonly curve: Derived<Comparison>;
   #subject: string | undefined;
   #curveKey: string | undefined;
@@ -18,6 +29,7 @@ export class Figures {
   constructor(onChange: () => void) {
     this.standing = new Derived(onChange);
     this.outlook = new Derived(onChange);
+    this.profile = new Derived(onChange);
     this.curve = new Derived(onChange);
   }
 
@@ -28,40 +40,54 @@ export class Figures {
     return { ...curve, plans: withOwnEstimate(curve.plans, outlook.edges, outlook.estimate) };
   }
 
-  follow(projectId: string, workload: Workload): void {
-    const { project, source } = workload;
-    const { poolId, participants, withdrawn, settings, lostFingerprint } = project;
+  /** @param participant - The one whose own view is open. */
+  follow(projectId: string, workload: Workload, participant: string | undefined): void {
+    const { poolId, participants, withdrawn, decisions, settings, lostFingerprint } =
+      workload.project;
     if (this.#subject !== `${projectId} ${poolId}`) {
-      for (const figure of [this.standing, this.outlook, this.curve]) figure.clear();
+      for (const figure of this.#all) figure.clear();
       this.#subject = `${projectId} ${poolId}`;
     }
-    const { capacity, availability, maxCycle, maxChain, objective, total, donorBudget } = settings;
-    const market = JSON.stringify([
-      participants,
-      withdrawn,
-      capacity,
-      availability,
-      maxCycle,
-      maxChain,
-    ]);
-    const tests = testsOf(project);
+    const { budget, target, strategy, total, donorBudget, rank, ...terms } = settings;
+    const market = JSON.stringify([participants, withdrawn, decisions, terms]);
+    const tests = testsOf(workload.project);
     const marks = tests.map(({ id, result }) => id + (result ?? "")).join();
     this.#hasResults = tests.some(({ result }) => result);
-    this.standing.follow(market + marks + objective, (api) => api.standingOf(workload));
+    this.standing.follow(market + marks + rank, (api) => api.standingOf(workload));
 
-    if (lostFingerprint || tests.length === 0) {
-      this.outlook.clear();
-      return;
+    if (lostFingerprint || tests.length === 0) this.outlook.clear();
+    else this.outlook.follow(market + marks, (api) => api.outlookOf(workload));
+
+    if (!participant) this.profile.clear();
+    else {
+      this.profile.follow(participant + market + marks + rank, async (api, show) => {
+        const options = await api.possibleMatchesOf(workload, participant);
+        const earlier = this.profile.value?.name === participant ? this.profile.value : undefined;
+        show({ ...earlier, name: participant, options });
+        const verdict = await api.verdictOn(workload, participant);
+        show({ ...earlier, name: participant, options, verdict });
+        const forecast = lostFingerprint ? "" : await api.forecastFor(workload, participant);
+        return { name: participant, options, verdict, forecast };
+      });
     }
-    this.outlook.follow(market + marks, (api) => api.outlookOf(workload));
+    this.#followCurve(`${this.#subject} ${market} ${total} ${donorBudget}`, workload);
+  }
 
-    // It takes long. So it starts by itself only once for a pool, and not for an exchange.
-    const curveKey = `${this.#subject} ${market} ${total} ${donorBudget}`;
-    const waits = Boolean(source.options.exchange) || this.#curveKey?.startsWith(this.#subject);
-    if (curveKey !== this.#curveKey) this.curve.clear();
-    this.#curveKey = curveKey;
+  /** Works out again whatever has failed. */
+  retry(): void {
+    for (const figure of this.#all) if (figure.problem) void figure.start();
+  }
+
+  get #all(): Derived<unknown>[] {
+    return [this.standing, this.outlook, this.profile, this.curve] as Derived<unknown>[];
+  }
+
+  /** The curve takes long, so it waits until the user asks for it. */
+  #followCurve(key: string, workload: Workload): void {
+    if (key !== this.#curveKey) this.curve.clear();
+    this.#curveKey = key;
     this.curve.follow(
-      curveKey,
+      key,
       async (api, show) => {
         let curve = this.curve.value;
         for (const budget of CURVE_BUDGETS) {
@@ -72,7 +98,7 @@ export class Figures {
         }
         return curve as Comparison;
       },
-      { waits },
+      { waits: true },
     );
   }
 }

@@ -28,25 +28,26 @@ export class Intake {
     this.#app = app;
   }
 
-  /** A `.dat` or an `.ndds` goes with the first pool. Other files are shown one after another. */
-  async receive(list: Iterable<File>): Promise<void> {
+  /** A `.dat` or an `.ndds` goes with the first pool. Other files are shown one after another. Without a `purpose`, each one's is guessed. */
+  async receive(list: Iterable<File>, purpose?: Purpose): Promise<void> {
     const files = await Promise.all(Array.from(list, readFile));
     const companions = files.filter(({ name }) => /\.(?:dat|ndds)$/i.test(name));
     const [first, ...rest] = files.filter((file) => !companions.includes(file));
     this.#waiting = first
       ? [[first, ...companions], ...rest.map((file) => [file])]
       : files.map((file) => [file]);
-    await this.next();
+    await this.next(purpose);
   }
 
-  async next(): Promise<void> {
+  async next(purpose?: Purpose): Promise<void> {
     const { activity, projects } = this.#app;
     const files = this.#waiting.shift();
     this.preview = undefined;
     activity.changed();
     if (!files) return;
+    if (purpose) return this.#inspect({ files, purpose, options: {} });
     const current = projects.current?.workload;
-    const found = await activity.run("Reading the file", async (api) => {
+    const found = await activity.reading.run("Reading the file", async (api) => {
       const saved = await api.openProjectFile(files[0]);
       return saved ? { saved } : { offer: await api.guessOffer(files, current) };
     });
@@ -78,36 +79,44 @@ export class Intake {
       });
   }
 
+  /** Past results from which to learn the probabilities of the pool in the preview. */
+  async learnFrom(file: File): Promise<void> {
+    const offer = this.preview?.offer;
+    if (offer) await this.#inspect({ ...offer, history: await readFile(file) });
+  }
+
   async accept(): Promise<void> {
     const app = this.#app;
-    if (!this.preview || this.preview.inspection.problem || app.activity.busy) return;
+    if (!this.preview || this.preview.inspection.problem || app.activity.reading.busy) return;
     const { offer, inspection } = this.preview;
     const { tests = [], participants = [], effects = [] } = inspection;
     const [{ name }] = offer.files;
-    const source = { id: newId(), files: offer.files, options: offer.options };
+    const source = inspection.source && { id: newId(), ...inspection.source };
+    const gone = participants.filter(({ availability }) => availability === 0);
+    const describe = inTurn(
+      describeParticipants(
+        participants.map((row) => (gone.includes(row) ? { ...row, availability: undefined } : row)),
+      ),
+      setWithdrawn(
+        gone.map(({ vertex }) => String(vertex)),
+        true,
+      ),
+    );
     this.preview = undefined;
     const isReunion = offer.purpose === "new" && (await this.#showOwnerOf(inspection.fingerprint));
 
     let planning: Promise<void> | undefined;
-    if (offer.purpose === "update" || isReunion) {
-      planning = app.revise(`Update the pool from ${name}`, replacePool(source.id), source);
-    } else if (offer.purpose === "new") {
-      planning = app.show(
-        app.projects.add({ project: newProject(name.replace(/\.\w+$/, ""), source.id), source }),
-      );
+    if (source && offer.purpose === "new" && !isReunion) {
+      const project = describe(newProject(name.replace(/\.\w+$/, ""), source.id));
+      planning = app.show(app.projects.add({ project, source }));
+    } else if (source) {
+      const edit = inTurn(replacePool(source.id), describe);
+      planning = app.revise(`Update the pool from ${name}`, edit, source);
     } else if (offer.purpose === "results") {
       app.edit(`Enter the results in ${name}`, enterResults(tests));
+      app.screen.go("Results");
     } else {
-      const gone = participants
-        .filter(({ availability }) => availability === 0)
-        .map(({ vertex }) => String(vertex));
-      const rows = participants.map((row) =>
-        row.availability === 0 ? { ...row, availability: undefined } : row,
-      );
-      planning = app.revise(
-        `Take the participants from ${name}`,
-        inTurn(describeParticipants(rows), setWithdrawn(gone, true)),
-      );
+      planning = app.revise(`Take the participants from ${name}`, describe);
     }
     if (offer.purpose !== "new") app.activity.tell({ lines: [`Taken from ${name}:`, ...effects] });
     await planning;
@@ -135,7 +144,7 @@ export class Intake {
       problem: [sentence("It has not been read yet.")],
     };
     if (this.preview) this.preview = { offer, inspection: unread };
-    const inspection = await activity.run("Reading the file", (api) =>
+    const inspection = await activity.reading.run("Reading the file", (api) =>
       api.inspect(offer, projects.current?.workload),
     );
     if (inspection) this.preview = { offer, inspection };

@@ -1,13 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { Engine } from "../state/engine.ts";
 import type { Frame } from "../worker/paper-story.ts";
-import { GraphCanvas, legend } from "./graph-canvas.ts";
+import { graphPicture, legend } from "./pictures/graph-picture.ts";
 
 /** Steps through one run of the paper's algorithms. */
 export class PaperView {
   readonly #redraw: () => void;
   readonly #engine = new Engine();
-  readonly #canvas = new GraphCanvas({ isDiagram: true });
   #frames: Frame[] = [];
   #position = 0;
   #seed = 0;
@@ -28,17 +27,17 @@ export class PaperView {
     );
     const onKey = ({ key }: KeyboardEvent): void =>
       this.#show(position + +(key === "ArrowRight") - +(key === "ArrowLeft"));
-    return html`<main class="workspace" @keydown=${onKey}>
+    return html`<main class="workspace beside" @keydown=${onKey}>
       <div>
         <h1>The paper, step by step</h1>
         <p class="quiet">Derakhshan and Saneian, “Query Efficient Weighted Stochastic Matching”, run on a small graph.
           The guide <a href="guide/paper.html">maps it to the code</a>.</p>
-        <ol class="steps wide">${chapters}</ol>
+        <ol class="chapters wide">${chapters}</ol>
       </div>
-      <section class="card tall" aria-labelledby="step-title">
+      <section class="card" id="story" aria-labelledby="step-title">
         <h2 id="step-title">${subscripted(frame?.chapter ?? "Running")}</h2>
         <p class="caption" aria-live="polite">${subscripted(this.#problem ?? frame?.text ?? "")}</p>
-        ${this.#canvas.view(frame?.drawing, "The small graph, marked as the text describes.")}
+        ${frame ? graphPicture(frame.drawing, "The small graph, marked as the text describes.", { width: 38, height: 38 }) : nothing}
         ${frame ? legend(frame.legend) : nothing}
         <div class="row spread">
           <span>

@@ -1,91 +1,86 @@
-import { activityOf, type Project, rounded } from "@stochmatch/workflow/internal";
+import type { Project } from "@stochmatch/workflow/internal";
 import { html, nothing, type TemplateResult } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import type { Intake } from "../state/intake.ts";
 import type { Playground } from "../state/playground.ts";
-import { budgetCard } from "./budget-card.ts";
-import { button } from "./controls.ts";
-import { curveCard } from "./curve-card.ts";
-import { GraphCanvas, legend } from "./graph-canvas.ts";
-import { MatchingCard } from "./matching-card.ts";
-import { ParticipantsCard } from "./participants-card.ts";
-import { poolCard } from "./pool-card.ts";
+import { floatingMessages, standingMessages } from "./messages.ts";
+import { ParticipantDialog } from "./participant-dialog.ts";
+import { curveCard } from "./pictures/curve-card.ts";
+import { PictureCard } from "./pictures/picture-card.ts";
 import { previewCard } from "./preview-card.ts";
-import { banners, projectBar } from "./project-bar.ts";
-import { summaryCard } from "./summary-card.ts";
-import { TestsCard } from "./tests-card.ts";
+import { projectBar } from "./project-bar.ts";
+import { MatchingStep } from "./steps/matching-step.ts";
+import { ParticipantsCard } from "./steps/participants-card.ts";
+import { budgetCard, summaryCard } from "./steps/plan-step.ts";
+import { poolCard, rulesCard } from "./steps/pool-step.ts";
+import { ResultsStep } from "./steps/results-step.ts";
+import { stepBar } from "./steps/step-bar.ts";
+import { testDialog } from "./test-dialog.ts";
+import { type Ledger, ledgerOf } from "./test-rows.ts";
 
-/** As in playground.css. */
-const NARROW = matchMedia("(max-width: 52rem)");
-
+/** The page follows the work: the pool, the plan, the results and the matching, one step at a time. */
 export class PlaygroundView {
   readonly #app: Playground;
   readonly #intake: Intake;
-  readonly #tests: TestsCard;
-  readonly #matching: MatchingCard;
   readonly #participants: ParticipantsCard;
-  readonly #canvas = new GraphCanvas({ isDiagram: false });
+  readonly #picture: PictureCard;
+  readonly #results: ResultsStep;
+  readonly #matching: MatchingStep;
+  readonly #participant: ParticipantDialog;
 
   constructor(app: Playground, intake: Intake, redraw: () => void) {
     this.#app = app;
     this.#intake = intake;
-    this.#tests = new TestsCard(app, intake, redraw);
-    this.#matching = new MatchingCard(app, redraw);
     this.#participants = new ParticipantsCard(app, redraw);
+    this.#picture = new PictureCard(app, redraw);
+    this.#results = new ResultsStep(app, intake, redraw);
+    this.#matching = new MatchingStep(app, redraw);
+    this.#participant = new ParticipantDialog(app, redraw);
   }
 
   view(): TemplateResult {
     const app = this.#app;
-    const { preview } = this.#intake;
-    const open = app.projects.current;
-    const content = preview
-      ? previewCard(this.#intake, preview, open?.project, app.activity.busy !== undefined)
-      : html`${open ? projectBar(app, open) : nothing}${this.#cards(open?.project)}`;
-    return html`<main class="workspace ${open?.project.simulation ? "simulated" : ""}">
-      <div class="banners">${banners(app)}</div>${content}${this.#busyBar()}
+    return html`<main class="workspace ${app.project?.simulation ? "simulated" : ""}">
+      ${standingMessages(app)}${this.#content()}${floatingMessages(app)}
     </main>`;
   }
 
-  #cards(project: Project | undefined): TemplateResult {
+  #content(): TemplateResult {
+    const [app, intake] = [this.#app, this.#intake];
+    const open = app.projects.current;
+    if (intake.preview)
+      return previewCard(
+        intake,
+        intake.preview,
+        open?.project,
+        app.activity.reading.busy !== undefined,
+      );
+    if (!open) return poolCard(app, intake);
+    const { project } = open;
+    const standing = app.figures.standing.value;
+    const ledger = ledgerOf(project, standing);
+    const { participant, test } = app.screen;
+    const row = test === undefined ? undefined : ledger.rows.find(({ id }) => id === test);
+    const names = standing?.names ?? [];
+    return html`${projectBar(app, intake, open)}${stepBar(app, project, ledger)}${this.#step(project, ledger)}
+      ${participant === undefined ? nothing : this.#participant.view(project, ledger, participant)}
+      ${row ? testDialog(app, row) : nothing}
+      <datalist id="names">${guard([project.poolId, names.length], () => names.map((name) => html`<option value=${name}></option>`))}</datalist>`;
+  }
+
+  #step(project: Project, ledger: Ledger): unknown {
     const app = this.#app;
-    const title = html`<div>
-      <h1>Which tests are worth running?</h1>
-      <p class="quiet">A few per participant can get nearly the matching that testing everything would.</p>
-    </div>`;
-    const pool = poolCard(app, this.#intake);
-    if (!project) return html`<div class="column">${title}${pool}</div>`;
-    const [budget, summary] = [budgetCard(app, project), summaryCard(app, project)];
-    const pictures = html`<div class="pair">${this.#graphCard()}${project.lostFingerprint ? nothing : curveCard(app)}</div>`;
-    const [tests, matching, participants] = [this.#tests, this.#matching, this.#participants].map(
-      (card) => card.view(project),
-    );
-    // On a phone the user is most likely at the bench, so the tests come first.
-    return NARROW.matches
-      ? html`<div class="column">${tests}${summary}${matching}${participants}${title}${pool}${budget}${pictures}</div>`
-      : html`<div class="column">${title}${pool}${budget}</div>
-          <div class="column">${summary}${pictures}${tests}${matching}${participants}</div>`;
-  }
-
-  #graphCard(): TemplateResult {
-    const { drawing, edgeCount } = this.#app.figures.standing.value ?? {};
-    const drawn = drawing?.edges.length ?? 0;
-    const isWhole = drawn === edgeCount;
-    return html`<section class="card" id="graph" aria-labelledby="graph-title">
-      <h2 id="graph-title">The planned tests</h2>
-      ${this.#canvas.view(drawing, "The pool as a graph. The table of tests has the same facts.")}
-      ${legend({ planned: "to test", passed: "passed", failed: "failed", matched: "matched", ...(isWhole && { unplanned: "not tested" }) })}
-      <p class="quiet">${drawing?.isDirected ? "A dot is a pair or an altruist, and an arrow a donation." : ""}
-        ${isWhole || !drawing ? "" : `Drawn: ${rounded(drawn)} tests, and no other edges.`} ${drawing?.hasNames ? "" : "Zoom in for names."}</p>
-    </section>`;
-  }
-
-  #busyBar(): TemplateResult | typeof nothing {
-    const { activity } = this.#app;
-    if (!activity.busy) return nothing;
-    const { title, progress } = activity.busy;
-    return html`<div class="card busy">
-      <span role="status">${activityOf(progress?.task) ?? title}</span>
-      <progress aria-label=${title} value=${progress?.overall ?? nothing}></progress>
-      ${button("Cancel", () => activity.cancel())}
-    </div>`;
+    switch (app.screen.step) {
+      case "Pool":
+        return html`${poolCard(app, this.#intake)}
+          <div class="beside">${rulesCard(app, project)}${this.#participants.view(project, ledger)}</div>`;
+      case "Plan":
+        return html`<div class="beside">${budgetCard(app, project)}${summaryCard(app, project)}</div>
+          ${this.#picture.view(ledger)}${project.lostFingerprint ? nothing : curveCard(app)}`;
+      case "Results":
+        return this.#results.view(project);
+      case "Matching":
+        return html`${this.#matching.view(project, ledger)}${this.#picture.view(ledger)}`;
+    }
   }
 }

@@ -13,29 +13,36 @@ import {
 } from "../settings-names.ts";
 import { type Intake, type Preview, readFile } from "../state/intake.ts";
 import type { Purpose } from "../worker/inspect.ts";
-import { button, fileInput, select } from "./controls.ts";
+import { button, fileButton, fileInput, select } from "./controls.ts";
 
 const PURPOSES: Readonly<Record<Purpose, { name: string; action: string }>> = {
   new: { name: "The pool of a new project", action: "Start the project" },
   update: { name: "A new version of this project's pool", action: "Update the pool" },
   results: { name: "Results", action: "Enter the results" },
   participants: { name: "Details of participants", action: "Take the details" },
+  history: { name: "Past results, to learn probabilities from", action: "Use these probabilities" },
 };
 
 const ROLES: Readonly<Record<string, string>> = {
   source: "One side (source)",
   target: "Other side (target)",
   weight: "Weight",
-  probability: "Chance of passing",
-  failure: "Chance of failing",
+  probability: "Probability of passing",
+  failure: "Probability of failing",
   result: "Result",
   donor: "Donor",
   patient: "Patient",
   partner: "Donor's partner",
   vertex: "Name (vertex)",
   budget: "Tests (budget)",
-  capacity: "Places (capacity)",
-  availability: "Chance to stay",
+  capacity: "Capacity",
+  availability: "Probability of staying",
+  importance: "Importance",
+  group: "Group",
+  minimum: "Minimum",
+  age: "Age",
+  allowed: "Allowed (yes or no)",
+  forbidden: "Forbidden (yes or no)",
 };
 
 const TABLE_FIELDS: readonly FieldName[] = ["sheet", "header", "comments", "decimal", "encoding"];
@@ -88,11 +95,17 @@ function answers(intake: Intake, { offer, inspection }: Preview): TemplateResult
       const changes =
         remedy.option === "columns"
           ? { roles: undefined, columns: { ...offer.options.columns, ...(remedy.value as object) } }
-          : field && { [field.name]: field.value };
+          : remedy.option === "resultWords"
+            ? { resultWords: { ...offer.options.resultWords, ...(remedy.value as object) } }
+            : field && { [field.name]: field.value };
       const name = controlFor(remedy).replace(/^“([^”]*)”$/, "$1");
       return changes && remedy.value !== undefined ? [[name, changes] as const] : [];
     });
-  return html`<div class="row" id="answers">${[...new Map(buttons)].map(([name, changes]) => button(name, () => intake.reread(changes)))}</div>`;
+  const lacksProbabilities = said.some(({ remedies }) =>
+    remedies.some(({ option }) => option === "probability"),
+  );
+  return html`<div class="row" id="answers">${[...new Map(buttons)].map(([name, changes]) => button(name, () => intake.reread(changes)))}
+    ${lacksProbabilities ? fileButton("Learn probabilities from past results", ([file]) => intake.learnFrom(file)) : nothing}</div>`;
 }
 
 function columns(
@@ -102,7 +115,7 @@ function columns(
 ): TemplateResult {
   const options = [
     ["", "No role"] as const,
-    ...choices.map((role) => [role, ROLES[role]] as const),
+    ...choices.map((role) => [role, ROLES[role] ?? role] as const),
   ];
   // A role moves from the column that had it.
   const assign = (column: number, role: string): unknown =>
@@ -113,7 +126,7 @@ function columns(
     });
   const names = headings.map((heading, column) => heading || `Column ${column + 1}`);
   return html`<p>Each column's role is guessed. Change any that is wrong.</p>
-    <div class="scroll"><table>
+    <div class="scroll" tabindex="0" role="group" aria-label="The first rows"><table>
       <thead>
         <tr>${names.map((name, column) => html`<td>${select(`Role of ${name}`, options, roles[column] ?? "", (role) => assign(column, role))}</td>`)}</tr>
         <tr>${names.map((name) => html`<th>${name}</th>`)}</tr>
@@ -149,7 +162,7 @@ function readingOptions(intake: Intake, preview: Preview): TemplateResult {
       <summary>More ways to read it</summary>
       <div class="fields many">
         ${fields(names.filter((name) => !isPressing(name)))}
-        ${isPool && !inspection.table ? html`<label>Matrix of chances ${offer.options.probabilities?.name}${fileInput(addChances, { isMultiple: false })}</label>` : nothing}
+        ${isPool && !inspection.table ? html`<label>Matrix of probabilities ${offer.options.probabilities?.name}${fileInput(addChances, { isMultiple: false })}</label>` : nothing}
       </div>
     </details>`;
 }

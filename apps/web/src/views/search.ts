@@ -16,6 +16,7 @@ const PLAIN: Readonly<Record<string, string>> = {
 
 /** Without case or accents. */
 function fold(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKD")
     .toLowerCase()
@@ -31,9 +32,10 @@ export class Search {
     this.#redraw = redraw;
   }
 
-  filter<Item>(items: readonly Item[], textOf: (item: Item) => string): readonly Item[] {
+  /** Whether some text holds what has been typed. */
+  get matcher(): (text: string) => boolean {
     const wanted = fold(this.text.trim());
-    return wanted === "" ? items : items.filter((item) => fold(textOf(item)).includes(wanted));
+    return (text) => wanted === "" || fold(text).includes(wanted);
   }
 
   view(label: string): TemplateResult {

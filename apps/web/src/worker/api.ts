@@ -11,10 +11,12 @@ import {
   writeMatching,
   writeTests,
 } from "./exports.ts";
-import { guessOffer, inspect } from "./inspect.ts";
+import { guessOffer } from "./guess-offer.ts";
+import { inspect } from "./inspect.ts";
 import { poolOf } from "./markets.ts";
 import { tellPaperStory } from "./paper-story.ts";
 import { compareAt, invent, outlookOf, planRound } from "./planning.ts";
+import { forecastFor, possibleMatchesOf, verdictOn } from "./profile.ts";
 import { standingOf } from "./standing.ts";
 
 const api = {
@@ -25,6 +27,9 @@ const api = {
   guessOffer,
   inspect,
   standingOf,
+  possibleMatchesOf,
+  verdictOn,
+  forecastFor,
   planRound,
   outlookOf,
   compareAt,

@@ -1,5 +1,6 @@
 import { maxDegree } from "@stochmatch/graph";
-import { type ExtraColumn, edgesToCsv, edgesToXlsx, planToCsv, planToXlsx } from "@stochmatch/io";
+import { edgesToCsv, edgesToXlsx } from "@stochmatch/io";
+import { csvLines, workbookOf } from "@stochmatch/io/internal";
 import type { ReportOptions } from "@stochmatch/report";
 import type { Comparison } from "@stochmatch/sparsifier";
 import {
@@ -12,62 +13,21 @@ import {
 import { withControls } from "../settings-names.ts";
 import { marketOf } from "./markets.ts";
 import { beforeTests, type Outlook } from "./planning.ts";
+import { testsTable } from "./tests-table.ts";
 
 export type TableFormat = "xlsx" | "csv";
 
 /** Without its mark, Excel shows a CSV's accents wrongly. */
 const forExcel = (lines: Iterable<string>): string => `\ufeff${[...lines].join("")}`;
 
-function column(
-  name: string,
-  values: Iterable<readonly [edge: number, text: string]>,
-  { graph }: OpenMarket,
-): ExtraColumn {
-  const cells = new Array<string>(graph.edgeCount).fill("");
-  for (const [edge, text] of values) cells[edge] = text;
-  return { name, values: cells };
-}
-
-/** One round or all. An invented result stays out of the `result` column, so nothing can read it as real. */
+/** The tests with these ids, or all. */
 export async function writeTests(
   workload: Workload,
   format: TableFormat,
-  roundIndex?: number,
+  ids?: readonly string[],
 ): Promise<Uint8Array | string> {
-  const market = await marketOf(workload);
-  const { byEdge, setAside } = market.situation.savedTests;
-  const { rounds, simulation } = workload.project;
-  const roundOf = new Map(rounds.flatMap(({ tests }, index) => tests.map(({ id }) => [id, index])));
-  const tests = [...byEdge].filter(
-    ([, { id, result }]) =>
-      (roundIndex ?? roundOf.get(id)) === roundOf.get(id) && (result || !setAside.has(id)),
-  );
-  const marked = tests.filter(([, { result }]) => result);
-  const invented = marked.filter(([, { isInvented }]) => isInvented);
-  const real = marked.filter(([, { isInvented }]) => !isInvented);
-  const extraColumns = [
-    ...market.pool.extraColumns,
-    column(
-      "round",
-      tests.map(([edge, { id }]) => [edge, String(Number(roundOf.get(id)) + 1)]),
-      market,
-    ),
-    ...(simulation
-      ? [
-          column(
-            "simulation",
-            invented.map(([edge, { result }]) => [edge, `invented ${result}`]),
-            market,
-          ),
-        ]
-      : []),
-  ];
-  const pool = { ...market.pool, extraColumns };
-  const edges = tests.map(([edge]) => edge);
-  const outcomes = new Map(real.map(([edge, { result }]) => [edge, result === "pass"]));
-  return format === "xlsx"
-    ? planToXlsx(pool, edges, outcomes)
-    : forExcel(planToCsv(pool, edges, outcomes));
+  const table = testsTable(await marketOf(workload), workload.project, ids);
+  return format === "xlsx" ? workbookOf("Plan", table) : forExcel(csvLines(table));
 }
 
 export async function writeMatching(
@@ -78,29 +38,37 @@ export async function writeMatching(
   const matching = await market.match();
   const { edges } = matching;
   const steps = withSteps(market.pool, matching);
-  const warning = column(
-    "simulation",
-    edges.map((edge) => [edge, "rests on invented tests"]),
-    market,
-  );
+  const values = new Array<string>(market.graph.edgeCount).fill("rests on invented tests");
+  const warning = { name: "simulation", values };
   const pool = workload.project.simulation
     ? { ...steps, extraColumns: [...steps.extraColumns, warning] }
     : steps;
   return format === "xlsx" ? edgesToXlsx(pool, edges) : forExcel(edgesToCsv(pool, edges));
 }
 
-/** It is handed the figures that the page shows, so that the two agree. */
+/**
+ * A worklist of the awaited tests among `ids`, in that order.
+ *
+ * @param known - The figures that the page shows, so that the two agree if the list is of all awaited tests.
+ */
 export async function reportPlan(
   workload: Workload,
-  { edges, estimate }: Outlook,
+  ids: readonly string[],
+  known: Outlook | undefined,
   curve?: Comparison,
 ): Promise<string> {
   const market = await marketOf(workload);
-  const { graph, options } = market;
+  const { graph, options, situation } = market;
+  const awaited = new Map(
+    situation.planned.map((edge) => [situation.savedTests.byEdge.get(edge)?.id, edge]),
+  );
+  const edges = ids.flatMap((id) => awaited.get(id) ?? []);
+  const estimate =
+    known && edges.length === awaited.size ? known.estimate : await market.evaluate(edges);
   const { strategy = "auto", budget = null } =
     workload.project.rounds.findLast((each) => each.strategy) ?? {};
   const plan = {
-    edges: [...edges],
+    edges,
     tests: edges.map((edge) => graph.edge(edge)),
     maxDegree: maxDegree(graph, edges),
     strategy,
@@ -136,7 +104,7 @@ export async function reportMatching(workload: Workload): Promise<string> {
   const market = await marketOf(workload);
   const { matchReport } = await import("@stochmatch/report");
   return matchReport(market.graph, await market.match(), {
-    objective: workload.project.settings.objective,
+    awaited: market.situation.planned,
     ...reportOptions(market, workload),
   });
 }
@@ -149,6 +117,7 @@ function reportOptions(
   return {
     ...options,
     title: simulation ? `${name} (invented results)` : name,
+    date: new Date().toLocaleDateString("en-GB", { dateStyle: "long" }),
     extraColumns: pool.extraColumns,
     assumptions: findings.map(withControls),
   };

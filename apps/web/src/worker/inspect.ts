@@ -1,4 +1,4 @@
-import { type Finding, Graph, type Sentence } from "@stochmatch/graph";
+import type { Finding, Sentence } from "@stochmatch/graph";
 import { counted, sentence } from "@stochmatch/graph/internal";
 import {
   edgeRecords,
@@ -9,34 +9,36 @@ import {
   readResults,
   type TablePreview,
 } from "@stochmatch/io";
-import { looksLikeExchange } from "@stochmatch/io/internal";
 import {
-  doubtCosts,
   formerNames,
+  type PoolSource,
   type ReadingOptions,
   type Result,
   type Test,
   type Workload,
 } from "@stochmatch/workflow/internal";
 import { newId } from "../project/new-id.ts";
-import { fingerprintOf } from "../project/version-1.ts";
 import { sentencesOf } from "../settings-names.ts";
-import { marketOf, poolOf, readSource } from "./markets.ts";
-import { describeUpdate, sharedNames } from "./pool-changes.ts";
+import { inspectPool, learn } from "./inspect-pool.ts";
+import { marketOf, poolOf } from "./markets.ts";
 
-export type Purpose = "new" | "update" | "results" | "participants";
+export type Purpose = "new" | "update" | "results" | "participants" | "history";
 
 /** A file, and how it is to be taken. */
 export interface Offer {
   readonly files: readonly InputFile[];
   readonly purpose: Purpose;
   readonly options: ReadingOptions;
+  /** For a pool: past results from which to learn its probabilities. */
+  readonly history?: InputFile;
 }
 
-interface Outcome {
-  /** What accepting it would do. */
+export interface Outcome {
+  /** What accepting it does. The sentences must hold both before and after that. */
   readonly effects: readonly string[];
   readonly remarks: readonly Sentence[];
+  /** The pool that it brings. */
+  readonly source?: Omit<PoolSource, "id">;
   readonly fingerprint?: string;
   readonly tests?: readonly Test[];
   readonly participants?: readonly ParticipantRow[];
@@ -49,7 +51,18 @@ export interface Inspection extends Partial<Outcome> {
   readonly problem?: readonly Sentence[];
 }
 
-type Show = (table: TablePreview) => void;
+export type Show = (table: TablePreview) => void;
+
+const INSPECTIONS: Record<
+  Purpose,
+  (offer: Offer, current: Workload, show: Show) => Promise<Outcome>
+> = {
+  new: (offer, _, show) => inspectPool(offer, undefined, show),
+  update: inspectPool,
+  results: inspectResults,
+  participants: inspectParticipants,
+  history: ({ files, options }, { source }) => learn(source, files[0], options),
+};
 
 export async function inspect(offer: Offer, current: Workload | undefined): Promise<Inspection> {
   const sheets = await listSheets(offer.files[0]).catch(() => []);
@@ -58,97 +71,15 @@ export async function inspect(offer: Offer, current: Workload | undefined): Prom
     table = seen;
   };
   try {
-    const findings =
-      offer.purpose === "results" && current
-        ? await inspectResults(offer, current, show)
-        : offer.purpose === "participants" && current
-          ? await inspectParticipants(offer, current, show)
-          : await inspectPool(offer, offer.purpose === "update" ? current : undefined, show);
-    return { ...findings, table, sheets };
+    const outcome = await INSPECTIONS[current ? offer.purpose : "new"](
+      offer,
+      current as Workload,
+      show,
+    );
+    return { ...outcome, table, sheets };
   } catch (error) {
     return { problem: sentencesOf(error), table, sheets };
   }
-}
-
-/** A file with a column for results is never taken for a pool, however well it would read as one. */
-export async function guessOffer(
-  files: readonly InputFile[],
-  current: Workload | undefined,
-): Promise<Offer> {
-  const offer = (purpose: Purpose, options: ReadingOptions = {}): Offer => ({
-    files,
-    purpose,
-    options,
-  });
-  const { table } = await inspect(offer("new"), undefined);
-  // A plain pool may have a column called "partner" too, beside its source and target.
-  const headings =
-    table?.headings.filter((heading) => !/^(?:source|from|src)$/i.test(heading)) ?? [];
-  const fresh = looksLikeExchange(headings) ? { exchange: true } : {};
-  if (!current) return offer("new", fresh);
-
-  if (await mayHoldResults(files[0])) return offer("results");
-  if (!table?.roles.some((role) => ["weight", "probability", "failure"].includes(role))) {
-    const { roles = [], headings: own = [] } =
-      (await inspect(offer("participants"), current)).table ?? {};
-    const hasDetails = roles.some(
-      (role, column) => role !== "" && role !== "vertex" && own[column] !== "",
-    );
-    if (hasDetails) return offer("participants");
-  }
-
-  const pool = await poolOf(current.source).catch(() => undefined);
-  const { probabilities, sheet, ...usual } = current.source.options;
-  const options = String(pool?.headings) === String(table?.headings) ? usual : fresh;
-  const next = await readSource({ files, options }).catch(() => undefined);
-  const isUpdate = pool && next && 2 * sharedNames(pool.graph, next.graph) > pool.graph.vertexCount;
-  return isUpdate ? offer("update", options) : offer("new", fresh);
-}
-
-async function mayHoldResults(file: InputFile): Promise<boolean> {
-  const start =
-    typeof file.content === "string"
-      ? file.content
-      : new TextDecoder().decode(file.content.slice(0, 2 ** 16));
-  if (/^\s*[[{]/.test(start)) return /"(?:tests|result)"\s*:/.test(start);
-  let hasColumn = false;
-  const onTable: Show = ({ roles, headings }) => {
-    hasColumn = Boolean(headings[roles.indexOf("result")]);
-  };
-  // Only the headings matter, so any graph will do.
-  await readResults(Graph.fromEdges([]), [file], { onTable }).catch(() => {});
-  return hasColumn;
-}
-
-async function inspectPool(
-  offer: Offer,
-  current: Workload | undefined,
-  show: Show,
-): Promise<Outcome> {
-  const pool = await readSource(offer, show);
-  const { graph } = pool;
-  const size = `${counted(graph.vertexCount, "participant")} and ${counted(graph.edgeCount, "possible match")}.`;
-  const isPlan = pool.extraColumns.some(({ name }) => name === "priority");
-  return {
-    effects: [
-      size,
-      ...(current
-        ? describeUpdate(await poolOf(current.source).catch(() => undefined), pool, current.project)
-        : []),
-    ],
-    remarks: [
-      ...(isPlan
-        ? [
-            sentence(
-              "This looks like a plan. As a pool it has only the planned tests, so any plan will look nearly perfect.",
-            ),
-          ]
-        : []),
-      ...pool.findings,
-      ...doubtCosts(pool, {}),
-    ],
-    fingerprint: fingerprintOf(graph),
-  };
 }
 
 async function inspectResults(
@@ -187,14 +118,12 @@ async function inspectResults(
   return {
     tests: all.filter(({ id, result }) => !earlier.has(id) || earlier.get(id) !== result),
     effects: [
-      `${counted(read.passed.length, "test")} passed and ${read.failed.length} failed. ${counted(fresh.length, "result")} would be new.`,
+      `${counted(read.passed.length, "test")} passed and ${read.failed.length} failed. New results: ${fresh.length}.`,
       ...changed.map(
         ({ source, target, result }) => `${source} with ${target} changes to ${result}.`,
       ),
       ...(unplanned.length > 0
-        ? [
-            `${counted(unplanned.length, "test")} in no round so far would make a round of their own.`,
-          ]
+        ? [`Tests that were never planned make a round of their own: ${unplanned.length}.`]
         : []),
       ...(skipped > 0
         ? [`Passed over: ${counted(skipped, "row")} of participants who are no longer in the pool.`]
@@ -219,7 +148,9 @@ async function inspectParticipants(
   });
   if (partners && participants.some(({ capacity = 1 }) => capacity !== 1)) {
     remarks.push(
-      sentence("In a kidney exchange everyone has one place, so the capacities do not count."),
+      sentence(
+        "In a kidney exchange everyone has one match at most, so the capacities do not count.",
+      ),
     );
   }
   return {

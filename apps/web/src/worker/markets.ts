@@ -30,12 +30,17 @@ export async function poolOf(source: PoolSource): Promise<ReadPool> {
 export async function readSource(
   { files, options }: Omit<PoolSource, "id">,
   show?: (table: TablePreview) => void,
+  { needsProbabilities = true } = {},
 ): Promise<ReadPool> {
   let headings: readonly string[] | undefined;
   const onTable = (table: TablePreview): void => {
     headings = table.headings;
     show?.(table);
   };
-  const pool = await openPool(files, { ...options, onTable, requireProbabilities: true });
+  const pool = await openPool(files, {
+    ...options,
+    onTable,
+    requireProbabilities: needsProbabilities,
+  });
   return { ...pool, headings };
 }

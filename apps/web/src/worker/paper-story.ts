@@ -67,16 +67,13 @@ function frame(chapter: string, text: string, { edges = [], label, vertex }: Mar
     edges.flatMap(([look, members]) => [...members].map((edge) => [edge, look] as const)),
   );
   const drawing: Drawing = {
-    layout: "paper",
     vertices: Object.entries(PLACES).map(([name, [x, y]], id) => ({
-      id,
       label: name,
       x,
       y,
       look: vertex?.(id) ?? "plain",
     })),
     edges: EDGES.map(([, weight], id) => ({
-      id,
       source: graph.sources[id],
       target: graph.targets[id],
       look: looks.get(id) ?? "unplanned",

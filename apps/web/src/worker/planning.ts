@@ -1,6 +1,6 @@
 import { sentence } from "@stochmatch/graph/internal";
 import { edgeRecords } from "@stochmatch/io";
-import type { Comparison, Evaluation } from "@stochmatch/sparsifier";
+import type { Comparison, Evaluation, Plan } from "@stochmatch/sparsifier";
 import { type Progress, RandomStream } from "@stochmatch/stochastic";
 import {
   describeEmptyPlan,
@@ -8,6 +8,7 @@ import {
   type Figure,
   keyOf,
   type Round,
+  remarksOnEstimate,
   type Test,
   usualRivals,
   type Workload,
@@ -17,6 +18,8 @@ import { withControls } from "../settings-names.ts";
 import { marketOf } from "./markets.ts";
 
 const PROGRESS_MILLISECONDS = 100;
+/** From so many possible matches on, a plan takes long enough for a quick one to be shown first. */
+const SLOW_EDGES = { matching: 5000, exchange: 400 };
 /** Enough for a chart, and four times as quick as the usual precision of a matching. */
 const CHART_PRECISION = 0.005;
 
@@ -24,31 +27,45 @@ const CHART_PRECISION = 0.005;
 export interface Outlook {
   readonly estimate: Evaluation;
   readonly figures: readonly Figure[];
+  readonly remarks: readonly string[];
   readonly edges: readonly number[];
 }
 
-/** The next round, and if it is empty the reason. */
+/**
+ * The next round, and if it is empty the reason.
+ *
+ * @param onEarly - Is given a quick plan within the same budget, if the best one will take a while.
+ */
 export async function planRound(
   workload: Workload,
   onProgress: (progress: Progress) => void,
+  onEarly?: (round: Round) => unknown,
 ): Promise<Round & { whyEmpty: string[] }> {
   const market = await marketOf(workload);
-  // The outlook measures the plan, unless a target needs that now.
-  const samples = workload.project.settings.target === undefined ? 0 : undefined;
-  const plan = await market.plan({ samples, onProgress: throttled(onProgress) });
-  return {
+  const { target, strategy } = workload.project.settings;
+  const roundOf = (plan: Plan): Round => ({
     tests: edgeRecords(market.pool, plan.edges).map((record): Test => ({ ...record, id: newId() })),
     strategy: plan.strategy,
     budget: plan.budget,
-    whyEmpty: describeEmptyPlan(market.situation, plan).map(sentence).map(withControls),
-  };
+  });
+  const isSlow =
+    market.graph.edgeCount >= SLOW_EDGES[market.pool.partners ? "exchange" : "matching"];
+  if (onEarly && isSlow && strategy === "auto" && target === undefined)
+    await onEarly(roundOf(await market.plan({ strategy: "iterated", samples: 0 })));
+
+  // The outlook measures the plan, unless a target needs that now.
+  const samples = target === undefined ? 0 : undefined;
+  const plan = await market.plan({ samples, onProgress: throttled(onProgress) });
+  const whyEmpty = describeEmptyPlan(market.situation, plan).map(sentence).map(withControls);
+  return { ...roundOf(plan), whyEmpty };
 }
 
 export async function outlookOf(workload: Workload): Promise<Outlook> {
   const market = await marketOf(workload);
   const { summary, findings, ...estimate } = await market.evaluate();
   const figures = estimateFigures(estimate, market.options);
-  return { estimate, figures, edges: market.situation.planned };
+  const remarks = remarksOnEstimate(market.situation, estimate).map(sentence).map(withControls);
+  return { estimate, figures, remarks, edges: market.situation.planned };
 }
 
 /** Each strategy at one budget, in a first round. */

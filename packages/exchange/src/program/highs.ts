@@ -1,4 +1,5 @@
-import type { Highs, Model } from "highs";
+import { StochmatchError } from "@stochmatch/graph";
+import type { Highs, InitOptions, Model } from "highs";
 import type { Program } from "./program.js";
 
 /** In multiples of the largest cost. Any price gives a true bound, and a higher one a closer bound. */
@@ -6,10 +7,21 @@ const ESCAPE_PRICE = 200;
 
 let highs: Highs | undefined;
 
-export async function loadHighs(): Promise<void> {
-  // The package's types are CommonJS ones, which put the default export one level too deep.
-  const { default: load } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
-  highs = await load();
+/** @param wasm - Where `highs.wasm` is, if not beside the script that loads it. */
+export async function loadHighs(wasm: string | undefined): Promise<void> {
+  try {
+    // The package's types are CommonJS ones, which put the default export one level too deep.
+    const { default: load } = (await import("highs")) as unknown as {
+      default: (options?: InitOptions) => Promise<Highs>;
+    };
+    highs = await load(wasm === undefined ? undefined : { locateFile: () => wasm });
+  } catch (error) {
+    const place = wasm === undefined ? "" : ` from ${wasm}`;
+    throw new StochmatchError(
+      "SOLVER_UNAVAILABLE",
+      `The solver for exchanges could not load highs.wasm${place}. If the connection failed, try again. If a bundler has moved that file, call loadExchange({ wasm }) first, with its URL. The cause: ${(error as Error)?.message ?? error}`,
+    );
+  }
 }
 
 /**

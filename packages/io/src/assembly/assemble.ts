@@ -181,7 +181,7 @@ function assemble(
     const remedy = advice`Give ${fillIn("probability", "P")}, the chance that a test passes.`;
     if (probabilities.every(Number.isNaN))
       diagnostics.fail(
-        advice`no probabilities. Give ${fillIn("probability", "P")}, one chance of passing for all tests, or learn them from past results with fit.`,
+        advice`no probabilities. Give ${fillIn("probability", "P")}, one probability of passing for all tests, or learn them from past results with fit.`,
         undefined,
         "NO_PROBABILITY",
       );

@@ -171,6 +171,8 @@ export interface TableOptions {
   readonly comments?: boolean;
   /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */
   readonly decimal?: "point" | "comma";
+  /** What a lab's own words for results mean, as in `{ negative: "pass", positive: "fail" }`. Case does not matter. */
+  readonly resultWords?: Readonly<Record<string, "pass" | "fail">>;
 }
 
 /**

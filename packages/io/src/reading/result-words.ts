@@ -1,4 +1,4 @@
-import { quote } from "@stochmatch/graph/internal";
+import { advice, quote, setTo, type Wording } from "@stochmatch/graph/internal";
 import { isMissing } from "../cells/sheet.js";
 import { wordsOf } from "./headings.js";
 
@@ -8,6 +8,11 @@ const FAIL = /^(?:fail(?:ed)?|incompatible|not (?:compatible|ok))$/i;
 const YES = /^(?:y(?:es)?|true|1(?:[.,]0+)?|[✓✔☑✅√]\p{VS}?)$/iu;
 const NO = /^(?:no?|false|0(?:[.,]0+)?|[✗✘✕✖☒❌❎×]\p{VS}?)$/iu;
 const UNTESTED = /^(?:pending|untested|not[ _-](?:yet )?(?:tested|done)|tbd)$/i;
+const SIGNS = [
+  ["negative", "positive"],
+  ["neg", "pos"],
+  ["-", "+"],
+];
 
 /** Whether a cell says pass or fail in so many words. */
 export function isVerdict(text: string): boolean {
@@ -39,11 +44,19 @@ export function asksForFailure(heading: string): boolean {
   );
 }
 
-/** Why a cell that is filled in is no result. */
-export function explainResult(text: string): string {
-  if (/^(?:pos|neg)(?:itive|ative)?$|^[+-]$/i.test(text)) {
-    return `${quote(text)} is ambiguous: a positive crossmatch is a failure. Write pass or fail.`;
+/** Why a cell that is filled in is no result, and how to say what it means. */
+export function explainResult(text: string): Wording {
+  const word = text.toLowerCase();
+  const signs = SIGNS.find((pair) => pair.includes(word));
+  if (signs) {
+    const [negative, positive] = signs;
+    const [lab, plain] = [
+      { [negative]: "pass", [positive]: "fail" },
+      { [positive]: "pass", [negative]: "fail" },
+    ].map((meanings) => setTo("resultWords", meanings));
+    return advice`${quote(text)} is ambiguous: a positive crossmatch is a failure. For a crossmatch, give ${lab}. If positive is good news, give ${plain}.`;
   }
-  if (/^x$/i.test(text)) return `${quote(text)} may be a tick or a cross. Write pass or fail.`;
-  return `${quote(text)} is not a result. Write pass or fail, or nothing if it was not tested.`;
+  const [pass, fail] = ["pass", "fail"].map((meaning) => setTo("resultWords", { [word]: meaning }));
+  const doubt = word === "x" ? "may be a tick or a cross" : "is not a result";
+  return advice`${quote(text)} ${doubt}. Write pass or fail, or nothing if it was not tested. Or say what it means, with ${pass} or ${fail}.`;
 }

@@ -1,5 +1,7 @@
+import { StochmatchError } from "@stochmatch/graph";
 import { advice, fillIn, quote } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../base/diagnostics.js";
+import type { TableOptions } from "../base/pool.js";
 import {
   asksForFailure,
   explainResult,
@@ -15,6 +17,7 @@ import type { TestRow, TestRows } from "./test-rows.js";
  */
 export function outcomeReader(
   { resultHeading }: TestRows,
+  { resultWords = {} }: TableOptions,
   diagnostics: Diagnostics,
 ): (row: TestRow) => boolean | undefined {
   const heading =
@@ -25,11 +28,27 @@ export function outcomeReader(
       "MISSING_COLUMN",
     );
   const needsVerdicts = asksForFailure(heading);
+  const meanings = new Map<string, boolean>();
+  for (const [word, meaning] of Object.entries(resultWords)) {
+    if (meaning !== "pass" && meaning !== "fail") {
+      throw new StochmatchError(
+        "INVALID_ARGUMENT",
+        advice`In ${fillIn("resultWords")}, ${quote(word)} must mean pass or fail, and not ${quote(String(meaning))}.`,
+      );
+    }
+    meanings.set(word.trim().toLowerCase(), meaning === "pass");
+  }
+  // A lab uses its few words in every row, so each is asked about once.
+  const unknown = new Set<string>();
   return ({ result, position }) => {
-    if (isUntested(result)) return undefined;
+    const word = result.toLowerCase();
+    if (meanings.has(word)) return meanings.get(word);
+    if (isUntested(result) || unknown.has(word)) return undefined;
     const passed = parseResult(result);
-    if (passed === undefined) diagnostics.report(explainResult(result), position);
-    else if (needsVerdicts && !isVerdict(result)) {
+    if (passed === undefined) {
+      unknown.add(word);
+      diagnostics.report(explainResult(result), position);
+    } else if (needsVerdicts && !isVerdict(result)) {
       const doubt = `under ${quote(heading)}, ${quote(result)} may mean either.`;
       diagnostics.report(`${doubt} Write pass or fail.`, position);
     } else return passed;

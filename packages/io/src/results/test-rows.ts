@@ -127,6 +127,9 @@ export async function readTestRows(
   };
 }
 
+/** Says why a test of a project does not count, and is empty for one that does. */
+export const SET_ASIDE_COLUMN = "set_aside";
+
 /** The first of the two columns that name a swap's crossmatches. */
 export const SWAP_COLUMN = "crossmatch_1";
 

@@ -32,7 +32,7 @@ export function planToCsv(
   return csvLines(tableOf(pool, edges, outcomes));
 }
 
-function* csvLines({ headings, rows, isExtra }: WrittenTable): Generator<string> {
+export function* csvLines({ headings, rows, isExtra }: WrittenTable): Generator<string> {
   yield `${headings.map(textCell).join(",")}\n`;
   const cellText = (cell: string | number, column: number): string | number =>
     typeof cell === "number" || (isExtra(column) && !Number.isNaN(parsePlainNumber(cell)))

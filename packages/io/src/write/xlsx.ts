@@ -39,7 +39,7 @@ export function planToXlsx(
   return workbookOf("Plan", tableOf(pool, edges, outcomes));
 }
 
-async function workbookOf(name: "Edges" | "Plan", table: WrittenTable): Promise<Uint8Array> {
+export async function workbookOf(name: "Edges" | "Plan", table: WrittenTable): Promise<Uint8Array> {
   const { zipSync } = await import("fflate");
   const encoder = new TextEncoder();
   const pieces: Uint8Array[] = [];

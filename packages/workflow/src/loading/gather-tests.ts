@@ -1,9 +1,10 @@
 import { type Graph, type Label, StochmatchError } from "@stochmatch/graph";
-import { quote } from "@stochmatch/graph/internal";
+import { finding, quote } from "@stochmatch/graph/internal";
 import {
   findParticipant,
   findTests,
   type InputFile,
+  type LoadedPlan,
   type LoadedResults,
   type NamingOptions,
   type Pool,
@@ -12,7 +13,7 @@ import {
 } from "@stochmatch/io";
 import { readDecisions } from "@stochmatch/io/internal";
 import type { EdgeReference, TestResults } from "@stochmatch/sparsifier";
-import { type Project, type Test, testsOf } from "../project/project.js";
+import { type Decision, type Project, type Test, testsOf } from "../project/project.js";
 import { asFile, isFile, isLists, itemsOf, type NamedTest, type RoundInput } from "./input.js";
 
 /** Those whom a project has known and its pool no longer lists. Any other unknown name is a mistake. */
@@ -30,18 +31,21 @@ export interface SavedTests {
   /** The tests that are in the pool, by edge, in the order of their rounds. */
   readonly byEdge: ReadonlyMap<number, Test>;
   /** By id: why a test does not count. */
-  readonly setAside: ReadonlyMap<string, "not in the pool" | "withdrawn">;
+  readonly setAside: ReadonlyMap<string, WhySetAside>;
 }
+
+type WhySetAside = "not in the pool" | "withdrawn" | "forbidden";
 
 /** @param withdrawn - Vertices. A donor's tests go with them, and also with their patient. */
 export function placeTests(
   pool: Pool,
   tests: readonly Test[],
   withdrawn: ReadonlySet<number>,
+  forbidden: ReadonlySet<number>,
 ): SavedTests {
   const { graph, partners } = pool;
   const byEdge = new Map<number, Test>();
-  const setAside = new Map<string, "not in the pool" | "withdrawn">();
+  const setAside = new Map<string, WhySetAside>();
   findTests(pool, tests).forEach((edge, index) => {
     const test = tests[index];
     if (edge === -1) {
@@ -52,6 +56,8 @@ export function placeTests(
     const [source, target] = [graph.sources[edge], graph.targets[edge]];
     if ([source, target, partners?.[source] ?? source].some((vertex) => withdrawn.has(vertex)))
       setAside.set(test.id, "withdrawn");
+    // The result of a forbidden pair is kept, but nobody waits for one.
+    else if (forbidden.has(edge) && !test.result) setAside.set(test.id, "forbidden");
   });
   return { byEdge, setAside };
 }
@@ -99,16 +105,25 @@ export async function gatherResults(
   return { ...read, passed: [...passed], failed: [...failed], untested };
 }
 
-/** The edges of all files and rows that one option is given, once each. */
+/** The edges of all files and rows that one option is given, and of a project's decisions, once each. */
 export async function gatherEdges(
   pool: Pool,
   input: RoundInput,
   option: "planned" | "lock" | "forbid",
   naming: NamingOptions,
+  decisions: readonly Decision[] = [],
 ): Promise<{ edges: number[]; passedOver: Label[] }> {
   const items = itemsOf<InputFile | NamedTest | EdgeReference>(input[option]);
   const rows = items.flatMap((item) => (isFile(item) ? [] : [rowOf(pool, item)]));
-  const lists = [];
+  const own = decisions.filter(({ kind }) => kind === option);
+  const saved = own.length > 0 ? findTests(pool, own) : [];
+  for (const { source, target } of own.filter((_, at) => option === "lock" && saved[at] === -1)) {
+    const doubt = `The lock on ${quote(source)} with ${quote(target)} does not count, as the pool no longer has that pair.`;
+    naming.onFinding?.(finding("warning", "UNKNOWN_EDGE", doubt));
+  }
+  const lists: Pick<LoadedPlan, "edges" | "passedOver">[] = [
+    { edges: saved.filter((edge) => edge !== -1) },
+  ];
   for (const file of [
     ...items.filter(isFile),
     ...(rows.length > 0 ? [asFile(option, rows)] : []),

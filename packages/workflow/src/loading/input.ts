@@ -114,7 +114,14 @@ export function asFile(name: string, rows: readonly unknown[]): InputFile {
 
 /** The reading options that hold for the other files too. `header` does not: they need not look like the pool. */
 export function tableOptions(input: PoolOptions & { readonly pool?: PoolInput }): TableOptions {
-  const { pool, encoding, columns, decimal, comments, sheet } = input;
+  const { pool, encoding, columns, decimal, comments, resultWords, sheet } = input;
   const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;
-  return { encoding, columns, decimal, comments, sheet: isPoolsSheet ? undefined : sheet };
+  return {
+    encoding,
+    columns,
+    decimal,
+    comments,
+    resultWords,
+    sheet: isPoolsSheet ? undefined : sheet,
+  };
 }

@@ -21,17 +21,31 @@ const FILE = v.pipe(
   ),
 );
 
-const TEST = v.object({
-  id: text,
+const PAIR = {
   source: text,
   target: text,
   weight: v.number(),
   probability: maybe(chance),
   partner: v.nullish(text),
   attributes: maybe(v.record(text, text)),
+};
+
+const TEST = v.object({
+  id: text,
+  ...PAIR,
   result: maybe(v.picklist(["pass", "fail"])),
   isInvented: maybe(v.boolean()),
+  note: maybe(text),
 });
+
+/** What one participant, or a whole side, can be given. */
+const OWN_VALUES = {
+  budget: maybe(whole),
+  capacity: maybe(whole),
+  availability: maybe(chance),
+  importance: maybe(size),
+  minimum: maybe(whole),
+};
 
 const PROJECT = v.object({
   name: text,
@@ -51,16 +65,17 @@ const PROJECT = v.object({
     maxCycle: whole,
     maxChain: whole,
     objective: v.picklist(["max-weight", "max-cardinality", "min-weight"]),
+    rank: maybe(text),
+    minimum: maybe(whole),
+    sides: maybe(v.record(text, v.object(OWN_VALUES))),
+    sensitizedImportance: maybe(size),
+    clustering: maybe(size),
   }),
   participants: v.array(
     v.object({
       vertex: text,
-      budget: maybe(whole),
-      capacity: maybe(whole),
-      availability: maybe(chance),
-      importance: maybe(size),
+      ...OWN_VALUES,
       group: maybe(text),
-      minimum: maybe(whole),
       age: maybe(size),
       partner: v.nullish(text),
     }),
@@ -74,6 +89,7 @@ const PROJECT = v.object({
       isDraft: maybe(v.boolean()),
     }),
   ),
+  decisions: maybe(v.array(v.object({ kind: v.picklist(["lock", "forbid"]), ...PAIR }))),
   simulation: maybe(v.object({ of: text, name: text, seed: whole })),
   lostFingerprint: maybe(text),
   caveat: maybe(text),

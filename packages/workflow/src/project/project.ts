@@ -1,11 +1,14 @@
-import type { EdgeRecord, InputFile, ParticipantRow, Pool, PoolOptions } from "@stochmatch/io";
+import type { EdgeRecord, InputFile, ParticipantRow, PoolOptions } from "@stochmatch/io";
 import type { StrategyName } from "@stochmatch/sparsifier";
+import { sidesOf } from "../loading/defaults.js";
+import type { MarketPool } from "../loading/load-pool.js";
 import type { Settings } from "./settings.js";
 
 // A project is all that a user has given or done: a plain value, from which every figure is worked out.
 // Users keep projects, in the browser and in files. A later format must migrate this one.
 export const FORMAT = "stochmatch-project";
-export const FORMAT_VERSION = 2;
+/** Version 3 adds decisions, notes and more settings, all optional. So a project of version 2 is one of version 3. */
+export const FORMAT_VERSION = 3;
 
 export type Result = "pass" | "fail";
 
@@ -15,6 +18,12 @@ export interface Test extends EdgeRecord {
   readonly result?: Result;
   /** Only ever in a simulation. */
   readonly isInvented?: boolean;
+  readonly note?: string;
+}
+
+/** A pair that must be matched, or must not. It is kept by its labels, as a test is. */
+export interface Decision extends EdgeRecord {
+  readonly kind: "lock" | "forbid";
 }
 
 export interface Round {
@@ -52,6 +61,7 @@ export interface Project {
   readonly participants: readonly ParticipantRow[];
   readonly withdrawn: readonly string[];
   readonly rounds: readonly Round[];
+  readonly decisions?: readonly Decision[];
   /** In a copy with invented results: the real project, and what picks the imagined world. */
   readonly simulation?: { readonly of: string; readonly name: string; readonly seed: number };
   /** The pool is only pieced together from the tests, so it cannot be planned. This tells the true one. */
@@ -81,14 +91,20 @@ export function newProject(name: string, poolId: string): Project {
 
 /**
  * A project without what its pool has no use for. An earlier pool of the project may have been of
- * another kind: an exchange has no capacities, and only an exchange has donors and caps.
+ * another kind: an exchange has no capacities, and only an exchange has donors, caps and a ranking.
  */
-export function fitToPool(project: Project, { partners }: Pool): Project {
-  const { maxCycle, maxChain, donorBudget, capacity, ...shared } = project.settings;
-  if (!partners) return { ...project, settings: { ...shared, capacity } };
+export function fitToPool(project: Project, pool: MarketPool): Project {
+  const { maxCycle, maxChain, donorBudget, rank, capacity, sides, sensitizedImportance, ...rest } =
+    project.settings;
+  const shared = {
+    ...rest,
+    ...(pool.pras && { sensitizedImportance }),
+    ...(sides && !pool.partners && sidesOf(pool) && { sides }),
+  };
+  if (!pool.partners) return { ...project, settings: { ...shared, capacity } };
   return {
     ...project,
-    settings: { ...shared, maxCycle, maxChain, donorBudget },
+    settings: { ...shared, maxCycle, maxChain, donorBudget, rank },
     participants: project.participants.map((own) => ({ ...own, capacity: undefined })),
   };
 }

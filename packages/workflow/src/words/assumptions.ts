@@ -5,6 +5,7 @@ import type {
   MatchOptions,
   RoundOptions,
 } from "@stochmatch/sparsifier";
+import { hasDropOuts } from "./figures.js";
 import { exchangeIn } from "./vocabulary.js";
 
 // What a result takes for granted, written out for a reader who has only its report.
@@ -17,13 +18,11 @@ const AIMS = {
 };
 
 export function assumptionsOfPlan(options: RoundOptions & ForecastOptions): string[] {
-  const { availability = 1, participants = [] } = options;
-  const chances = [availability, ...participants.map((own) => own.availability ?? 1)];
   return [
     ...describeRules(options),
     `Each test passes with the probability that the pool gives, ${options.clustering ? `and failures cluster by participant, with a spread of ${options.clustering}` : "independently of all others"}.`,
     ...describeWishes(options),
-    ...(chances.some((chance) => chance > 0 && chance < 1)
+    ...(hasDropOuts(options)
       ? [
           "Participants may leave before the matching is made, each independently. All their matches then fail, tested or not.",
         ]

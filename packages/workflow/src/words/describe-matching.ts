@@ -28,18 +28,35 @@ export function describeMatching(situation: Situation, matching: Matched): Wordi
     graph.edgeCount === 1 ? `the one ${edge} is` : `all ${counted(graph.edgeCount, edge)} are`;
   return [
     ...(options.results ? [] : [advice`No ${fillIn("results")} given, so ${all} taken to work.`]),
+    ...describeTerms(situation),
+    ...(matching.exchanges
+      ? describeTransplants(situation, matching, matching.exchanges)
+      : describePairs(situation, matching)),
+    ...describeOutcome(situation, matching),
+  ];
+}
+
+/** The same without the matches themselves, for a page that shows those in its own way. */
+export function remarksOnMatching(situation: Situation, matching: Matched): Wording[] {
+  return [...describeOutcome(situation, matching), ...describeTerms(situation)];
+}
+
+function describeTerms({ graph, options }: Situation): Wording[] {
+  return [
     ...describeCapacities(graph, options),
     ...describeImportance(graph, options),
     ...describeDropOuts(graph, options).map(
       () =>
-        advice`Everyone who has not withdrawn is taken to be there. ${fillIn("without", "NAME")} withdraws someone.`,
+        advice`A forecast allows for drop-outs, but this matching takes everyone to be there. If someone has left, say so with ${fillIn("without", "NAME")}.`,
     ),
-    ...(matching.exchanges
-      ? describeTransplants(situation, matching, matching.exchanges)
-      : describePairs(situation, matching)),
+  ];
+}
+
+function describeOutcome(situation: Situation, matching: Matched): string[] {
+  return [
     ...describeEmptyPlaces(situation, matching),
     ...describeRanking(matching),
-    ...describeGroups(matching.groups, options),
+    ...describeGroups(matching.groups, situation.options),
     ...describeRounding(matching),
   ];
 }

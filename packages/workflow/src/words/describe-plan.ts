@@ -45,11 +45,7 @@ export function describePlan(situation: Situation, plan: Plan, rounds?: number):
       : []),
     ...(isByBudget && edges.length === 0 ? describeEmptyPlan(situation, plan) : []),
     ...(estimate ? describeEstimate(situation, estimate) : []),
-    ...(hasMinimums(situation)
-      ? [
-          advice`Minimums do not steer a plan, but only the final matching. To favour someone's tests, give them an importance in ${fillIn("participants")}.`,
-        ]
-      : []),
+    ...describeMinimums(situation),
     `Chosen by ${method}, with seed ${seed}. The most useful tests come first.`,
     ...(strategy === "sampling" && (market.length > 0 || options.rules)
       ? ["Algorithm 1 runs as it is, but the paper's theorem does not cover such a market."]
@@ -57,8 +53,12 @@ export function describePlan(situation: Situation, plan: Plan, rounds?: number):
   ];
 }
 
-function hasMinimums({ options: { minimum, participants = [] } }: Situation): boolean {
-  return [minimum, ...participants.map((own) => own.minimum)].some((least = 0) => least > 0);
+function describeMinimums({ options: { minimum, participants = [] } }: Situation): Wording[] {
+  if (![minimum, ...participants.map((own) => own.minimum)].some((least = 0) => least > 0))
+    return [];
+  return [
+    advice`Minimums do not steer a plan, but only the final matching. To favour someone's tests, give them an importance in ${fillIn("participants")}.`,
+  ];
 }
 
 /** Why a plan has no tests. */
@@ -183,8 +183,21 @@ function describeEstimate(situation: Situation, estimate: Evaluation): Wording[]
         `Those gave ${percent(ratio)}: ${figures}`,
       ]
     : [`Expect ${percent(ratio)} of ${bestPossible(options)} (${basis}):`, figures];
+  return [...lines, ...qualify(situation, estimate)];
+}
+
+/** All that is said of an estimate besides its main figures, for a page that shows those in its own way. */
+export function remarksOnEstimate(situation: Situation, estimate: Evaluation): Wording[] {
   return [
-    ...lines,
+    ...qualify(situation, estimate),
+    ...describeMarket(situation),
+    ...describeMinimums(situation),
+  ];
+}
+
+function qualify(situation: Situation, estimate: Evaluation): Wording[] {
+  const { options } = situation;
+  return [
     ...describeCautious(estimate, options),
     ...describeBound(estimate),
     ...describeGroups(estimate.groups, options),

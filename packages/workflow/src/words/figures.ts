@@ -55,6 +55,11 @@ export function sizeFigure(graph: Graph, options: MarketOptions, edges: readonly
   };
 }
 
+export function hasDropOuts({ availability = 1, participants = [] }: MarketOptions): boolean {
+  const all = [availability, ...participants.map((own) => own.availability ?? 1)];
+  return all.some((probability) => probability > 0 && probability < 1);
+}
+
 export function estimateFigures(estimate: Evaluation, options: MarketOptions): Figure[] {
   const { ratio, samples, matches, planned, omniscient, omniscientIsBound } = estimate;
   const basis = isRough(estimate)
@@ -71,7 +76,7 @@ export function estimateFigures(estimate: Evaluation, options: MarketOptions): F
   if (matches === undefined) return [share];
   const count = {
     value: amount(matches, 3),
-    label: `${noun(matches, wordsFor(options).match)} expected`,
+    label: `${noun(matches, wordsFor(options).match)} expected${hasDropOuts(options) ? ", after drop-outs" : ""}`,
     remark: `weight ${rounded(planned)}, of ${rounded(omniscient)} with every test`,
   };
   return [share, count];
