@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { fromRoot } from "../../../checks/repository.ts";
-import { click, screenshot, site, textOf, visit } from "./site.ts";
+import { click, inspect, site, textOf, visit } from "./site.ts";
 
 test("the paper is stepped through from the pool to the witness", async () => {
   const page = await visit("#paper");
@@ -22,9 +22,9 @@ test("the paper is stepped through from the pool to the witness", async () => {
     "Fractions on A",
     "The witness",
   ]);
-  await screenshot(page, "paper");
+  await inspect(page, "paper");
   await click(page, "Run with other coins");
-  await textOf(page, ".tall").toContain("run 2");
+  await textOf(page, "#story").toContain("run 2");
 });
 
 test("the guide and the API reference link to each other, and no such link is broken", async () => {
@@ -38,16 +38,14 @@ test("the guide and the API reference link to each other, and no such link is br
   };
   await collect(".col-content a");
   await page.locator(".col-content").getByRole("link", { name: "sparsifier", exact: true }).click();
-  await textOf(page, ".col-content").toMatch(
-    /Guide · Planning .*Chooses a few edges.*Plan tests plan .*Run the paper/s,
-  );
+  await textOf(page, ".col-content").toMatch(/Guide · Planning .*Plan tests plan .*Run the paper/s);
   await collect(".guide-links a");
   expect(links).toContain(`${site}guide/planning.html`);
   for (const name of readdirSync(fromRoot("dist-site/guide")).filter((file) =>
     file.endsWith(".html"),
   )) {
     await page.goto(`${site}guide/${name}`);
-    await collect(".prose a");
+    await collect(".prose a, .sidebar a");
   }
   expect(links).toContain(`${site}api/modules/_stochmatch_sparsifier.html`);
   const own = [...links]
@@ -72,4 +70,14 @@ test("every export of a main entry point is in a group", () => {
       Array.from(section.matchAll(/<dt.*?<a href="[^"]*">(.*?)<\/a>/gs), ([, name]) => name),
     );
   expect(ungrouped).toEqual(["edmonds-blossom", "tasks"]);
+});
+
+test("the guide has a sidebar of all its pages, and a search that leads to a section", async () => {
+  const page = await visit("guide/index.html");
+  const pages = readdirSync(fromRoot("docs")).filter((name) => name.endsWith(".md"));
+  expect(await page.locator("#contents > li").count()).toBe(pages.length + 3);
+  await page.getByLabel("Search the guide").fill("seed");
+  await page.locator("#found a[href='estimates.html#seeds']").click();
+  await textOf(page, "#seeds").toBe("Seeds");
+  await inspect(page, "guide");
 });

@@ -7,8 +7,12 @@ import {
   click,
   download,
   drop,
+  go,
+  inspect,
+  marks,
+  marksOf,
   read,
-  screenshot,
+  set,
   settle,
   site,
   textOf,
@@ -27,13 +31,6 @@ const ROWS = [
 ];
 const table = (rows) => [HEADER, ...rows].join("\n");
 
-const marks = async (page) =>
-  (
-    await page
-      .locator("#tests [aria-pressed=true]")
-      .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel))
-  ).sort();
-const marksOf = (page) => expect.poll(() => marks(page));
 const projects = (page) =>
   page.getByLabel("Project", { exact: true }).locator("option").allInnerTexts();
 const openProject = (page, label) =>
@@ -42,8 +39,8 @@ const openProject = (page, label) =>
 /** Round 1 is the three heaviest edges. */
 async function startProject() {
   const page = await visitWith("spring.csv", table(ROWS));
-  await page.getByLabel("Tests each").fill("1");
-  await page.keyboard.press("Tab");
+  await set(page, "Tests each", 1);
+  await go(page, "results");
   await textOf(page, "#marked").toBe("0 of 3 tests marked.");
   return page;
 }
@@ -63,27 +60,35 @@ test("a project over several weeks loses nothing, and keeps invented results apa
   await click(page, "Enter the results");
   const real = ["Fail: Cy with Di", "Pass: Zoë with Bo"];
   await marksOf(page).toEqual(real);
-  expect(await read(page, "#overview")).toContain("6 possible matches");
+  expect(await read(page, "#step-pool")).toContain("6 possible matches");
 
   // Neither Enter nor the next round drops the test that is still at the lab, or lists it again.
+  await go(page, "plan");
   await page.getByLabel("Tests each").fill("2");
   await page.keyboard.press("Enter");
   await textOf(page, "#summary").toContain("Round 2");
+  await go(page, "matching");
   await click(page, "Plan the next round");
   await settle(page);
+  await go(page, "results");
   expect(await page.getByRole("button", { name: "Pass: Ed with Flo" }).count()).toBe(1);
 
-  await click(page, "Simulate in a copy");
+  await choose(page, "More", "Simulate in a copy");
   await textOf(page, "#simulation").toContain("A simulation");
+  await page.locator("#matching").waitFor();
+  await go(page, "results");
   await textOf(page, "#marked").toMatch(/^(\d) of \1 tests marked/);
-  expect(await page.locator("#tests tr:has-text('invented')").count()).toBe(
+  expect(await page.locator("#tests [data-line]:has-text('invented')").count()).toBe(
     (await marks(page)).length - 2,
   );
-  await screenshot(page, "simulation");
+  await settle(page);
+  await inspect(page, "simulation");
   const invented = await download(page, () => choose(page, "Download the tests", "Excel workbook"));
   expect(invented.name).toMatch(/^simulation-of-spring-.*\.xlsx$/);
   expect(await readResults(graph, [invented])).toMatchObject({ passed: [0], failed: [1] });
   await click(page, "Back to the real project");
+  await page.locator("#simulation").waitFor({ state: "detached" });
+  await go(page, "results");
   await marksOf(page).toEqual(real);
   await click(page, "Pass: Ed with Flo");
   const all = [...real, "Pass: Ed with Flo"].sort();
@@ -96,32 +101,37 @@ test("a project over several weeks loses nothing, and keeps invented results apa
     "Joined: Gus. 1 possible match added. 1 possible match removed. Results that still apply: 2. Set aside, as their tests are not in this pool: 1.",
   );
   await click(page, "Update the pool");
-  await textOf(page, "#tests .aside").toContain("Ed with Flo not in the pool");
-  await textOf(page, "#matching").toContain("1 match, with a total weight of 9");
+  await textOf(page, "#tests .aside").toContain("Ed with Flo 7 50% not in the pool");
   await marksOf(page).toEqual(all);
+  await go(page, "matching");
+  await textOf(page, "#matching").toContain("1 match 9 total weight");
   await settle(page);
-  await screenshot(page, "updated");
   await page.reload();
   await click(page, "Undo");
-  await textOf(page, "#matching").toContain("2 matches, with a total weight of 16");
+  await go(page, "matching");
+  await textOf(page, "#matching").toContain("2 matches 16 total weight");
 
-  await page.locator("#participants summary").click();
-  await page.locator("#participants tr:has-text('Zoë')").getByText("Withdraw").click();
+  await click(page, "Zoë");
+  await click(page, "Withdraw");
+  await page.keyboard.press("Escape");
   await textOf(page, "#matching").toMatch(
-    /1 match, with a total weight of 7.*Left out: 3 participants Bo, Cy, Di$/,
+    /1 match 7 total weight.*Left out: 3 participants.* Bo, Cy, Di$/,
   );
   await settle(page);
 
   page.on("dialog", (dialog) => dialog.accept("Spring, final"));
   await choose(page, "Project", "Rename");
   const saved = await download(page, () => choose(page, "Project", "Save to a file"));
-  const before = await read(page, "#tests, #matching");
+  await go(page, "results");
+  const before = await read(page, "#tests, .steps");
   await choose(page, "Project", "Delete");
   await textOf(page, "#notice").toContain("Deleted Spring, final.");
   await page.reload();
-  await expect.poll(() => projects(page)).toEqual(["Kidney example", "Simulation of spring"]);
+  await expect.poll(() => projects(page)).toEqual(["Interviews example", "Simulation of spring"]);
   await drop(page, { [saved.name]: saved.content });
-  await textOf(page, "#tests, #matching").toBe(before);
+  await expect.poll(() => projects(page)).toContain("Spring, final");
+  await go(page, "results");
+  await textOf(page, "#tests, .steps").toBe(before);
 });
 
 test("two tabs that mark at once both keep their marks, and a deletion can be taken back", async () => {
@@ -133,6 +143,7 @@ test("two tabs that mark at once both keep their marks, and a deletion can be ta
     Object.defineProperty(BroadcastChannel.prototype, "onmessage", { set() {} }),
   );
   await second.goto(site);
+  await go(second, "results");
   await textOf(second, "#marked").toBe("0 of 3 tests marked.");
   await click(first, "Pass: Zoë with Bo");
   await settle(first);
@@ -165,10 +176,10 @@ test("with storage full it says so, keeps the marks, and stores them once there 
   await click(page, "Fail: Cy with Di");
   await textOf(page, "[role=alert]").toContain("storage is full");
   const saveSpring = await page.getByText("Save it to a file").elementHandle();
-  await openProject(page, "Kidney example");
+  await openProject(page, "Interviews example");
   await page.getByLabel("Tests each").fill("2");
   await page.keyboard.press("Tab");
-  await textOf(page, "[role=alert]").toContain("Kidney example");
+  await textOf(page, "[role=alert]").toContain("Interviews example");
   await settle(page);
   const { content } = await download(page, () => saveSpring.click());
   expect(JSON.parse(content).project.rounds[0].tests.map(({ result }) => result)).toEqual([
@@ -203,6 +214,7 @@ test("what the first playground stored opens whole, and only once", async () => 
     await new Promise((resolve) => Object.assign(opening, { onsuccess: resolve }));
   }, dump);
   await page.goto(site);
+  await go(page, "pool");
   await textOf(page, "#overview").toContain("ours.csv");
   const names = ["kidney", "Marks on Ann and others", "ours"];
   expect(await projects(page)).toEqual(names);
@@ -219,9 +231,14 @@ test("what the first playground stored opens whole, and only once", async () => 
   const shown = [];
   for (const name of names) {
     await openProject(page, name);
+    await expect
+      .poll(() => page.evaluate("history.state.project"))
+      .toBe(await page.getByLabel("Project", { exact: true }).inputValue());
+    await go(page, "pool");
     await textOf(page, "#overview").toContain(
       name.startsWith("Marks") ? "tests only" : `${name}.csv`,
     );
+    await go(page, "results");
     shown.push(...(await marks(page)));
   }
   expect(shown.sort()).toEqual(expected.sort());
@@ -229,10 +246,49 @@ test("what the first playground stored opens whole, and only once", async () => 
 
   await drop(page, { "lost.csv": dump.lostPool });
   await click(page, "Start the project");
-  await textOf(page, "#overview").toContain("lost.csv");
-  await textOf(page, "#matching").toContain("1 match");
+  await textOf(page, "#step-matching").toContain("1 match");
   await settle(page);
   await page.reload();
+  await go(page, "pool");
   await textOf(page, "#overview").toContain("lost.csv");
   expect(await projects(page)).toEqual(names);
+});
+
+test("projects of version 2, in a file and in the browser's storage, open whole", async () => {
+  const content = readFileSync(fromRoot("checks/fixtures/release-357e141/market-project.json"));
+  const { project, pool } = JSON.parse(content);
+  const results = project.rounds.flatMap(({ tests }) => tests).filter(({ result }) => result);
+  expect(results.length).toBeGreaterThan(0);
+  const page = await visit("guide/index.html");
+  await page.evaluate(
+    async ({ present, files, options }) => {
+      const opening = indexedDB.open("stochmatch");
+      opening.onupgradeneeded = () => {
+        const store = opening.result.createObjectStore("projects");
+        const bytes = ({ name, base64 }) => ({
+          name,
+          content: Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)),
+        });
+        store.put({ id: present.poolId, files: files.map(bytes), options }, [
+          "pool",
+          "old",
+          present.poolId,
+        ]);
+        store.put({ version: 2, history: { present, past: [], future: [] } }, ["project", "old"]);
+        store.put({ id: "old", name: present.name, changed: 1 }, ["listing", "old"]);
+      };
+      await new Promise((resolve) => Object.assign(opening, { onsuccess: resolve }));
+    },
+    { present: project, ...pool },
+  );
+  await page.goto(site);
+  const saved = () => download(page, () => choose(page, "Project", "Save to a file"));
+  expect(JSON.parse((await saved()).content)).toMatchObject({ version: 3, project, pool });
+  await drop(page, { "old.json": content });
+  await expect.poll(() => projects(page)).toHaveLength(2);
+  await settle(page);
+  expect(JSON.parse((await saved()).content)).toMatchObject({
+    project: { ...project, name: `${project.name} (2)` },
+    pool,
+  });
 });

@@ -7,7 +7,18 @@ import {
 } from "@stochmatch/workflow/internal";
 import { describe, expect, test } from "vitest";
 import { fromRoot } from "../../../checks/repository.ts";
-import { callOff, enterResults, keepDraft, proposeRound, rename } from "../src/project/edits.ts";
+import {
+  addTest,
+  callOff,
+  changeSettings,
+  decide,
+  enterResults,
+  keepDraft,
+  keepRound,
+  proposeRound,
+  rename,
+  setNote,
+} from "../src/project/edits.ts";
 import { complete, perform, redo, startHistory, undo } from "../src/project/history.ts";
 import { findOldMarks, migrate } from "../src/project/version-1.ts";
 
@@ -41,6 +52,25 @@ describe("edits", () => {
     expect(outline(planned(back)(keepDraft(planned(there)(drafted))))).toEqual(["ab", "ba?"]);
   });
 
+  test("a draft that was changed by hand is kept, and a test is never ordered twice", () => {
+    expect(outline(addTest(testOf("ef"))(drafted))).toEqual(["ab cd ef"]);
+    expect(addTest(testOf("ba", "again"))(drafted)).toBe(drafted);
+    expect(outline(callOff([testOf("ab")])(drafted))).toEqual(["cd"]);
+  });
+
+  test("a download and a note hold on to their tests, even if a new plan came between", () => {
+    const replanned = planned(testOf("ef"))(drafted);
+    expect(outline(keepRound(drafted.rounds[0])(replanned))).toEqual(["ab cd"]);
+    const noted = setNote(testOf("ab"), "late")(replanned);
+    expect(testsOf(noted).map(({ note }) => note)).toEqual([undefined, "late"]);
+  });
+
+  test("a pair has one decision at most, in either order of its names", () => {
+    const forbidden = decide([testOf("ba")], "forbid")(decide([testOf("ab")], "lock")(drafted));
+    expect(forbidden.decisions).toMatchObject([{ kind: "forbid", source: "b" }]);
+    expect(decide([testOf("ab")], undefined)(forbidden).decisions).toEqual([]);
+  });
+
   test("calling off spares a test that has got its result meanwhile", () => {
     const marked = enterResults([{ ...testOf("cd"), result: "pass" }])(drafted);
     expect(outline(callOff(testsOf(drafted))(marked))).toEqual(["cdpass"]);
@@ -63,8 +93,20 @@ test("a step and the plan that completes it are undone as one, and a step that w
 describe("a project's file", async () => {
   const bytes = (length) => new Uint8Array(length).map((_, index) => index * 7);
   const options = { percent: true, probabilities: { name: "chances.csv", content: bytes(4) } };
+  const settings = {
+    rank: "uk",
+    minimum: 1,
+    sides: { source: { capacity: 2 } },
+    sensitizedImportance: 1.5,
+    clustering: 0.5,
+  };
+  const edits = [
+    changeSettings(settings),
+    decide([testOf("ab")], "lock"),
+    setNote(testOf("cd"), "late"),
+  ];
   const workload = {
-    project: drafted,
+    project: edits.reduce((project, edit) => edit(project), drafted),
     source: { id: "pool", files: [{ name: "Zoë.xlsx", content: bytes(20_001) }], options },
   };
   const text = await saveProjectFile(workload);
@@ -82,6 +124,18 @@ describe("a project's file", async () => {
     expect(await read('[{"source":"a","target":"b"}]')).toBeUndefined();
   });
 
+  test("of version 3 opens as it was written", async () => {
+    expect(
+      await read(readFileSync(fromRoot("checks/fixtures/projects/version-3.json"))),
+    ).toMatchObject({
+      project: {
+        settings,
+        decisions: [{ kind: "lock" }],
+        rounds: [{ tests: [{}, { note: "late" }] }],
+      },
+    });
+  });
+
   test("of version 2 opens as it was written", async () => {
     const { project, source } = await read(
       readFileSync(fromRoot("checks/fixtures/projects/version-2.json")),
@@ -92,7 +146,7 @@ describe("a project's file", async () => {
 
   test.each([
     [text.slice(0, 400), /^spring.json: this project is damaged or cut short/],
-    [text.replace('"version": 2', '"version": 3'), /needs a newer version/],
+    [text.replace('"version": 3', '"version": 4'), /needs a newer version/],
     [
       text.replace('"weight": 1', '"weight": 1, "result": "maybe"'),
       /at project.rounds.0.tests.0.result/,

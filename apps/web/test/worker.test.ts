@@ -3,11 +3,18 @@ import { edgesToCsv } from "@stochmatch/io";
 import { compare } from "@stochmatch/sparsifier";
 import { keyOf, newProject, testsOf } from "@stochmatch/workflow/internal";
 import { expect, test } from "vitest";
-import { changeSettings, enterResults, keepDraft, proposeRound } from "../src/project/edits.ts";
+import {
+  changeSettings,
+  decide,
+  enterResults,
+  keepDraft,
+  proposeRound,
+} from "../src/project/edits.ts";
 import { newId } from "../src/project/new-id.ts";
 import { explain } from "../src/settings-names.ts";
 import { writeTests } from "../src/worker/exports.ts";
-import { guessOffer, inspect } from "../src/worker/inspect.ts";
+import { guessOffer } from "../src/worker/guess-offer.ts";
+import { inspect } from "../src/worker/inspect.ts";
 import { marketOf } from "../src/worker/markets.ts";
 import { planRound } from "../src/worker/planning.ts";
 import { standingOf } from "../src/worker/standing.ts";
@@ -115,7 +122,7 @@ test("a remedy is shown as a control, and a name that looks like an option is le
   const content =
     "source,target,weight,probability\n`percent: true`,b,1,50\n`percent: true`,b,x,1\n";
   const error = await marketOf(workloadOf(content)).catch((error) => error);
-  expect(explain(error)).toMatch(/:2: .* give “Chances: percentages”\.\n/);
+  expect(explain(error)).toMatch(/:2: .* give “Probabilities: percentages”\.\n/);
   const twice = await marketOf(workloadOf(content.replace("50", "1").replace("x", "2"))).catch(
     explain,
   );
@@ -149,5 +156,31 @@ test("a file that says for whom each donor gives is offered as an exchange", asy
   const content = "Donor ID,Recipient ID,Score,Chance,Paired recipient\nD1,R2,6,0.5,R1\n";
   expect((await guessOffer([{ name: "file", content }], undefined)).options).toEqual({
     exchange: true,
+  });
+});
+
+test("a forbidden test is not waited for, and a lock that the pool has lost draws a warning", async () => {
+  const { project, source } = await withRound(workloadOf(POOL, { budget: 1 }));
+  const [first] = testsOf(project);
+  const decided = decide(
+    [{ source: "a", target: "d", weight: 1 }],
+    "lock",
+  )(decide([first], "forbid")(project));
+  expect(await standingOf({ source, project: decided })).toMatchObject({
+    awaitedCount: 1,
+    findings: [{ isWarning: true, text: expect.stringContaining('lock on "a" with "d"') }],
+  });
+});
+
+test("a lock on a test that has failed is refused aloud, and the rest of the project still shows", async () => {
+  const { project, source } = await withRound(workloadOf(POOL, { budget: 1 }));
+  const failed = { ...testsOf(project)[0], result: "fail" };
+  const standing = await standingOf({
+    source,
+    project: decide([failed], "lock")(enterResults([failed])(project)),
+  });
+  expect(standing).toMatchObject({
+    problem: expect.stringMatching(/lock.*fail/is),
+    awaitedCount: 1,
   });
 });

@@ -8,6 +8,7 @@ import {
   planToCsv,
   readLimits,
   readPlan,
+  readPool,
   readResults,
 } from "../src/index.js";
 import { allEdges, file, read } from "./reading.js";
@@ -226,4 +227,34 @@ test("another weight or partner draws one warning", async () => {
 
 test.each(["1,200", "1.200", "1 200"])("the budget %s is twelve hundred", async (budget) => {
   expect((await readLimits(graph, file(`vertex;budget\na;${budget}`))).limits.get("a")).toBe(1200);
+});
+
+test("a lab's own words are asked about once each, and then read as the remedy says", async () => {
+  const { graph } = await readPool({ name: "pool", content: "source,target\na,b\nb,c\nc,d\nd,e" });
+  const files = [
+    {
+      name: "lab",
+      content: "source,target,result\na,b,Negative\nb,c,POSITIVE\nc,d,negative\nd,e,pass",
+    },
+  ];
+  const { findings } = await readResults(graph, files).catch((error) => error);
+  expect(findings.map(({ line }) => line)).toEqual([2, 3]);
+  const [forLab, forGoodNews] = findings[0].remedies.map(({ option, value }) =>
+    readResults(graph, files, { [option]: value }),
+  );
+  expect(await forLab).toMatchObject({ passed: [0, 2, 3], failed: [1] });
+  expect(await forGoodNews).toMatchObject({ passed: [1, 3], failed: [0, 2] });
+  await expect(readResults(graph, files, { resultWords: { negative: "good" } })).rejects.toThrow(
+    "must mean pass or fail",
+  );
+});
+
+test("a row that the pool lacks is passed over only if it is marked as set aside", async () => {
+  const { graph } = await readPool({ name: "pool", content: "source,target\na,b\nb,c" });
+  const read = (why) =>
+    readResults(graph, [
+      { name: "lab", content: `source,target,set_aside,result\na,b,,pass\na,c,${why},pass` },
+    ]);
+  expect((await read("not in the pool")).passed).toEqual([0]);
+  await expect(read("")).rejects.toThrow("no edge");
 });

@@ -18,6 +18,9 @@ import { stepBar } from "./steps/step-bar.ts";
 import { testDialog } from "./test-dialog.ts";
 import { type Ledger, ledgerOf } from "./test-rows.ts";
 
+const WELCOME =
+  "This is an example. Each possible match needs a costly test, such as an interview, and a few well-chosen tests give nearly the matching that testing everything would. Open a file to plan for your own pool.";
+
 /** The page follows the work: the pool, the plan, the results and the matching, one step at a time. */
 export class PlaygroundView {
   readonly #app: Playground;
@@ -75,7 +78,8 @@ export class PlaygroundView {
         return html`${poolCard(app, this.#intake)}
           <div class="beside">${rulesCard(app, project)}${this.#participants.view(project, ledger)}</div>`;
       case "Plan":
-        return html`<div class="beside">${budgetCard(app, project)}${summaryCard(app, project)}</div>
+        return html`${app.projects.current?.id.startsWith("example-") ? html`<p class="quiet">${WELCOME}</p>` : nothing}
+          <div class="beside">${budgetCard(app, project)}${summaryCard(app, project)}</div>
           ${this.#picture.view(ledger)}${project.lostFingerprint ? nothing : curveCard(app)}`;
       case "Results":
         return this.#results.view(project);

@@ -1,4 +1,4 @@
-import { amount, counted } from "@stochmatch/graph/internal";
+import { counted } from "@stochmatch/graph/internal";
 import { type EdgeRecord, edgeRecords } from "@stochmatch/io";
 import { evaluate } from "@stochmatch/sparsifier";
 import { type Workload, wordsFor } from "@stochmatch/workflow/internal";
@@ -24,7 +24,7 @@ export async function verdictOn(workload: Workload, name: string): Promise<strin
 
 /** What the tests that have been ordered promise them. */
 export async function forecastFor(workload: Workload, name: string): Promise<string> {
-  const { graph, options, planned } = (await marketOf(workload)).situation;
+  const { graph, options, planned, settings } = (await marketOf(workload)).situation;
   if (graph.vertexOf(name) === -1 || options.without?.includes(name)) return "";
   const samples = SAMPLES[options.rules ? "exchange" : "matching"];
   const group = "\0the participant in view";
@@ -36,9 +36,17 @@ export async function forecastFor(workload: Workload, name: string): Promise<str
   const { matches = 0, omniscient = 0 } = groups.find((own) => own.group === group) ?? {};
   const { match, test } = wordsFor(options);
   const own = options.participants?.find(({ vertex }) => vertex === name);
-  const when = planned.length > 0 ? `Once every ordered ${test} is done` : "As things stand";
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
-  return (own?.capacity ?? options.capacity ?? 1) === 1
-    ? `${when}, their probability of a ${match} is about ${percent(matches)}. If everything were tested it would be about ${percent(omniscient)}.`
-    : `${when}, they can expect about ${counted(matches, match, 2)}. If everything were tested it would be about ${amount(omniscient, 2)}.`;
+  const isSingle = (own?.capacity ?? options.capacity ?? 1) === 1;
+  const prospect = (expected: number): string =>
+    isSingle
+      ? `their probability of a ${match} is about ${Math.round(100 * expected)}%`
+      : `they can expect about ${counted(expected, match, 2)}`;
+  const minimums = [options, ...(options.participants ?? [])].map(({ minimum }) => minimum);
+  return [
+    ...(planned.length > 0 ? [`Once every ordered ${test} is done, ${prospect(matches)}.`] : []),
+    `With every possible ${test}, ${prospect(omniscient)}.`,
+    ...(minimums.some(Boolean) || settings.rank
+      ? ["Forecasts leave minimums and rankings aside."]
+      : []),
+  ].join(" ");
 }

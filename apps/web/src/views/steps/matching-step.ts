@@ -26,7 +26,7 @@ interface Row {
 export class MatchingStep {
   readonly #app: Playground;
   readonly #table: DataTable<Row>;
-  #latest: { ledger: Ledger; rows: Row[] } | undefined;
+  #latest: { ledger: Ledger; visit: number; rows: Row[] } | undefined;
 
   constructor(app: Playground, redraw: () => void) {
     this.#app = app;
@@ -104,14 +104,19 @@ export class MatchingStep {
       }`;
   }
 
-  /** A pair that has been decided stays in the table, so that the decision can be taken back. */
+  /**
+   * A pair that has been decided is listed, so that the decision can be taken back. One that a decision
+   * has unmatched is struck through until the user leaves this step, so that no row moves.
+   */
   #matches({ pairs }: Standing, ledger: Ledger): TemplateResult | typeof nothing {
     const app = this.#app;
-    if (this.#latest?.ledger !== ledger) {
-      const all = [...pairs, ...(app.project?.decisions ?? [])].map(
-        (pair) => [keyOf(pair), pair] as const,
-      );
-      this.#latest = { ledger, rows: Array.from(new Map(all), ([id, pair]) => ({ id, pair })) };
+    const { visit } = app.screen;
+    if (this.#latest?.ledger !== ledger || this.#latest.visit !== visit) {
+      const earlier =
+        this.#latest?.visit === visit ? this.#latest.rows.map(({ pair }) => pair) : [];
+      const all = [...earlier, ...(app.project?.decisions ?? []), ...pairs];
+      const byKey = new Map(all.map((pair) => [keyOf(pair), pair]));
+      this.#latest = { ledger, visit, rows: Array.from(byKey, ([id, pair]) => ({ id, pair })) };
     }
     if (this.#latest.rows.length === 0) return nothing;
     return html`${this.#table.view({

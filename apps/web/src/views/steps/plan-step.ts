@@ -30,8 +30,8 @@ export function budgetCard(app: Playground, project: Project): TemplateResult {
   const chooseStrategy = (strategy: string): unknown =>
     app.revise("Change the strategy", changeSettings({ strategy: strategy as StrategyName }));
   const aims = [
-    ["max-weight", "The most weight"],
-    ["max-cardinality", isExchange ? "The most transplants" : "The most matches"],
+    ["max-weight", "Most weight"],
+    ["max-cardinality", isExchange ? "Most transplants" : "Most matches"],
   ] as const;
   const chooseAim = (objective: string): unknown =>
     app.revise(
@@ -40,7 +40,7 @@ export function budgetCard(app: Playground, project: Project): TemplateResult {
     );
   const none = { placeholder: "no limit" };
   return html`<form class="card" id="budget" aria-labelledby="budget-title" @submit=${onSubmit}>
-    <h2 id="budget-title">What you can afford, and what you want</h2>
+    <h2 id="budget-title">The budget and the aim</h2>
     <div class="fields">
       ${field("budget", isExchange ? "Tests per patient" : "Tests each", { min: 1, placeholder: settings.target ? "as needed" : "no limit" })}
       <label>Aim${select("Aim", aims, settings.objective ?? "", chooseAim)}</label>

@@ -69,7 +69,7 @@ export class ResultsStep {
       });
     // All that stands above the table keeps its height, whatever is marked.
     return html`<section class="card" id="tests" aria-labelledby="tests-title">
-      <div class="row spread"><h1 id="tests-title">Enter each result as it comes in</h1>
+      <div class="row spread"><h1 id="tests-title">Enter the results</h1>
         <div class="row actions">
           ${simulation ? nothing : fileButton("Results from a file", (files) => this.#intake.receive(files))}
           ${downloadMenu(app, "Download the tests", shownIn)}

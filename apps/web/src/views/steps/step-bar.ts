@@ -10,7 +10,7 @@ export function stepBar(app: Playground, project: Project, ledger: Ledger): Temp
   const states = statesOf(app, project, ledger);
   const item = (step: Step, index: number): TemplateResult =>
     html`<button type="button" id="step-${step.toLowerCase()}" aria-current=${step === app.screen.step ? "step" : "false"} @click=${() => app.screen.go(step)}>
-      <strong>${index + 1}. ${step}</strong> ${states[step].map((line) => html`<span>${line}</span> `)}</button>`;
+      <strong><span class="wide">${index + 1}. </span>${step}</strong> ${states[step].map((line) => html`<span>${line}</span> `)}</button>`;
   return html`<nav class="steps" aria-label="Steps">${STEPS.map(item)}</nav>`;
 }
 
@@ -22,14 +22,14 @@ function statesOf(
 ): Record<Step, string[]> {
   const standing = figures.standing.value;
   if (!standing) return { Pool: [], Plan: [], Results: [], Matching: [] };
-  const { names, edgeCount, findings, pairs, words, problem } = standing;
+  const { edgeCount, findings, pairs, words, problem } = standing;
   const warnings = findings.filter(({ isWarning }) => isWarning).length;
   const latest = rounds.at(-1);
   const counting = rows.filter(({ setAside }) => !setAside).length;
   const awaited = rows.filter(isAwaited).length;
   return {
     Pool: [
-      warnings > 0 ? `⚠ ${counted(warnings, "warning")}` : counted(names.length, "participant"),
+      warnings > 0 ? `⚠ ${counted(warnings, "warning")}` : "Ready",
       counted(edgeCount, "possible match"),
     ],
     Plan: activity.planning.busy
