@@ -4,7 +4,7 @@ import type { Audit, AuditedProperty, Evaluation } from "@stochmatch/sparsifier"
 import { interval, percent } from "@stochmatch/workflow/internal";
 
 const GLOSSARY = [
-  "x_e is an edge's chance of being in the best matching. M_c is the matching that Algorithm 3 makes of the",
+  "x_e is an edge's probability of being in the best matching. M_c is the matching that Algorithm 3 makes of the",
   "crucial edges, and A the participants that it leaves available. Z_v is the load that Algorithm 2 would put",
   "on v, on average, from its non-crucial edges into A.",
 ];

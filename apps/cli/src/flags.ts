@@ -97,7 +97,7 @@ export function commaList<Item>(
 }
 
 export function seedOption(): Option {
-  return new Option("--seed <S>", "the same seed gives the same output")
+  return new Option("--seed <S>", "the random seed; the same seed gives the same output")
     .argParser(wholeNumber(0))
     .default(1);
 }
@@ -107,21 +107,23 @@ export function addSamplingFlags(
   minSamples: number,
   usual = "enough for about ±0.25%, or ±1% in an exchange",
 ): void {
-  const skip = minSamples === 0 ? "; 0 skips it" : "";
+  const skip = minSamples === 0 ? "; 0 skips the estimate" : "";
   command
     .optionsGroup("Sampling:")
     .addOption(seedOption())
     .option(
       "--samples <N>",
-      `realizations behind the estimate${skip} (default: ${usual})`,
+      `how many realizations to simulate for the estimate${skip} (default: ${usual})`,
       wholeNumber(minSamples, 2 ** 32),
     )
     .option(
       "--threads <N>",
-      "worker threads (default: all cores, if the job is big enough)",
+      "how many threads to use (default: all cores, if the job is big enough)",
       wholeNumber(1, 1024),
     )
-    .addOption(redisOption("sample on the workers of this Redis").conflicts("threads"));
+    .addOption(
+      redisOption("run the simulation on the workers of this Redis server").conflicts("threads"),
+    );
 }
 
 export function addOutputFlags(command: Command): void {
@@ -129,58 +131,76 @@ export function addOutputFlags(command: Command): void {
     .optionsGroup("Output:")
     .option(
       "--out <FILE>",
-      "write there, unless it is an input or holds results; edges may go to .xlsx",
+      "write to this file, unless it is an input or holds results; a list of edges can be an .xlsx file",
     )
-    .option("--json", "one JSON document in place of CSV, as for an --out ending in .json")
+    .option("--json", "write JSON instead of CSV; an --out that ends in .json does so too")
     .option("--bom", "start a CSV with the mark that Excel needs to show accents");
 }
 
 export function addReadingFlags(command: Command): void {
   command
     .optionsGroup("Reading the pool:")
-    .option("--probability <P>", "the chance of passing, where the pool gives none", decimal(0, 1))
-    .option("--probabilities <FILE>", "for a matrix of weights: a second matrix, of these chances")
+    .option(
+      "--probability <P>",
+      "the probability that a test passes, where the pool gives none",
+      decimal(0, 1),
+    )
+    .option(
+      "--probabilities <FILE>",
+      "a matrix of probabilities, for a pool that is a matrix of weights",
+    )
     .option(
       "--failure-model <MODEL>",
-      "kidney formats: the chance that one crossmatch fails, or apd, unos or bands (default: apd)",
+      "for kidney formats: the probability that a crossmatch fails, or the model apd, unos or bands (default: apd)",
       (text) => (/^[a-z]+$/i.test(text) ? (text as FailureModel) : decimal(0, 1)(text)),
     )
     .option(
       "--format <NAME>",
-      "table, matrix, json, json-lines, networkx, dimacs, matrix-market, preflib, kidney-solver, glasgow, kep-json or kep-xml (default: by content)",
+      "table, matrix, json, json-lines, networkx, dimacs, matrix-market, preflib, kidney-solver, glasgow, kep-json or kep-xml (default: detected from the content)",
     )
     .option(
       "--columns <MAP>",
-      "other headings, as source=firm,weight=value; for one file, write FILE#source=firm",
+      "which heading holds what, such as source=firm,weight=value; for one file only, write FILE#source=firm",
       parseColumns,
     )
-    .option("--bipartite", "the two columns of ends, or a matrix's axes, are separate sides")
-    .option("--no-bipartite", "they name the same participants")
-    .option("--directed", "rows are arcs, and two opposite ones make a swap")
-    .option("--no-directed", "take the arcs of a directed JSON graph as edges")
+    .option(
+      "--bipartite",
+      "the two columns of names, or a matrix's rows and columns, are separate sides",
+    )
+    .option(
+      "--no-bipartite",
+      "the two columns of names, or a matrix's rows and columns, list the same participants",
+    )
+    .option("--directed", "each row goes one way, and two opposite rows make a swap")
+    .option("--no-directed", "ignore the directions in a directed JSON graph")
     .option(
       "--sheet <NAME>",
-      "the sheet of a workbook; any file can name its own, as book.xlsx#Round2",
+      "the sheet to read from a workbook; for one file only, write book.xlsx#Round2",
     )
     .addOption(noEdgeOption())
     .option("--percent", "probabilities run from 0 to 100")
     .option("--empty-weight <W>", "the weight for empty cells", decimal())
-    .addOption(new Option("--decimal <MARK>", "what 1,234 means").choices(["point", "comma"]))
+    .addOption(
+      new Option("--decimal <MARK>", "the decimal mark, which decides what 1,234 means").choices([
+        "point",
+        "comma",
+      ]),
+    )
     .option(
       "--result-words <MAP>",
-      "what a lab's own words for results mean, as negative=pass,positive=fail",
+      "what a lab's own words for results mean, such as negative=pass,positive=fail",
       parseResultWords,
     )
     .option("--header", "the first row holds headings")
-    .option("--no-header", "it holds an edge")
-    .option("--no-comments", "a row that starts with # holds a name")
+    .option("--no-header", "the first row holds an edge, not headings")
+    .option("--no-comments", "read a row that starts with # as data, not as a comment")
     .option("--encoding <NAME>", "the code page of files that are not UTF-8");
 }
 
 function noEdgeOption(): Option {
   const option = new Option(
     "--no-edge <VALUES>",
-    'weights that mean "not possible", with commas, or none',
+    'weights that mean "not possible", separated by commas, or none',
   );
   // Commander would take it for the opposite of a flag called --edge.
   option.negate = false;
@@ -247,7 +267,5 @@ export function redisUrl(flag: string | true | undefined): string {
 }
 
 export function addHtmlFlag(command: Command): void {
-  command
-    .optionsGroup("Output:")
-    .option("--html <FILE>", "also write a report that can be forwarded");
+  command.optionsGroup("Output:").option("--html <FILE>", "also write a report, as one HTML page");
 }

@@ -8,37 +8,39 @@ export function marketOptions(): Option[] {
   return [
     new Option(
       "--participants <FILE>",
-      "a table of vertex and any of budget, capacity, availability, importance, group, minimum and age; repeat for more",
+      "a table with the column vertex and any of budget, capacity, availability, importance, group, minimum and age; repeat for more",
     ).argParser(collect),
-    new Option("--capacity <B>", "the most matches for each of the others (default: 1)").argParser(
-      wholeNumber(0),
-    ),
+    new Option(
+      "--capacity <B>",
+      "the most matches for a participant who has no capacity of their own (default: 1)",
+    ).argParser(wholeNumber(0)),
     new Option(
       "--availability <P>",
-      "their chance of still being there at the end (default: 1)",
+      "the probability that a participant stays to the end, unless they have their own availability (default: 1)",
     ).argParser(decimal(0, 1)),
     new Option(
       "--minimum <N>",
-      "their least number of matches, which shapes only the final matching (default: 0)",
+      "the fewest matches wanted for a participant who has no minimum of their own; affects only the final matching (default: 0)",
     ).argParser(wholeNumber(0)),
     new Option(
       "--side <SIDE:VALUES>",
-      "such values for one side of the pool, as firm:capacity=3,budget=5",
+      "values for every participant on one side of the pool, such as firm:capacity=3,budget=5",
     ).argParser(parseSide),
     new Option(
       "--sensitized-importance <X>",
-      "where the pool gives PRA: a highly sensitized patient's matches count X times",
+      "count a highly sensitized patient's matches X times; the pool must give each patient's PRA",
     ).argParser(decimal(0)),
     new Option(
       "--lock <FILE>",
       "a table of pairs that must be matched, such as an earlier matching; repeat for more",
     ).argParser(collect),
-    new Option("--forbid <FILE>", "a table of pairs that must not be; repeat for more").argParser(
-      collect,
-    ),
+    new Option(
+      "--forbid <FILE>",
+      "a table of pairs that must not be matched; repeat for more",
+    ).argParser(collect),
     new Option(
       "--without <NAME>",
-      "someone who has withdrawn, in the pool or not; repeat for more",
+      "a participant who has withdrawn, whether or not the pool still lists them; repeat for more",
     ).argParser(collect),
   ];
 }
@@ -47,11 +49,11 @@ export function exchangeOptions(): Option[] {
   return [
     new Option(
       "--max-cycle <N>",
-      "an exchange of single crossmatches, with cycles of up to N pairs (default: 2)",
+      "treat the pool as a kidney exchange, with cycles of up to N pairs (default: 2)",
     ),
     new Option(
       "--max-chain <N>",
-      "the same, with chains of up to N transplants from an altruist (default: 0)",
+      "treat the pool as a kidney exchange, with chains of up to N transplants (default: 0)",
     ),
   ].map((option) => option.argParser(wholeNumber(0)));
 }
@@ -71,7 +73,7 @@ export function addRoundFlags(command: Command): void {
   command
     .option(
       "--limits <FILE>",
-      "a table of vertex,budget for those who have their own; repeat for more",
+      "a table of vertex,budget for participants with a budget of their own; repeat for more",
       collect,
     )
     .option("--total <N>", "at most this many tests in all", wholeNumber(0))
@@ -84,14 +86,14 @@ export function addRoundFlags(command: Command): void {
     )
     .option(
       "--clustering <S>",
-      "how far failures cluster by participant in all figures, such as 0.5 (default: 0)",
+      "how strongly failures cluster by participant, such as 0.5; changes the estimates, not the plan (default: 0)",
       decimal(0, 10),
     );
   addMarketFlags(command);
   addExchangeFlags(command);
   command.option(
     "--donor-budget <K>",
-    "at most this many crossmatches for each donor, as --budget is for each patient",
+    "at most this many crossmatches for each donor; --budget limits each patient",
     wholeNumber(0),
   );
 }

@@ -64,10 +64,10 @@ test("one side gets its own capacity and minimum, and those who fall short are n
   ];
   expect(await json(...args)).toMatchObject({ weight: 11, short: ["p3"] });
   expect((await stochmatch(args)).stderr).toMatch(
-    /warning: short of their minimum: p3 \(1 of 2\).*unfilled: 3 of 8 on the side "reviewer"/s,
+    /warning: short of their minimum: p3 \(1 of 2\).*Unused capacity: 3 of 8 on the side "reviewer"/s,
   );
   expect((await stochmatch(["plan", ...args.slice(1), "--budget", 1])).stderr).toMatch(
-    /Minimums do not steer a plan.*importance/,
+    /Minimums affect only the final matching, not the plan.*importance/,
   );
 });
 
@@ -75,7 +75,7 @@ test.each([
   ["di", "", { cost: 2, displaces: ["bo"] }, /other matches are worth more.*by 2\. bo would lose/],
   ["bo", "", { cost: 0, displaces: [] }, /bo is matched, with p1/],
   ["di", "ann,p1,pass", { cost: null, displaces: [] }, /no test of theirs was run/],
-  ["di", "di,p1,fail", { cost: null, displaces: [] }, /none passed of their 1 test/],
+  ["di", "di,p1,fail", { cost: null, displaces: [] }, /they had 1 test, and none passed/],
 ])("%s is explained after the results %j", async (name, row, explanation, sentence) => {
   const at = scratch();
   const results = row ? ["--results", at("results.csv", `source,target,result\n${row}`)] : [];
@@ -111,14 +111,14 @@ describe("in an exchange", () => {
       ukscore: 20.032,
     });
     expect((await stochmatch(args)).stderr).toMatch(
-      /gave up 1 transplant: the most that are possible is 3/,
+      /gave up 1 transplant: without the ranking, 3 would be possible/,
     );
   });
 
   test("a plan that neglects sensitized patients says so, and the remedy works", async () => {
     const args = ["plan", scratch()("pool.csv", POOL), ...CAPS, "--total", 3];
     expect((await stochmatch(args)).stderr).toMatch(
-      /only 0% of the chances of highly sensitized.*--sensitized-importance/,
+      /gives highly sensitized patients only 0% of the matches.*--sensitized-importance/,
     );
     const flags = ["--objective", "max-cardinality", "--sensitized-importance", 4];
     const { estimate } = await json(...args, ...flags);

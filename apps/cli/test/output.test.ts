@@ -17,6 +17,8 @@ import { writeToFile } from "../src/output.js";
 import { ProgressBar } from "../src/progress-bar.js";
 import { capture, fromRoot, KIDNEY, MAIN, scratch, stochmatch } from "./harness.js";
 
+// {2}ratio +the share.* => ^ {2}share +a plan's expected weight.*
+
 const POOL = "source,target,weight,probability\na,b,2,1\n";
 const planTo = (pool, out) => stochmatch(["plan", pool, "--budget", 1, "--out", out]);
 
@@ -147,7 +149,7 @@ test("help explains the words that it uses, and no others", async () => {
   );
   expect(plan).toMatch(/^Words:$.*^ {2}ratio +the share.*^ {2}realization .*^Examples:$/ms);
   expect(match).toMatch(/^ {2}crossmatch /m);
-  expect(match).not.toMatch(/^ {2}ratio /m);
+  expect(match).not.toMatch(/^ {2}share /m);
 });
 
 test("only certainty shows as 100%, and intervals round outwards", () => {

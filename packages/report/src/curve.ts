@@ -13,7 +13,7 @@ import { chart } from "./chart.js";
 import { html, type Markup, table } from "./markup.js";
 import { strategyLook } from "./strategies.js";
 
-/** Ratio against budget for each strategy, as a chart and as a table. */
+/** Share against budget for each strategy, as a chart and as a table. */
 export function curveSection({ plans, everything }: Comparison, options: MarketOptions): Markup {
   const { participant } = wordsFor(options);
   const strategies = [...new Set(plans.map(({ strategy }) => strategy))];

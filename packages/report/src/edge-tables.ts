@@ -13,7 +13,7 @@ export function worklist(graph: Graph, edges: readonly number[], options: Report
     `${rounded(100 * graph.probabilities[edge])}%`,
     BOXES,
   ]);
-  return table(["Priority", ...headings(options), "Chance", "Result"], rows, "worklist");
+  return table(["Priority", ...headings(options), "Probability", "Result"], rows, "worklist");
 }
 
 export function matchTable(graph: Graph, edges: readonly number[], options: ReportOptions): Markup {

@@ -60,7 +60,7 @@ ${groupTable(estimate?.groups, options)}
 ${comparison && curveSection({ ...comparison, plans: withOwnEstimate(comparison.plans, edges, estimate) }, options)}`;
   const matched = matchedSoFar(graph, options);
   const lists = html`<section class="sheet"><h2>Worklist</h2>
-<p class="quiet">${options.title && `${options.title}. `}Priority 1 is the most useful. The chance is that of passing.</p>
+<p class="quiet">${options.title && `${options.title}. `}Priority 1 is the most useful. The probability is that of passing the test.</p>
 ${worklist(graph, edges, options)}</section>
 <h2>Each participant's tests</h2>
 ${participantTable(graph, edges, options, { isRanked: true, matched })}`;

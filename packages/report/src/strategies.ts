@@ -16,18 +16,18 @@ const LOOKS: Readonly<Record<StrategyName, Look>> = {
     colour: "#882255",
     meaning: "adds the crossmatches that complete valuable cycles and chains",
   },
-  iterated: { colour: "#009e73", meaning: "matches by weight times chance, again and again" },
+  iterated: { colour: "#009e73", meaning: "matches by weight times probability, again and again" },
   sampling: {
     colour: "#d55e00",
-    meaning: "tests the best matchings of imagined outcomes, as the paper does",
+    meaning: "tests the best matchings of simulated outcomes, as the paper does",
   },
   independent: {
     colour: "#cc79a7",
-    meaning: "draws each test by its chance of being in the best matching",
+    meaning: "draws each test by its probability of being in the best matching",
   },
   edcs: { colour: "#e69f00", meaning: "spreads the tests evenly over the participants" },
-  "top-k": { colour: "#56b4e9", meaning: "takes the highest weight times chance first" },
-  random: { colour: "#999999", meaning: "picks tests at random, as a floor" },
+  "top-k": { colour: "#56b4e9", meaning: "takes the highest weight times probability first" },
+  random: { colour: "#999999", meaning: "picks tests at random, as a baseline" },
   optimistic: { colour: "#999933", meaning: "tests what would be best if every test passed" },
   exhaustive: { colour: "#117733", meaning: "tries every plan, which only a tiny pool allows" },
 };

@@ -102,5 +102,5 @@ test("a strategy is explained, and has one colour whatever it is compared with",
     return page.match(/background:#\w+"><\/span>top-k<small>.*?</)[0];
   };
   expect(await rowOf(["top-k"])).toBe(await rowOf(["auto", "random", "top-k"]));
-  expect(await rowOf(["top-k"])).toContain("weight times chance");
+  expect(await rowOf(["top-k"])).toContain("weight times probability");
 });

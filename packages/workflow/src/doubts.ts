@@ -18,7 +18,7 @@ export function doubtCosts(
     costHeading === undefined
       ? "the cells look like ranks, where 1 is best"
       : `${quote(costHeading)} looks like a cost`;
-  const doubt = advice`${sign}, but the weight is maximized. For the least, match with ${setTo("objective", "min-weight")}. To plan, give scores where more is better.`;
+  const doubt = advice`${sign}, but the weight is maximized. To minimize it, match with ${setTo("objective", "min-weight")}. To plan, give scores where more is better.`;
   return [finding("warning", "COSTS_MAXIMIZED", doubt)];
 }
 
@@ -39,7 +39,7 @@ export function doubtZeros({ pool, options }: Situation, edges: readonly number[
 export function doubtBudgets({ budgetFiles }: Situation): Finding[] {
   return budgetFiles.map((file) => {
     const remedy = { ...fillIn("columns", { capacity: "HEADING" }), file };
-    const doubt = advice`${file}: it gives only budgets of tests, which a matching does not use. If they are the most matches for each, give ${remedy}.`;
+    const doubt = advice`${file}: it gives only budgets of tests, which a matching does not use. If the numbers are capacities, give ${remedy}.`;
     return finding("warning", "UNUSED_COLUMN", doubt, { file });
   });
 }
@@ -60,7 +60,7 @@ export function warnOfShortfall(
   const cramped = short.find((label) => limitOf(label, "minimum") > limitOf(label, "capacity"));
   const cause =
     cramped === undefined
-      ? "No matching fills more of these places."
+      ? "No matching comes closer to the minimums."
       : `The capacity of ${cramped} is only ${limitOf(cramped, "capacity")}, so raise that too.`;
   return [
     finding("warning", "BELOW_MINIMUM", `short of their minimum: ${listed(names)}. ${cause}`),

@@ -96,11 +96,11 @@ function obstacleFor({ graph, options }: Situation, vertex: number): string {
       return `each ${test} of theirs that passed is forbidden`;
     return failures === 0
       ? `no ${test} of theirs was run`
-      : `none passed of their ${counted(failures, test)}`;
+      : `they had ${counted(failures, test)}, and none passed`;
   }
   if (working.every((edge) => gone.has(graph.opposite(edge, vertex))))
     return "everyone who suits them has withdrawn";
-  if (!rules) return "nobody who suits them has a place that is not taken by a lock";
+  if (!rules) return "everyone who suits them has no capacity left after the locked matches";
   const beside = lock.length > 0 ? ", beside the locks" : "";
   return `none of their usable crossmatches lies on a cycle or a chain within the caps${beside}`;
 }

@@ -172,7 +172,7 @@ export class OpenMarket implements Market {
     if (!this.pool.hasProbabilities) {
       throw new StochmatchError(
         "INVALID_PROBABILITY",
-        advice`The pool lacks probabilities. Load it with ${fillIn("probability", "P")}, one chance of passing for all tests, or learn them from past results with fitPool.`,
+        advice`The pool lacks probabilities. Load it with ${fillIn("probability", "P")}, one probability of passing for all tests, or learn them from past results with fitPool.`,
       );
     }
     return this.#with(given);

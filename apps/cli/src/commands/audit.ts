@@ -37,9 +37,17 @@ export function addAuditCommand(program: Command, terminal: Terminal): void {
     )
     .argument("<POOL>", "the possible matches, or - for standard input")
     .option("--rounds <T>", "rounds of Algorithm 1 (default: 32)", wholeNumber(1, 2 ** 32))
-    .option("--threshold <TAU>", "x_e from which an edge is crucial (default: 0.1)", decimal(0, 1))
-    .option("--pruning <LAMBDA>", "share of activations dropped (default: 0.2)", decimal(0, 1))
-    .option("--gamma <GAMMA>", "Algorithm 2's scale (default: 0.9)", decimal(0, 1))
+    .option(
+      "--threshold <TAU>",
+      "an edge is crucial if its x_e is at least TAU (default: 0.1)",
+      decimal(0, 1),
+    )
+    .option(
+      "--pruning <LAMBDA>",
+      "the probability that an activation is dropped (default: 0.2)",
+      decimal(0, 1),
+    )
+    .option("--gamma <GAMMA>", "the scale factor of Algorithm 2 (default: 0.9)", decimal(0, 1))
     .option("--scheme <NAME>", "contention resolution scheme, such as macrury-ma (default: auto)")
     .action((path: string, flags: AuditFlags) =>
       runAudit(new Context(terminal, flags, { samples: true }), path, flags),

@@ -29,10 +29,15 @@ export function addCompareCommand(program: Command, terminal: Terminal): void {
     .argument("<POOL>", POOL_HELP)
     .option(
       "--budget <LIST>",
-      "tests for each participant (default: 1,2,3,5)",
+      "the budgets to compare, separated by commas (default: 1,2,3,5)",
       commaList(wholeNumber(0)),
     )
-    .addOption(strategyOption("--strategy <LIST>", "some of").argParser(commaList(String)))
+    .addOption(
+      strategyOption(
+        "--strategy <LIST>",
+        "the strategies to compare, separated by commas",
+      ).argParser(commaList(String)),
+    )
     .action((path: string, { budget: budgets, strategy: strategies, ...flags }: CompareFlags) =>
       runCompare(new Context(terminal, flags, { samples: true }), path, {
         budgets,

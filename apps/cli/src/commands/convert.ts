@@ -20,7 +20,10 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
     .description("write a pool as CSV, xlsx, JSON or DIMACS")
     .argument("<POOL>", "the possible matches, or - for standard input")
     .addOption(
-      new Option("--to <FORMAT>", "(default: by the name of --out, else csv)")
+      new Option(
+        "--to <FORMAT>",
+        "the format to write (default: by the name of --out, or else csv)",
+      )
         .choices(["csv", "json", "dimacs"])
         .conflicts("json"),
     )

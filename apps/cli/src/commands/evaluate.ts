@@ -33,10 +33,18 @@ export function addEvaluateCommand(program: Command, terminal: Terminal): void {
         .argParser(collect)
         .conflicts(["testRounds", "budget", "limits", "total", "strategy", "donorBudget"]),
     )
-    .option("--test-rounds <N>", "simulate planning and testing this many times", wholeNumber(1))
-    .option("--budget <K>", "tests for each participant in each round", wholeNumber(0))
+    .option(
+      "--test-rounds <N>",
+      "simulate this many rounds of planning and testing",
+      wholeNumber(1),
+    )
+    .option(
+      "--budget <K>",
+      "at most this many tests for each participant in each round",
+      wholeNumber(0),
+    )
     .addOption(
-      strategyOption("--strategy <S>", "what plans each round; the default is the first of"),
+      strategyOption("--strategy <S>", "the strategy that plans each round (default: auto)"),
     )
     .action((path: string, flags: EvaluateFlags) =>
       runEvaluate(new Context(terminal, flags, { samples: true }), path, flags),

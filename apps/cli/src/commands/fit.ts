@@ -31,7 +31,7 @@ export function addFitCommand(program: Command, terminal: Terminal): void {
     )
     .option(
       "--features <COLUMNS>",
-      "the columns to learn from, with commas, or none (default: all that both files have)",
+      "the columns to learn from, separated by commas, or none (default: all that both files have)",
       (text, earlier?: string[]) => (text === "none" ? [] : commaList(String)(text, earlier)),
     )
     .action((path: string, { history, features, ...flags }: FitFlags) =>

@@ -55,10 +55,13 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
     });
   }
 
-  const vertices = size("vertices", "how many vertices", 100);
+  const vertices = size("vertices", "how many participants", 100);
   const values = [
-    size("max-weight", "weights run from 1 to this", 100),
-    new Option("--probability <P>", "of every edge (default: 0.1 to 0.9)").argParser(decimal(0, 1)),
+    size("max-weight", "weights run from 1 to N", 100),
+    new Option(
+      "--probability <P>",
+      "the probability of every edge (default: 0.1 to 0.9)",
+    ).argParser(decimal(0, 1)),
   ];
   addKind(
     "kidney",
@@ -80,26 +83,31 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
     [
       size("firms", "how many firms", 20),
       size("candidates", "how many candidates", 60),
-      size("applications", "per candidate (default: 8)"),
+      size("applications", "how many applications each candidate makes (default: 8)"),
     ],
     interviewMarket,
   );
   addKind(
     "random",
     "a given number of edges, placed uniformly",
-    [vertices, size("edges", "how many edges (default: 5 per vertex)"), ...values],
+    [vertices, size("edges", "how many edges (default: 5 per participant)"), ...values],
     (sizes: { vertices: number }) => {
       const edges = Math.abs(sizes.vertices * Math.min(5, (sizes.vertices - 1) / 2));
       return randomGraph({ edges, ...sizes });
     },
   );
-  addKind("complete", "every edge", [vertices, ...values], completeGraph);
+  addKind(
+    "complete",
+    "an edge between every two participants",
+    [vertices, ...values],
+    completeGraph,
+  );
   addKind(
     "bipartite",
     "two sides, with edges placed uniformly between them",
     [
-      size("left", "vertices on one side", 50),
-      size("right", "vertices on the other", 50),
+      size("left", "how many participants on the left side", 50),
+      size("right", "how many participants on the right side", 50),
       size("edges", "how many edges (default: all)"),
       ...values,
     ],
@@ -110,9 +118,10 @@ export function addGenerateCommand(program: Command, terminal: Terminal): void {
     "points in the unit square, joined when close",
     [
       vertices,
-      new Option("--radius <R>", "how close (default: for about 10 neighbours)").argParser(
-        decimal(0),
-      ),
+      new Option(
+        "--radius <R>",
+        "join points within this distance (default: enough for about 10 neighbours)",
+      ).argParser(decimal(0)),
       ...values,
     ],
     (sizes: { vertices: number }) =>

@@ -43,7 +43,7 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
   command.addOption(
     new Option(
       "--rank <LEVELS>",
-      "in place of --objective: uk, or any of effective, size, threeway, backarcs, exchanges, weight, ukscore and sum:COLUMN, in order",
+      "rank an exchange by these levels instead of --objective: uk, or any of effective, size, threeway, backarcs, exchanges, weight, ukscore and sum:COLUMN, in order",
     )
       .argParser(commaList(String))
       .conflicts("objective"),

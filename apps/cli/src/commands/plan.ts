@@ -30,7 +30,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
     .addOption(
       new Option(
         "--target <R>",
-        "in place of --budget: the least one whose ratio is surely above R, such as 0.9",
+        "instead of --budget: find the smallest budget whose share is above R with 95% confidence, such as 0.9",
       )
         .argParser(decimal(0, 1))
         .conflicts("budget"),
@@ -40,7 +40,9 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
         .argParser(wholeNumber(1, 2 ** 32))
         .conflicts(["budget", "target", "limits", "total", "donorBudget"]),
     )
-    .addOption(strategyOption("--strategy <S>", "how to choose; the default is the first of"))
+    .addOption(
+      strategyOption("--strategy <S>", "the strategy that chooses the tests (default: auto)"),
+    )
     .action((path: string, flags: PlanFlags) =>
       runPlan(new Context(terminal, flags, { listsEdges: true, samples: true }), path, flags),
     );

@@ -12,9 +12,9 @@ interface WorkerFlags {
 export function addWorkerCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("worker")
-    .description("sample for commands on other machines, until stopped")
-    .addOption(redisOption("where the jobs are"))
-    .option("--threads <N>", "worker threads (default: all cores)", wholeNumber(1, 1024))
+    .description("run simulations for commands on other machines, until stopped")
+    .addOption(redisOption("the Redis server that holds the jobs"))
+    .option("--threads <N>", "how many threads to use (default: all cores)", wholeNumber(1, 1024))
     .action((flags: WorkerFlags) => runWorker(terminal, flags));
   addExamples(
     command,

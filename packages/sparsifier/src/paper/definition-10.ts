@@ -75,12 +75,12 @@ export function judgeAvailability(
       },
     }),
   );
-  const subject = `the chance that ${name === "vertex-availability" ? "a vertex is" : "two vertices are both"} in A`;
+  const subject = `the probability that ${name === "vertex-availability" ? "a vertex is" : "two vertices are both"} in A`;
   return judge(
     claim,
     cases,
     subject,
-    watched.some(({ bound }) => bound > ROUNDING) ? MORE_SAMPLES : "no chance is below 0",
+    watched.some(({ bound }) => bound > ROUNDING) ? MORE_SAMPLES : "no probability is below 0",
   );
 }
 

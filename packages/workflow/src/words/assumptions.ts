@@ -42,13 +42,13 @@ export function assumptionsOfMatching(
   return [
     ...describeRules(options),
     options.results
-      ? `A match needs a test that passed. These rest on the tests so far, ${countResults(options)}.`
+      ? `A match needs a test that passed. This matching uses the tests so far, ${countResults(options)}.`
       : "No results were given, so every possible match is taken to work.",
     ...describeWishes(options),
     ...(matching.short
-      ? ["As many places of the minimums as possible are filled before anything else counts."]
+      ? ["The minimums are met as far as possible before anything else counts."]
       : []),
-    `The best matching ${matching.levels ? `is the best by ${Object.keys(matching.levels).join(", then ")}, as researchers have defined those levels` : AIMS[options.objective ?? "max-weight"]}. Among several, the order of the pool's rows decides, which is no fair lottery.`,
+    `The best matching ${matching.levels ? `is the best by ${Object.keys(matching.levels).join(", then ")}, as researchers have defined those levels` : AIMS[options.objective ?? "max-weight"]}. If several are equally good, the order of the pool's rows decides, which is not a fair lottery.`,
     ...describeRounding(matching),
     ...describeWithdrawals(options),
   ];
@@ -93,7 +93,7 @@ function describeRules(options: RoundOptions): string[] {
   if (exchange) {
     return [
       `This is a kidney exchange with cycles of up to ${exchange.maxCycle} transplants, and chains of up to ${exchange.maxChain}. A test is one crossmatch, a match is one transplant, and a budget is for each patient.`,
-      "It is decision support, and no programme's allocation policy.",
+      "This is decision support. It is not any programme's allocation policy.",
     ];
   }
   return [

@@ -54,7 +54,7 @@ export function describeValidation({ validation }: Fit): string[] {
   if (!validation) return [];
   const { auc, logLoss, flatLogLoss } = validation;
   return [
-    `On participants that it had not seen, the model ranked a test that passed above one that failed ${percent(auc)} of the time (AUC), where chance gives 50%.`,
+    `On participants that it had not seen, the model ranked a test that passed above one that failed ${percent(auc)} of the time (AUC), where guessing gives 50%.`,
     `Its log loss was ${logLoss.toFixed(3)}, against ${flatLogLoss.toFixed(3)} for one flat rate. Less is better.`,
   ];
 }

@@ -59,7 +59,7 @@ export function describeNeglect(situation: Situation, estimate: Evaluation): Wor
             `the group ${group}`,
             advice`give its members a higher importance in ${fillIn("participants")}`,
           ];
-    return advice`This keeps only ${share(keeps)} of the chances of ${who}, and ${share(othersKeep)} of the others'. To favour them, ${remedy}.`;
+    return advice`This plan gives ${who} only ${share(keeps)} of the matches that testing everything would, against ${share(othersKeep)} for everyone else. To favour them, ${remedy}.`;
   });
 }
 

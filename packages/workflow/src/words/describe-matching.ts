@@ -69,13 +69,13 @@ export function describeRanking({ levels, mostTransplants = 0, edges }: Matched)
     `The ranking reached: ${values.join(", ")}.`,
     ...(lost > 0
       ? [
-          `It gave up ${counted(lost, "transplant")}: the most that are possible is ${mostTransplants}.`,
+          `It gave up ${counted(lost, "transplant")}: without the ranking, ${mostTransplants} would be possible.`,
         ]
       : []),
   ];
 }
 
-/** Where anyone has several places, the list of those left out does not show how many are still free. */
+/** With capacities above 1, the list of those left out does not show how much capacity is unused. */
 function describeEmptyPlaces({ pool, graph, options }: Situation, { edges }: Matched): string[] {
   if (describeCapacities(graph, options).length === 0) return [];
   const places = new Float64Array(graph.vertexCount).fill(options.capacity ?? 1);
@@ -90,7 +90,7 @@ function describeEmptyPlaces({ pool, graph, options }: Situation, { edges }: Mat
   const bySide = sidesOf(pool)?.map(
     ({ names, vertices }) => `${count(vertices)} on the side ${quote(names[0])}`,
   );
-  return [`Places left unfilled: ${bySide?.join(", and ") ?? count([...places.keys()])}.`];
+  return [`Unused capacity: ${bySide?.join(", and ") ?? count([...places.keys()])}.`];
 }
 
 /** `cycle 1`, `cycle 2`, `chain 1`, and so on. */

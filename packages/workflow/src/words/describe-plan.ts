@@ -57,7 +57,7 @@ function describeMinimums({ options: { minimum, participants = [] } }: Situation
   if (![minimum, ...participants.map((own) => own.minimum)].some((least = 0) => least > 0))
     return [];
   return [
-    advice`Minimums do not steer a plan, but only the final matching. To favour someone's tests, give them an importance in ${fillIn("participants")}.`,
+    advice`Minimums affect only the final matching, not the plan. To favour someone's tests, give them an importance in ${fillIn("participants")}.`,
   ];
 }
 
@@ -73,7 +73,7 @@ export function describeEmptyPlan(
       ? advice`what has passed already holds the best matching${project ? "" : advice`. Run match with the same ${fillIn("results")}`}`
       : pool.partners
         ? "no crossmatch is on a cycle or a chain within the caps"
-        : "no edge has both a positive weight and a chance of passing";
+        : "no edge has both a positive weight and a positive probability";
   if (!pool.untriedDonors) return [advice`More tests can no longer help: ${cause}.`];
   return [
     advice`No swap of the best-scoring donors is left to test: ${cause}.`,
@@ -180,7 +180,7 @@ function describeEstimate(situation: Situation, estimate: Evaluation): Wording[]
     ? [
         `Expect between ${interval(estimate, "and")} of ${bestPossible(options)} (95% interval).`,
         advice`Sampling stopped at ${counted(samples, "sample")}, short of the usual precision; ${fillIn("samples")} can ask for more.`,
-        `Those gave ${percent(ratio)}: ${figures}`,
+        `Those samples gave ${percent(ratio)}: ${figures}`,
       ]
     : [`Expect ${percent(ratio)} of ${bestPossible(options)} (${basis}):`, figures];
   return [...lines, ...qualify(situation, estimate)];
