@@ -28,6 +28,7 @@ export interface ClusterExecutorOptions {
  *
  * @example
  * ```ts
+ * const { graph } = await readPool({ name: "pool.csv", content: await readFile("pool.csv") });
  * const executor = await ClusterExecutor.connect("redis://localhost:6379");
  * try {
  *   await sparsify(graph, { rounds: 1_000_000, executor });

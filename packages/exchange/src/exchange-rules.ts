@@ -90,6 +90,8 @@ export async function loadExchange(options: LoadExchangeOptions = {}): Promise<v
  *
  * @example
  * ```ts
+ * const file = { name: "exchange.csv", content: await readFile("exchange.csv") };
+ * const pool = await readPool(file, { exchange: true });
  * const rules = await exchangeRules(pool, { maxCycle: 3, maxChain: 2 });
  * const { edges } = await plan(pool.graph, { rules, budget: 3 });
  * ```

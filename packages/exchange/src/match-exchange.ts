@@ -50,6 +50,10 @@ export interface ExchangeMatching extends FinalMatching, Ranked {
  *
  * @example
  * ```ts
+ * const read = async (name) => ({ name, content: await readFile(name) });
+ * const pool = await readPool(await read("exchange.csv"), { exchange: true });
+ * const rules = await exchangeRules(pool, { maxCycle: 3, maxChain: 2 });
+ * const results = await readResults(pool, [await read("results.csv")]);
  * const { exchanges, weight } = await matchExchange(pool.graph, { rules, results });
  * ```
  *

@@ -64,7 +64,12 @@ const LEAST_PROBABILITY = 0.001;
  *
  * @example
  * ```ts
- * const history = [{ source: "acme", target: "ann", passed: true, attributes: { distance: 12 } }, ...more];
+ * const history = Array.from({ length: 200 }, (_, test) => ({
+ *   source: `firm ${test % 20}`,
+ *   target: `candidate ${test}`,
+ *   passed: test % 100 < 40,
+ *   attributes: { distance: test % 100 },
+ * }));
  * const { probabilities } = fitProbabilities(history, [{ distance: 5 }, { distance: 80 }]);
  * ```
  *

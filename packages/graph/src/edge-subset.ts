@@ -19,6 +19,7 @@ export interface EdgeFilter {
  *
  * @example
  * ```ts
+ * const graph = completeGraph({ vertices: 4 }); // edges 0 to 5
  * const planned = EdgeSubset.of(graph, [2, 0, 5]);
  * [...planned.intersect(EdgeSubset.of(graph, [0, 1, 2]))]; // [0, 2]
  * ```

@@ -46,6 +46,8 @@ export interface SerializedGraphology {
  *
  * @example
  * ```ts
+ * const network = new Graphology({ type: "undirected" });
+ * network.mergeEdge("ann", "bo", { score: 3 });
  * const { edges } = maximumWeightMatching(fromGraphology(network, { weight: "score" }));
  * ```
  *
@@ -79,6 +81,7 @@ export function fromGraphology(
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([{ source: "ann", target: "bo", weight: 3 }]);
  * const network = Graphology.from(toGraphology(graph));
  * ```
  *

@@ -42,6 +42,11 @@ export function maximumWeightMatching(
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "a", target: "b", weight: 2 },
+ *   { source: "b", target: "c", weight: 5 },
+ *   { source: "c", target: "d", weight: 2 },
+ * ]);
  * maximumCardinalityThenWeightMatching(graph); // { edges: [0, 2], weight: 4, errorBound: 0 }
  * ```
  *

@@ -84,6 +84,12 @@ export interface OptimalMatching extends Matching {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const subsets = [EdgeSubset.of(graph, [0]), EdgeSubset.of(graph, [0, 1])];
+ * let total = 0;
  * const solver = new MatchingSolver(graph);
  * const matched = new EdgeSubset(graph);
  * for (const present of subsets) total += solver.solveInto(present, matched);

@@ -17,6 +17,7 @@ const POINTS = MAX_VERTICES + 4;
  *
  * @example
  * ```ts
+ * const triangle = completeGraph({ vertices: 3 });
  * exactSelectability(macRuryMa(triangle, [0.5, 0.5, 0.5])).minimum; // 0.564811...
  * ```
  *

@@ -61,6 +61,8 @@ export interface MeasureOptions extends IntervalOptions {
  *
  * @example
  * ```ts
+ * const graph = completeGraph({ vertices: 3 });
+ * const fractions = [0.5, 0.5, 0.5]; // one for each edge
  * const { minimum, low, high } = measureSelectability(macRuryMa(graph, fractions), {
  *   trials: 100_000,
  *   seed: 1,

@@ -16,6 +16,8 @@ import type { Scheme, SchemeRun } from "./scheme.js";
  *
  * @example
  * ```ts
+ * const graph = completeGraph({ vertices: 3 });
+ * const fractions = [0.5, 0.5, 0.5]; // one for each edge
  * const cautious = new RuleScheme(graph, fractions, {
  *   name: "cautious",
  *   accept: ({ time, fraction }) => 1 - (1 - time) * fraction / 2,

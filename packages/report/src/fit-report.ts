@@ -22,6 +22,8 @@ const ASSUMPTIONS = [
  *
  * @example
  * ```ts
+ * const read = async (name) => ({ name, content: await readFile(name) });
+ * const [pool, history] = [await read("pool.csv"), await read("past.csv")];
  * const page = fitReport(await fitPool({ pool, history }), { title: "Spring round" });
  * ```
  *

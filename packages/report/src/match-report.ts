@@ -48,6 +48,11 @@ export interface MatchReportOptions extends ReportOptions, MatchOptions {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const results = { passed: [0], failed: [1] }; // edge indices
  * const page = matchReport(graph, matchResults(graph, results), { title: "Spring round", results });
  * ```
  *

@@ -39,6 +39,10 @@ export interface PlanReportOptions extends ReportOptions {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const page = planReport(graph, await plan(graph, { budget: 3 }), { title: "Spring round" });
  * ```
  *

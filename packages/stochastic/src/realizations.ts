@@ -33,6 +33,7 @@ export interface DrawOptions {
  *
  * @example
  * ```ts
+ * const graph = completeGraph({ vertices: 4, probability: 0.5 });
  * const realizations = new Realizations(graph, new RandomStream(1, "example"));
  * const present = realizations.draw(0);
  * present.has(3) === realizations.has(0, 3); // true

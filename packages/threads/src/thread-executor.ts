@@ -43,6 +43,7 @@ const RANGES_AHEAD_PER_THREAD = 4;
  *
  * @example
  * ```ts
+ * const { graph } = await readPool({ name: "pool.csv", content: await readFile("pool.csv") });
  * const executor = new ThreadExecutor();
  * try {
  *   await plan(graph, { budget: 3, executor });

@@ -14,7 +14,9 @@ import { type Aim, aimOf, duties, sumOver } from "./aims.js";
 import type { Ranking } from "./ranking.js";
 import { recountLevels } from "./recount.js";
 
-// The final exchange. Locks, minimums, an objective and a ranking are all levels, solved in turn.
+// Chooses the final cycles and chains among the crossmatches that passed. Locks come first, then
+// minimums, and then the objective or the levels of a ranking. Each is optimized in turn without
+// giving up anything of those before it. The answer is checked independently before it is returned.
 
 /**
  * What a ranking has reached.
@@ -55,7 +57,8 @@ export function* chooseExchanges(
   }
   const first = duties(graph, request);
   const aims = [...first, ...names.map((name) => aimOf(name, graph, rules, request, ranking))];
-  // Only by weight and number alone is a patient's heaviest donor always as good as the others.
+  // A patient's other donors can be ignored in favour of the heaviest only if nothing but weight
+  // and size counts.
   const isByWeight = first.length === 0 && !ranking && !importance;
   const arcs = isByWeight ? Arcs.ofBestDonors(graph, rules, among) : new Arcs(graph, rules, among);
   checkSize(arcs);
@@ -72,7 +75,7 @@ export function* chooseExchanges(
     namesNextDonor: ranking?.ages !== undefined,
     oddSets: ranking && findOddSets(arcs),
   };
-  // Where weight is all, what cannot add any needs no variable.
+  // If only weight counts, a cycle or link that cannot add weight needs no variable.
   const worth = isAlone ? (edge: number) => graph.weights[edge] : () => 1;
   const { edges, totals, errorBound } = yield* pack(arcs, aims, worth, detail, watcher);
   checkHeld(graph, rules, among, locked, edges);

@@ -4,11 +4,15 @@ import type { ExchangeRules } from "../rules.js";
 import type { Exchange } from "../structure/trace.js";
 import type { Ranking } from "./ranking.js";
 
+// Checks the solver's arithmetic for a ranking. Each level is counted again from the finished
+// cycles and chains, so that a mistake in the integer program gives an error and not a wrong
+// ranking.
+
 /**
  * The value of each level, from the finished cycles and chains and straight from its definition. It
  * shares no logic with the solver, which values the parts of a chain and leaves out idle altruists.
  *
- * @param importance - Per edge. The values that are reported count none.
+ * @param importance - Per edge. Leave it out for the values that are reported.
  */
 export function recountLevels(
   graph: Graph,

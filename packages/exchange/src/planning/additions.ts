@@ -6,6 +6,11 @@ import { forEachCycle } from "../structure/cycles.js";
 import { chainGains } from "./chain-gains.js";
 import { PRICE_STREAM, type Survey } from "./sample-prices.js";
 
+// Suggests tests for the `priced` strategy to add. In each simulated trial, every patient has a
+// price: what the plan already gains from that patient. A cycle worth 10 between patients priced at
+// 3 and 4 would add 3, which is called its reduced cost. Tests are ranked by the reduced costs of
+// the cycles and chains that they would complete.
+
 /** Tests that would be added together, and what each of them is expected to bring. */
 export interface Addition {
   readonly tests: readonly number[];
@@ -20,7 +25,7 @@ const NEGLIGIBLE = 1e-9;
 /**
  * What the plan could gain by one more test, or by the few that a cycle lacks, best first. In each
  * trial that is the reduced cost of a cycle or chain that the tests would complete: its weight, less
- * the prices of all who are in it. A gain is the mean of that where it is positive, times the chance
+ * the prices of all who are in it. A gain is the mean of that where it is positive, times the probability
  * that the tests pass.
  */
 export function findAdditions(problem: Problem, survey: Survey, seed: number): Addition[] {
@@ -28,7 +33,10 @@ export function findAdditions(problem: Problem, survey: Survey, seed: number): A
   const { usable, prices } = survey;
   const trialCount = prices.length;
   const masks = existenceMasks(market, survey, seed);
-  /** Per edge and trial. What lacks the same one test competes, so only the best counts. */
+  /**
+   * Per edge and trial: the best gain of a cycle or chain that lacks only this test. At most one of
+   * them could be used.
+   */
   const singles = new Float64Array(graph.edgeCount * trialCount);
   const offer = (edge: number, trial: number, gain: number): void => {
     const slot = edge * trialCount + trial;

@@ -2,9 +2,15 @@ import type { Graph } from "@stochmatch/graph";
 import { ALTRUIST } from "../rules.js";
 import { type Arcs, nodeOf } from "../structure/arcs.js";
 
+// Estimates what one new crossmatch would add as part of a chain, without listing the chains.
+// Dynamic programming finds, for each node and length, the best planned chain that ends there and
+// the best continuation from there. A new crossmatch joins one of each. The two parts are not
+// checked for a patient in common, so the result can be too high.
+
 /**
- * For one trial, returns what gives the best reduced cost of a chain through a new crossmatch, all
- * of whose other links are planned and exist. It is -Infinity if there is no such chain.
+ * For one trial, returns a function that gives the best reduced cost of a chain through a new
+ * crossmatch, all of whose other links are planned and exist. That is -Infinity if there is no such
+ * chain.
  */
 export function chainGains(
   graph: Graph,

@@ -8,6 +8,10 @@ import type { RunOptions } from "@stochmatch/stochastic";
 import type { Valuation } from "../program/picef.js";
 import { packLayer } from "./layer.js";
 
+// The `iterated` and `optimistic` strategies for an exchange. A single crossmatch is of no use
+// without the rest of its cycle or chain, so the plan grows by whole cycles and chains. Each step
+// adds a packing, which is a set of them that share no patient, until the budgets are spent.
+
 /** After this many packings the rest of a budget is spent greedily, so a huge one costs no more. */
 const MAX_LAYERS = 12;
 
@@ -27,7 +31,7 @@ export const iterated: BuiltInStrategy = {
   },
 };
 
-/** Blum et al.'s adaptive rule: the same, as if every crossmatch that is not known to fail would pass. */
+/** Blum et al.'s adaptive rule: like `iterated`, but as if every crossmatch that is not known to fail would pass. */
 export const optimistic: BuiltInStrategy = {
   name: "optimistic",
   serves: ["exchange"],
@@ -62,9 +66,10 @@ async function repeatPackings(
 }
 
 /**
- * A cycle pays only if all of it passes, and a link only if all before it do, which is taken at the
- * mean chance. What is wholly planned brings nothing new. What has passed keeps its worth, so that
- * no test is spent on a worse use of the same patients.
+ * Values cycles and chains by their expected weight. A cycle counts only if all its crossmatches
+ * pass. A link of a chain counts only if the links before it pass, and each of those is assumed to
+ * have the mean probability. A cycle or link that is already planned adds nothing. One that has
+ * passed keeps its value, so that no test is spent on a worse use of the same patients.
  */
 function expectedWorth(draft: Draft, chanceOf: Chance): Valuation {
   const { market, graph, candidates, passed } = draft.problem;

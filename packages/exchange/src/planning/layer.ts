@@ -7,6 +7,10 @@ import { rulesOf } from "../rules.js";
 import { Arcs } from "../structure/arcs.js";
 import { traceExchanges } from "../structure/trace.js";
 
+// Chooses one layer of a plan for an exchange: valuable cycles and chains that share no patient,
+// and whose new tests fit the budgets and the total. A plan needs no proof that a layer is the
+// best, so the quick search of `packWell` is used.
+
 /** The most packings that are tried in the search for the price of a test. */
 const MAX_PRICES = 6;
 

@@ -12,7 +12,14 @@ import { iterated } from "./iterated.js";
 import { withoutLooseEnds } from "./loose-ends.js";
 import { type Survey, survey } from "./sample-prices.js";
 
-/** Prices only suggest what to try, so after a revision that fails, the next tries a random share of that. */
+// The `priced` strategy improves a plan for an exchange by trial and error. Simulating the plan
+// gives each patient and altruist a price, which is what the plan already gains from them. A cycle
+// or chain that is worth more than the prices of its members is promising, so its missing tests are
+// tried.
+
+/**
+ * After a revision that fails, the next tries only this share of the suggestions, chosen at random.
+ */
 const TRIED_SHARE = 0.3;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
@@ -22,10 +29,9 @@ const SEARCHES_PER_SHORTLIST = 8;
 const SHORTLIST_PER_PATIENT = 12;
 
 /**
- * Starts from `iterated`, and revises it. The duals of sampled realizations price each patient and
- * altruist, which shows the tests that could gain. The plan takes one more of those than each budget
- * allows, and then drops those that it uses least. The revision stands if it does better than the
- * plan before on fresh, common realizations.
+ * Starts from the plan of `iterated`, and revises it. Each revision adds promising tests, up to one
+ * more than each budget allows, and then drops the tests that simulation uses least. The revised
+ * plan is kept if it beats the previous plan on the same fresh realizations.
  */
 export const priced: BuiltInStrategy = {
   name: "priced",

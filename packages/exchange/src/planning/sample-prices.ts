@@ -11,6 +11,10 @@ import {
 import { runJob, type TrialRange } from "@stochmatch/stochastic";
 import type { ExchangeSolver } from "../sampling/solver.js";
 
+// The sampling task behind the `priced` strategy. Each trial draws which planned crossmatches pass,
+// and solves the linear relaxation, in which cycles and chains may be used in part. Its dual values
+// are the prices of the patients and altruists, and its solution shows which tests are used.
+
 export const PRICE_STREAM = "priced";
 
 export interface PriceSamples {

@@ -2,6 +2,10 @@ import type { Packing, Program } from "./program.js";
 import { type Fractions, type Relaxation, TINY } from "./relaxation.js";
 import type { Steps } from "./steps.js";
 
+// Turns a fractional solution into whole cycles and chains by branch and bound. If the relaxation
+// uses part of a cycle, one branch takes the whole cycle and the other forbids it. A branch ends as
+// soon as its relaxation cannot beat the best packing found so far.
+
 /** Allows for rounding in a bound that is a sum of many duals. */
 export const SLACK = 1e-5;
 

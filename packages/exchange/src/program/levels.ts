@@ -3,6 +3,10 @@ import type { Program } from "./program.js";
 import { errorBoundOf, scale } from "./scale.js";
 import type { Steps, Watcher } from "./steps.js";
 
+// Optimizes several aims in order of priority, such as the most transplants first and then the most
+// weight. Each aim is a level. The levels are solved one after another, because folding them into
+// one weighted sum would need more digits than the solver has.
+
 /** One aim: the greatest total of these values. */
 export interface ColumnValues {
   /** Per column. */

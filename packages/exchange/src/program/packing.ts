@@ -5,6 +5,11 @@ import type { Packing, Program } from "./program.js";
 import { Relaxation, TINY } from "./relaxation.js";
 import type { Steps, Watcher } from "./steps.js";
 
+// Solves the integer program of an exchange: choose the most valuable cycles and chains that share
+// no patient. Such a choice is a packing. The linear relaxation gives an upper bound, and a short
+// search often finds a packing that reaches it. Only when a gap remains does HiGHS run its own,
+// slower search.
+
 /** The first search takes this many of the most promising columns for each row. */
 const FIRST_COLUMNS_PER_ROW = 3;
 /** Pricing is most of the cost of a branch, so branching looks at only this many for each row. */

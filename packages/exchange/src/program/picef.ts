@@ -8,7 +8,12 @@ import {
 } from "../structure/cycles.js";
 import { Program } from "./program.js";
 
-/** Some hundreds of megabytes. */
+// Writes an exchange as an integer program. Cycles are short, so each gets a variable of its own.
+// Chains are far too many for that, so a variable says only that one crossmatch is the first,
+// second or later link of some chain. Constraints let a patient's donor give only after that
+// patient has received.
+
+/** A program of this size takes some hundreds of megabytes. */
 const MAX_COLUMNS = 5_000_000;
 
 /** What the parts of an exchange are worth. */
@@ -163,7 +168,7 @@ function bestOnward(arcs: Arcs, valuation: Valuation): Float64Array[] {
   return onward;
 }
 
-/** At most this many. */
+/** An upper bound on the number of variables for the links of chains. */
 function countLinks({ starts, edges, altruists, rules }: Arcs): number {
   if (altruists.length === 0 || rules.maxChain === 0) return 0;
   const first = altruists.reduce((sum, node) => sum + starts[node + 1] - starts[node], 0);

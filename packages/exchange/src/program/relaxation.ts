@@ -4,6 +4,11 @@ import { addEscapes, checkOptimal, createModel } from "./highs.js";
 import type { Program } from "./program.js";
 import type { Steps } from "./steps.js";
 
+// Solves the linear relaxation of an exchange's program, in which a cycle or a link may be used in
+// part. Its optimum is an upper bound on every real solution, and its dual values give each patient
+// a price. A column's reduced cost is its value less the prices of what it uses, and only a column
+// with a positive reduced cost can improve the solution.
+
 /** Below this, a share or a reduced cost is rounding. */
 export const TINY = 1e-7;
 /** With at most this many columns for each row, all are given to HiGHS at once. */
@@ -40,7 +45,7 @@ export class Relaxation {
   /** Per row: what the columns that are held at 1 leave of its limit. */
   readonly room: number[];
   readonly #program: Program;
-  /** The columns that the model has, in its order and with -1 for an escape, and each column's place there or -1. */
+  /** The columns that the model has, in its order and with -1 for an escape, and each column's index there or -1. */
   readonly #members: number[] = [];
   readonly #places: Int32Array;
   /** The columns that may enter, ascending. */
@@ -114,7 +119,7 @@ export class Relaxation {
   #choose(duals: Float64Array): number[] {
     const program = this.#program;
     const { gains } = this;
-    // Whoever a held column has taken is not to be had at any price.
+    // A patient or altruist whom a held column uses is not available to other columns.
     const prices = duals.map((dual, row) =>
       this.room[row] === 0 && program.limits[row] > 0 ? Infinity : dual,
     );

@@ -4,6 +4,11 @@ import { describePair } from "@stochmatch/sparsifier/internal";
 import type { ExchangeRules } from "../rules.js";
 import { keepUseful } from "../structure/useful-arcs.js";
 
+// Scales weights into the range in which HiGHS is accurate. Its tolerances are absolute, so it
+// would ignore tiny weights and blur huge ones. Where possible the costs become small whole
+// numbers: 0.5, 1.5 and 2 become 1, 3 and 4. A packing that is less than 1 below the upper bound is
+// then provably the best.
+
 /** HiGHS's tolerances are absolute, so no cost is left larger than this. */
 const LARGEST_COST = 2 ** 14;
 /** What HiGHS's tolerances can hide, in cost, for each row. */

@@ -2,6 +2,10 @@ import type { EdgeSubset, Graph } from "@stochmatch/graph";
 import { ALTRUIST, type ExchangeRules } from "../rules.js";
 import { nodeOf } from "../structure/arcs.js";
 
+// Lists every cycle and chain of one realization, by depth-first search, as the input of
+// `simplex.ts`. A plan has few crossmatches and only some of them pass, so the list is usually
+// short. If it grows too long the search gives up, and the realization goes to HiGHS.
+
 /** Beyond this many steps of the search, a realization is left to the general program. */
 const MAX_STEPS = 400_000;
 const MAX_ENTRIES = 80_000;

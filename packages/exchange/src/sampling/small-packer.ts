@@ -3,7 +3,14 @@ import type { ExchangeRules } from "../rules.js";
 import { Listing } from "./listing.js";
 import { Simplex, ZERO } from "./simplex.js";
 
-/** The simplex keeps a square of this side. With many columns to a row it fills up, and HiGHS is quicker. */
+// Finds the best cycles and chains of a small realization without HiGHS, whose set-up would take
+// longer than the solve. It lists them all, solves the linear relaxation with `simplex.ts`, and
+// branches on any cycle or chain that is used only in part.
+
+/**
+ * The most rows for the simplex, whose matrix has rows × rows entries. With many columns for each
+ * row that matrix fills up, and HiGHS is quicker.
+ */
 const MAX_ROWS = { sparse: 2000, dense: 140 };
 const SPARSE_COLUMNS_PER_ROW = 12;
 /** A search that needs more branches than this is left to HiGHS, which has cuts. */

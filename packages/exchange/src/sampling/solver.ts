@@ -12,6 +12,11 @@ import { Arcs } from "../structure/arcs.js";
 import { traceExchanges } from "../structure/trace.js";
 import { type Relaxed, SmallPacker } from "./small-packer.js";
 
+// The solver that simulation calls for each realization of an exchange. It tries the quick
+// `SmallPacker` first, and falls back on HiGHS. For a large pool it also offers the linear
+// relaxation as an upper bound, because solving the whole pool exactly in every trial would take
+// too long.
+
 /** Up to this many crossmatches, exact solves of the whole pool are quick enough to sample. */
 const MAX_EXACT_EDGES = 1000;
 

@@ -1,6 +1,11 @@
 import { RandomStream } from "@stochmatch/stochastic";
 import type { Arcs } from "./arcs.js";
 
+// Lists the cycles and chains of an exchange by depth-first search. For cycles, a backward search
+// from the start first finds how far each node is from closing the cycle, so that paths which
+// cannot close within the cap are never followed. When there are too many cycles to list, random
+// paths estimate their number.
+
 const FAR = 2 ** 30;
 const MAX_PROBES = 20_000;
 

@@ -3,11 +3,14 @@ import { maximumWeightMatching } from "@stochmatch/mwm";
 import { ALTRUIST } from "../rules.js";
 import type { Arcs } from "./arcs.js";
 
+// Finds extra constraints that make it quicker to maximize the number of two-way exchanges. Three
+// pairs who all suit each other have room for one swap, but the linear relaxation takes half of
+// each of the three swaps, and counts 1.5. A constraint for each such odd set rules that out. The
+// sets are the outermost blossoms of a largest matching of the two-way exchanges.
+
 /**
- * The odd sets of nodes that limit how many two-way exchanges there can be, from the proof of a largest
- * matching among those. An odd set has room for only (size − 1) / 2 exchanges with two or more nodes
- * in it. The linear relaxation does not know that, and finds half an exchange too many, which no
- * branching can rule out in a pool of many like pairs.
+ * Returns disjoint sets, each with an odd number of nodes. At most (size − 1) / 2 exchanges can
+ * have two or more nodes in a set.
  */
 export function findOddSets({ starts, heads, nodeCount, rules }: Arcs): (readonly number[])[] {
   const arcs = new Set<number>();

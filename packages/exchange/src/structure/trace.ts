@@ -1,6 +1,10 @@
 import type { EdgeFilter, Graph } from "@stochmatch/graph";
 import { ALTRUIST, type ExchangeRules } from "../rules.js";
 
+// Turns a solver's list of transplants into cycles and chains, by following each donor to the next
+// patient. It checks every rule on the way, so that a fault in the solver gives an error and not a
+// wrong answer.
+
 /**
  * Transplants that depend on each other.
  *

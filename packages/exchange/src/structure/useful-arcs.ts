@@ -2,6 +2,11 @@ import type { EdgeSubset, Graph } from "@stochmatch/graph";
 import type { ExchangeRules } from "../rules.js";
 import { Arcs } from "./arcs.js";
 
+// Finds the crossmatches that could become a transplant, so that no test is spent on the others. A
+// crossmatch is on a cycle if a short enough path leads from its patient back to its donor, and on
+// a chain if a short enough path leads from an altruist to its donor. Breadth-first searches find
+// both.
+
 /** Removes from `edges` those that lie on no cycle and no chain of them, and returns it. */
 export function keepUseful(graph: Graph, rules: ExchangeRules, edges: EdgeSubset): EdgeSubset {
   const arcs = new Arcs(graph, rules, edges);

@@ -4,6 +4,10 @@ import type { ExtraColumn, PoolContent, PoolOptions } from "../base/pool.js";
 import { areClose } from "../cells/text/plain-numbers.js";
 import type { EdgeList } from "./edge-list.js";
 
+// Turns the rows that a reader has collected into a pool, so that all formats treat odd rows alike.
+// Rows that mean "not possible", self-loops and exact repeats are dropped, and repeats that
+// disagree are errors. Directed rows are joined in opposite pairs, each of which becomes one swap.
+
 /** The pool whose edges are the rows of `list`. */
 export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
   list.removeImpossible(options.noEdge);
@@ -75,7 +79,7 @@ function doubtful(
   const doubtfulEdges = new Map<number, number>();
   for (let edge = 0; noEdge === undefined && edge < cells.length; edge++) {
     if (cells[edge] <= 0) doubtfulEdges.set(edge, cells[edge]);
-    // So many are surely meant, and too many to keep.
+    // This many weights of 0 or less are surely intended, and would take too much memory to list.
     if (doubtfulEdges.size > 2 ** 22) return {};
   }
   return doubtfulEdges.size > 0 ? { doubtfulEdges } : {};
@@ -178,7 +182,7 @@ function assemble(
   const firstMissing = probabilities.findIndex(Number.isNaN);
   const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
   if (!hasProbabilities && options.requireProbabilities) {
-    const remedy = advice`Give ${fillIn("probability", "P")}, the chance that a test passes.`;
+    const remedy = advice`Give ${fillIn("probability", "P")}, the probability that a test passes.`;
     if (probabilities.every(Number.isNaN))
       diagnostics.fail(
         advice`no probabilities. Give ${fillIn("probability", "P")}, one probability of passing for all tests, or learn them from past results with fit.`,

@@ -1,3 +1,7 @@
+// A hash table from labels to vertex numbers, which keeps reading a large pool fast. It uses linear
+// probing in one typed array. A short ASCII label is packed into the slot itself, so finding it
+// needs no comparison of strings.
+
 /** A slot is the two halves of a key, then a label's number plus one, and one number that is not used. */
 const SLOT = 4;
 /** A label of up to this many ASCII characters is its own key. */

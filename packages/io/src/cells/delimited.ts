@@ -6,7 +6,11 @@ import { filledCount, looksNumeric, type Row, type Sheet, uncommented } from "./
 import { splitPlainRows } from "./text/plain-rows.js";
 import type { SourceText } from "./text/source-text.js";
 
-/** More than any head's rows can score. */
+// Splits CSV and similar text into cells. A file's name does not tell its delimiter, so the first
+// lines are split with each candidate, and the result that looks most like a table wins. The rest
+// is parsed in chunks, so that a large file never has to fit into one string.
+
+/** Makes a known header outweigh any score that the first rows can reach. */
 const HEADER_WEIGHT = 1e6;
 const CHUNK_BYTES = 2 ** 16;
 const LINE_FEED = 0x0a;

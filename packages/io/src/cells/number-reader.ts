@@ -4,6 +4,11 @@ import type { TableOptions } from "../base/pool.js";
 import type { Sheet } from "./sheet.js";
 import { parsePlainNumber, parseShortNumber } from "./text/plain-numbers.js";
 
+// Reads numbers with either decimal mark, with separators for thousands, and with percent signs.
+// The hard case is `1,234`, which is a decimal in some countries and over a thousand in others.
+// Another cell, such as `0,5`, usually settles it. If nothing does, the user is asked to give the
+// decimal mark.
+
 type Mark = "point" | "comma";
 
 /** `1,234` or `1.234`: a decimal, or a thousand and more. */
@@ -17,10 +22,7 @@ const GROUPED = {
 /** Receives a cell's value. `isPercent` tells that it ended in %, and was divided by 100. */
 export type NumberSink = (value: number, row: number, line: number, isPercent: boolean) => void;
 
-/**
- * Reads numbers as people type them. A cell like `1,234` takes its meaning from the table's other
- * numbers, so it waits until one of them has shown the decimal mark.
- */
+/** Reads the numbers of one table. An ambiguous cell waits until the other cells have been read. */
 export class NumberReader {
   readonly #diagnostics: Diagnostics;
   readonly #declared: Mark | undefined;

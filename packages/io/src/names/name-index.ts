@@ -3,6 +3,10 @@ import { areOneEditApart } from "@stochmatch/graph/internal";
 import { unguard } from "../cells/formula-guard.js";
 import { canonical, conversionKeys, looksConverted, looseKey, serialOf } from "./name-keys.js";
 
+// Finds a participant by a name that has been through a spreadsheet or been typed again. A harmless
+// change, such as accents garbled by the wrong encoding, is accepted. A change that could mean
+// someone else, such as 7 for 007 or a typing error, is only offered as a suggestion.
+
 const AMBIGUOUS = -2;
 const indexes = new WeakMap<Graph, NameIndex>();
 
@@ -56,7 +60,7 @@ export class NameIndex {
       ...(looksConverted(text) ? conversionKeys(text).map(marked) : []),
     ];
     const near = keys.map((key) => this.#similar?.get(key)).find((label) => label !== undefined);
-    // One date is no slip for another.
+    // Two different dates are not suggested for each other.
     return near !== undefined && looksConverted(withoutSide(near)) && looseKey(near) !== keys[0]
       ? undefined
       : near;

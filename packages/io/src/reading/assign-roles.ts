@@ -15,6 +15,10 @@ import {
 import { askWhich, NONE, naming, pairing } from "./question.js";
 import { sideOf } from "./side-headings.js";
 
+// Decides what each column of a list holds. Columns that the user named are taken first, then
+// columns of values such as the weight, and then the participants among the columns that remain. If
+// two columns fit one role equally well, the error shows both choices and asks the user.
+
 /** Which column has which role. */
 export interface Roles {
   readonly columns: ReadonlyMap<Role, number>;

@@ -11,6 +11,10 @@ import { openWorkbook, type Workbook, type Worksheet } from "../cells/workbook/w
 import { knownHeadingCount, roleCount, type Schema } from "./headings.js";
 import { placeIn } from "./read-choices.js";
 
+// Chooses which sheet of a workbook to read, since workbooks often hold notes and other tables too.
+// Unless the user names a sheet, the first rows of each are scored by how well they suit the
+// reader, and visible sheets are preferred. A tie is put to the user.
+
 /** How well a sheet, of which only the first rows are read, suits a reader. 0 is not at all. */
 export type SheetFit = (sheet: Sheet) => number;
 

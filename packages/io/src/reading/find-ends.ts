@@ -2,6 +2,11 @@ import { looksNumeric, type Row } from "../cells/sheet.js";
 import { columnsFor, fitOf, isKnownHeading, isTrait, type Role, wordsOf } from "./headings.js";
 import { belongTogether, namesPlace, sideOf, twinsAt } from "./side-headings.js";
 
+// Finds the two columns that name the participants of each edge, when the headings are not simply
+// `source` and `target`. The evidence is known headings, twin headings such as `Player 1` and
+// `Player 2`, words for two sides such as `Student` and `Project`, and the order of the columns.
+// All equally likely pairs are returned, so that the caller can ask the user.
+
 /** Two columns that could hold the ends of the edges. */
 export interface Ends {
   readonly columns: readonly number[];

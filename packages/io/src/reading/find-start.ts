@@ -15,6 +15,11 @@ import { askWhich, pairing } from "./question.js";
 import { numbersColumns } from "./row-numbers.js";
 import { sideOf, twinsAt } from "./side-headings.js";
 
+// Finds where a table starts, and whether it has a header. Real files often open with a title or
+// comments. The first row with a value after its names is taken for data, and the header is looked
+// for above that row, even inside a comment. If the first row could be either headings or names,
+// the user is asked.
+
 /** The header, or failing that the first row of data. What comes before is a title or comments. */
 export function findStart(
   sheet: Sheet,
@@ -128,7 +133,8 @@ function headerInComment(
     const { cells } = row;
     const known = knownCount(row);
     if (known === 0) return false;
-    // Words between spaces may be prose, which must not pass for having a word of ours.
+    // A comment that is split at spaces may be a sentence, so one known heading in it is not
+    // enough.
     const namesEnds = known > 1 || !isSpaced || sideOf(cells[0]) || twinsAt(cells, 0);
     return (
       widths.includes(filledWidth(cells)) &&

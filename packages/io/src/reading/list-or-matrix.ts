@@ -7,6 +7,11 @@ import { askWhich, pairing } from "./question.js";
 import { POOL } from "./schemas.js";
 import { sideOf, twinsAt } from "./side-headings.js";
 
+// Guards against reading a matrix as a list of edges. The row `1,2,5` could be an edge from 1 to 2
+// with weight 5, or three weights, and the wrong reading would give a plausible but wrong pool.
+// Where both readings are likely the user is asked. Where a list is the likelier, a note says how
+// to override it.
+
 const AS_MATRIX = setTo("format", "matrix");
 const ADVICE = advice`If it is a matrix, give ${AS_MATRIX}.`;
 

@@ -7,7 +7,10 @@ import { looseKey } from "../names/name-keys.js";
 import { countUp } from "./matrix-layout.js";
 import { askWhich } from "./question.js";
 
-// Whether a matrix's rows and columns are two sides or the same participants.
+// Decides whether a matrix's rows and columns are two sides, such as firms and candidates, or the
+// same participants twice. The names on the two axes usually tell. If they differ only in spelling,
+// symmetric values show that they are the same participants. If only some names are shared, the
+// user is asked.
 
 /** An axis's participants. Where it has no names, they are numbered from 1. */
 export interface Axis {

@@ -4,6 +4,10 @@ import type { TableOptions } from "../base/pool.js";
 import type { Sheet } from "../cells/sheet.js";
 import { fitOf, isTrait, wordsOf } from "./headings.js";
 
+// Recognizes a table of ranked choices, such as `Student,Choice 1,Choice 2`. It needs one column of
+// names, choices numbered from 1 without gaps, and no column of weights. With n choices, the first
+// gets the weight n and the last gets 1.
+
 /** A table with a row for each participant, who lists others from the first choice to the last. */
 export interface ChoicesReading {
   readonly kind: "choices";

@@ -16,11 +16,14 @@ import { recognizeMatrix } from "./recognize-matrix.js";
 import { poolSchema } from "./schemas.js";
 import { sideOf } from "./side-headings.js";
 
-// The second of the three steps: from a grid of text to a reading, which is plain data about what
-// the grid holds. Every guess about a table is made in this folder, and this file has their order.
+// Decides whether a grid of text is a matrix, a table of choices or a list of edges. This is the
+// second of the three steps of reading a pool, after splitting the file into cells and before
+// reviewing the pool. Every guess about a table is made in this folder, and this file sets their
+// order.
 //
-// What decides, strongest first: what the user said; our own headings; a heading's plain meaning;
-// position. Each guess is noted. Where two readings are plausible and differ, the user is asked.
+// The evidence counts in this order: the user's options, the headings that stochmatch writes, the
+// plain meaning of a heading, and the order of the columns. Each guess is reported in a note. If
+// two different readings are plausible, the user is asked.
 
 export type Reading = ListReading | MatrixReading | ChoicesReading;
 

@@ -14,6 +14,11 @@ import {
 import { isNoEdge, markIn } from "./no-edge.js";
 import { sideOf, twinsAt } from "./side-headings.js";
 
+// Recognizes a matrix with names along the top and down the side, when the user has not given the
+// format. Most inner cells must be matrix entries. Then the same names on both axes settle it.
+// Otherwise the top row must not look like the headings of a list of edges, and the first column
+// must look like names.
+
 /** The layout of a matrix with names on both axes, if the sheet holds one and not a list of edges. */
 export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
   const [top, ...rows] = gridRows(head);
@@ -36,7 +41,9 @@ export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
   return isCorner && areIds(names) && hasNames ? layout : undefined;
 }
 
-/** Most will do, so that a slip in one cell is reported as that. */
+/**
+ * Whether most inner cells are entries. Asking for all would hide a matrix with one typing error.
+ */
 function holdsEntries(rows: readonly Row[], { margin, width }: Layout): boolean {
   const isMeant = (cell: string): boolean =>
     isEntry(cell) || isUnworked(cell) || markIn(cell) !== undefined;

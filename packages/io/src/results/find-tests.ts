@@ -11,6 +11,10 @@ import { isCrossmatch } from "./same-test.js";
  *
  * @example
  * ```ts
+ * const read = async (name) => ({ name, content: await readFile(name) });
+ * const lastWeek = await readPool(await read("last-week.csv"));
+ * const thisWeek = await readPool(await read("this-week.csv"));
+ * const { passed } = await readResults(lastWeek, [await read("results.csv")]);
  * const edges = findTests(thisWeek, edgeRecords(lastWeek, passed));
  * ```
  *

@@ -7,6 +7,10 @@ import { columnsFor, findHeading, normalizeHeading } from "../reading/headings.j
 import { donorOf } from "../write/records.js";
 import type { TestRow, TestRows } from "./test-rows.js";
 
+// Guards against results that belong to an earlier version of the pool. A plan repeats each edge's
+// details, so those can be compared with the pool when the results come back. Another donor means
+// another test, and is an error. Another weight or partner is a warning.
+
 /** The headings that say whose blood a test needs, where an edge's ends do not. */
 export function isCrossmatch(heading: string): boolean {
   return /^(?:crossmatch[12]?|donor(?:id)?[12]?)$/.test(normalizeHeading(heading));

@@ -6,6 +6,9 @@ import { isUntested, isVerdict, parseResult } from "../reading/result-words.js";
 import { writtenColumns } from "../write/records.js";
 import type { TestRow, TestRows } from "./test-rows.js";
 
+// Guards against reading a result that another column contradicts, as when a lab adds a `retest`
+// column and leaves the first result in place.
+
 /**
  * Makes a check that no other column of a row holds a result that says something else. That is an
  * error under a heading such as `retest`, and a warning under any other or once a column is `chosen`.

@@ -9,6 +9,8 @@ import { tableOf, type WrittenTable } from "./rows.js";
  *
  * @example
  * ```ts
+ * const { graph } = await readPool({ name: "pool.csv", content: await readFile("pool.csv") });
+ * const matching = maximumWeightMatching(graph);
  * const text = [...edgesToCsv({ graph }, matching.edges)].join("");
  * ```
  *

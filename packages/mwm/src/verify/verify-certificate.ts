@@ -18,6 +18,7 @@ import { OddSets, reject } from "./odd-sets.js";
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([{ source: "ann", target: "bo", weight: 3 }]);
  * verifyCertificate(graph, maximumWeightMatching(graph, { certificate: true }));
  * ```
  *

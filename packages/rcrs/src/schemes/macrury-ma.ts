@@ -31,6 +31,8 @@ export function macRuryMaRule(t: number): Rule {
  *
  * @example
  * ```ts
+ * const graph = completeGraph({ vertices: 3 });
+ * const fractions = [0.5, 0.5, 0.5]; // one for each edge
  * const run = macRuryMa(graph, fractions).start(new RandomStream(1, "coins").sequence(0));
  * run.arrive(0, -1); // false: no edge is active
  * run.arrive(1, graph.edgeBetween(0, 1)); // whether that edge is accepted

@@ -2,6 +2,10 @@ import { EdgeSubset } from "@stochmatch/graph";
 import { type ShapedTask, text } from "../jobs/shapes.js";
 import { effortOf, Market, type MarketParameters } from "../market/market.js";
 
+// The sampling task that counts how often each edge is in the best matching of a realization. The
+// counts estimate the paper's x_e, and the edges that were counted at all are the plan of Algorithm
+// 1.
+
 /** The edges that were in the optimum of some trial, as parallel arrays. */
 export interface MatchCounts {
   /** Ascending. */

@@ -19,6 +19,10 @@ import { sampleAll, splitOffSmall } from "./small-components.js";
 import { stakesOf, unitOf } from "./stakes.js";
 import { weighPlans } from "./weigh-plans.js";
 
+// Measures a plan against testing everything. Small components of the pool are computed exactly,
+// and the rest is sampled until the interval is narrow enough. A second, shorter simulation with
+// clustered failures then gives the cautious forecast.
+
 /**
  * The options of {@link evaluate}.
  *
@@ -27,12 +31,17 @@ import { weighPlans } from "./weigh-plans.js";
 export interface EvaluateOptions extends PrecisionOptions, ForecastOptions, RoundOptions {}
 
 /**
- * Estimates a plan's ratio: its expected matched weight over that of testing every edge. Both are
+ * Estimates a plan's share (`ratio`): its expected matched weight over that of testing every edge. Both are
  * measured on the same realizations, which no planner ever sees, whatever the seed. Unless
  * `samples` is given, components that are small enough are worked out exactly.
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const { edges } = await plan(graph, { budget: 1 });
  * const { ratio, low, high } = await evaluate(graph, edges, { samples: 1000, seed: 1 });
  * ```
  *
@@ -60,7 +69,8 @@ export async function evaluateAll(
   const own = plans.map((edges) => market.usable(edges).intersect(useful));
   const evaluations = await measure(market, own, stage(options, [0, 0.95]));
 
-  // Where trials are cheap it takes more of them, as an exact estimate has none to take a share of.
+  // Cheap trials are run in greater numbers. That also covers an exact estimate, which has no
+  // samples.
   const trials = Math.max(
     Math.ceil(evaluations[0].samples * CAUTIOUS_SHARE),
     Math.min(options.samples ?? Infinity, market.affordableSolves(2 ** 18, 6, 8000)),
@@ -141,7 +151,7 @@ async function measure(
   return evaluations.map((each) => ({ ...each, samples: each.samples * (1 + extraDraws) }));
 }
 
-/** What was worked out is the same in every trial, so it moves the means and not the spreads. */
+/** Adds the components that were computed exactly. They change the means, and not the spreads. */
 function withExact(tally: PlanTally, own: Worth, best: Worth, unit: number): PlanTally {
   const { part, rest } = tally.ratio;
   return {

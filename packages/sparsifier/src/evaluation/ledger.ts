@@ -21,7 +21,7 @@ export function addCounts(first: Float64Array, second: Float64Array, times = 1):
 export class Ledger {
   readonly #market: Market;
   readonly #matched: EdgeSubset;
-  /** Per vertex: the places of its groups among the counts. */
+  /** Per vertex: the indices of its groups in the counts. */
   readonly #groupsOf: (number[] | undefined)[] = [];
   /** Whether the solver's own weight and size are all that there is to count. */
   readonly #isPlain: boolean;
@@ -45,13 +45,16 @@ export class Ledger {
     return this.total(Array.from(matched, (edge) => [edge, 1]));
   }
 
-  /** The same in a whole realization, or a bound on it, which can only understate a ratio. */
+  /**
+   * The best choice if everything were tested, or an upper bound on it, which can only understate a
+   * plan's share.
+   */
   omniscient(present: EdgeFilter): Worth {
     const { bound } = this.#market.solver;
     return bound ? this.total(bound(present).usage) : this.best(present);
   }
 
-  /** Of edges that each count by a share or a probability. */
+  /** Adds up some edges, each multiplied by its share or its probability. */
   total(usage: Iterable<readonly [edge: number, share: number]>): Worth {
     const { graph, worths, terms } = this.#market;
     const { weights = graph.weights, groups = [] } = terms;

@@ -8,10 +8,14 @@ import type { MarketOptions } from "../market/participants.js";
 import { countMatches } from "./count-matches.js";
 import { proportionsOf } from "./proportions.js";
 
+// Finds how often each edge is in the best matching if everything is tested. The paper calls this
+// x_e, and its proof splits the edges by it. A tiny graph is computed exactly from all its
+// outcomes, and any other is sampled.
+
 /**
  * The options of {@link estimateMatchProbabilities}.
  *
- * @category Run the paper
+ * @category Take the proof apart
  */
 export interface MatchProbabilityOptions extends SamplingOptions, IntervalOptions, MarketOptions {
   /**
@@ -22,9 +26,9 @@ export interface MatchProbabilityOptions extends SamplingOptions, IntervalOption
 }
 
 /**
- * For each edge, its chance of being in the omniscient optimum: the paper's x_e.
+ * For each edge, its probability of being in the omniscient optimum: the paper's x_e.
  *
- * @category Run the paper
+ * @category Take the proof apart
  */
 export interface MatchProbabilities {
   /** The estimates. In a plain matching, they are a fractional matching. */
@@ -40,10 +44,10 @@ export interface MatchProbabilities {
 }
 
 /**
- * Estimates each edge's chance of being in the maximum weight matching of a realization. Where
+ * Estimates each edge's probability of being in the maximum weight matching of a realization. Where
  * optima tie, that is the one which the solver picks, as it is for {@link sparsify}.
  *
- * @category Run the paper
+ * @category Take the proof apart
  */
 export async function estimateMatchProbabilities(
   graph: Graph,

@@ -3,6 +3,10 @@ import { learnEffects, type Observed, type Spreads } from "@stochmatch/stochasti
 import type { Outlook } from "../market/clustered-tests.js";
 import type { Market } from "../market/market.js";
 
+// Sets out what a forecast assumes about clustered failures. Each participant, and the pool as a
+// whole, may have a hidden tendency to pass or fail. An outlook holds what the results so far say
+// about those tendencies, and `clustered-tests.ts` draws realizations from it.
+
 /**
  * How far failures are taken to cluster.
  *

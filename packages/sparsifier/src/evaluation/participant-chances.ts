@@ -10,6 +10,9 @@ import type { MatchProbabilityOptions } from "./match-probabilities.js";
 import { type ForecastOptions, statedOutlook } from "./outlooks.js";
 import { proportionsOf } from "./proportions.js";
 
+// Finds how likely each participant is to be matched under a plan, which the plan's total weight
+// does not show. A small plan is computed exactly from all its outcomes, and any other is sampled.
+
 /**
  * The options of {@link estimateParticipantChances}.
  *
@@ -21,13 +24,19 @@ export interface ParticipantChanceOptions
     RoundOptions {}
 
 /**
- * Each participant's chance of getting at least one match under a plan, by label. One who leaves
- * gets none. Where optima tie, the matching is the one that {@link matchResults} would pick.
+ * Each participant's probability of getting at least one match under a plan, by label. A participant
+ * who leaves gets no match. Where several matchings are equally good, the solver picks one, and in an
+ * exchange the final matching may be another.
  *
  * Each interval is that participant's own. On a plan small enough to enumerate, it has no width.
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const { edges } = await plan(graph, { budget: 2, capacity: 2 });
  * const chances = await estimateParticipantChances(graph, edges, { capacity: 2 });
  * const { value, low, high } = chances.get("ann");
  * ```

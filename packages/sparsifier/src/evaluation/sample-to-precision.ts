@@ -4,6 +4,10 @@ import { checkTrialCount, type SamplingOptions, seedOf } from "../jobs/sampling-
 import { stage } from "../jobs/stage.js";
 import type { Evaluation } from "./evaluation.js";
 
+// Samples until an estimate is precise enough. A first small batch shows how noisy the estimate is.
+// An interval narrows with the square root of the number of samples, which predicts how many more
+// are needed, so two or three batches usually suffice.
+
 /**
  * How closely to measure a ratio.
  *

@@ -4,6 +4,12 @@ import type { Market } from "../market/market.js";
 import { canEnumerate, isUncertain } from "../market/outcomes.js";
 import { Ledger, type Worth } from "./ledger.js";
 
+// Computes small separate parts of a pool exactly, so that only the large parts need sampling.
+// Sampling could miss a rare, heavy edge altogether, and trying every outcome cannot.
+//
+// A coin here is one uncertain event: a test that may fail, or a participant who may leave. A
+// component with n coins has 2^n outcomes.
+
 /** However large the pool, components with this many coins take only a few solves. */
 const MIN_COINS = 3;
 const MAX_COINS = 13;
@@ -26,8 +32,8 @@ export function sampleAll(market: Market, plans: readonly EdgeSubset[]): Split {
 }
 
 /**
- * An optimum is the sum of those of its components. Where every plan has only a few coins in one,
- * their outcomes are all tried, so that no event there is too rare to count.
+ * The best weight is the sum of the best weights of the components. A component in which every plan
+ * has only a few coins is computed exactly, and the others are left to sampling.
  */
 export function splitOffSmall(market: Market, plans: readonly EdgeSubset[]): Split {
   const { graph } = market;

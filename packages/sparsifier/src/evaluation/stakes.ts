@@ -2,6 +2,12 @@ import type { EdgeSubset } from "@stochmatch/graph";
 import type { Market } from "../market/market.js";
 import { doubtfulEnds } from "../market/outcomes.js";
 
+// Measures how much weight a sample could have missed. Say an edge worth 1,000 passes one time in
+// 10,000. A hundred samples will probably never see it, and an interval made from their spread
+// alone would be too narrow. The stakes tell the interval how much to allow for such rare outcomes.
+//
+// A coin here is one uncertain event: a test that may fail, or a participant who may leave.
+
 /** What the market says about outcomes that a sample may have missed. Weights are in a unit. */
 export interface Stakes {
   /** The most weight that rides on one coin: an edge's, or a participant's. */
@@ -40,7 +46,11 @@ export function stakesOf(market: Market, edges: EdgeSubset, unit: number, among 
   return stakes;
 }
 
-/** The most that so many samples may have missed. What is not expected even once counts for its expectation. */
+/**
+ * The weight to allow for an outcome that the samples may have missed. It is the largest stake of
+ * one coin, unless all the unlikely outcomes together are expected to bring less than that over
+ * this many samples. Then it is that expected total.
+ */
 export function surpriseOf({ heaviestUncertain, expectedUpset }: Stakes, samples: number): number {
   return Math.min(heaviestUncertain, samples * expectedUpset);
 }

@@ -6,6 +6,10 @@ import { effortOf, Market, type MarketParameters } from "../market/market.js";
 import { mergePlanTallies, type PlanTally, tallyPlan } from "./evaluation.js";
 import { Ledger, type Worth } from "./ledger.js";
 
+// The sampling task that measures plans. Each trial draws one outcome of all tests, and solves it
+// once with the whole pool and once with each plan's edges. A plan's share is the mean of its own
+// weights over the mean of the pool's. Using the same outcome for both cancels much of the noise.
+
 interface Parameters extends MarketParameters {
   /** The edges to sample, as the words of an `EdgeSubset`. Without them, each plan is its own measure. */
   readonly pool?: Int32Array;

@@ -9,6 +9,12 @@ import {
 import { amount, listOf, positive, real, recordOf, type Shape } from "../jobs/shapes.js";
 import type { Tests } from "./draws.js";
 
+// Simulates tests whose failures cluster: a participant who fails one test is more likely to fail
+// the next. Each trial gives the participants and the pool normally distributed hidden effects. A
+// test passes if the effects of its ends, the pool's effect, its own noise and an offset add up to
+// more than 0. The offset is set so that, before any results, the test keeps the pool's
+// probability.
+
 /** What a forecast assumes of the hidden effects, as plain data that travels with its job. */
 export interface Outlook extends Omit<Effects, "logLikelihood"> {
   /**

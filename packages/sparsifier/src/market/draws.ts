@@ -35,7 +35,7 @@ export class Draws {
     return this.dropAbsent(this.tests.draw(trial, options), this.absentees(trial));
   }
 
-  /** The same, with each edge's coin flipped only when it is asked about. */
+  /** Like `draw`, but decides whether an edge exists only when it is asked about. */
   view(trial: number, among?: EdgeSubset): EdgeFilter {
     const passing = this.tests.view(trial);
     const isAbsent = this.absentees(trial);

@@ -7,7 +7,7 @@ import type { Request } from "./rules.js";
 import { resolveDecisions, resolveGroups, resolveImportance, resolveMinimums } from "./wishes.js";
 
 /**
- * The options of {@link matchResults}. Of availability, only 0 matters: all others count as there.
+ * The options of {@link matchResults}. A participant with availability 0 has withdrawn, and all others count as present.
  *
  * @category Match the results
  */
@@ -51,6 +51,10 @@ export interface GroupMatches {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const { pairs, weight, unmatched } = matchResults(graph, { passed: [["ann", "bo"], ["bo", "cy"]] });
  * ```
  *
@@ -94,7 +98,7 @@ export function openFinal(
     objective,
     among: market.withoutWithdrawn(passed.subtract(forbidden).unite(EdgeSubset.of(graph, locked))),
     locked,
-    // A perfect matching must not wait for those who have withdrawn, so they lose their places.
+    // A perfect matching must not wait for those who have withdrawn, so their capacity becomes 0.
     capacities: market.capacities.map((places, vertex) =>
       objective === "min-weight-perfect" && availability[vertex] === 0 ? 0 : places,
     ),

@@ -2,7 +2,13 @@ import { EdgeSubset } from "@stochmatch/graph";
 import { enumerateRealizations, type Outcome } from "@stochmatch/stochastic";
 import type { Market } from "./market.js";
 
-/** Outcomes times vertices and edges: a fraction of a second. */
+// Lists every outcome of a small market with its probability, for exact figures. A coin here is one
+// uncertain event: a test that may fail, or a participant who may leave. With n coins there are 2^n
+// outcomes, so callers first ask whether listing them is quick.
+
+/**
+ * The most work to allow, as outcomes times vertices and edges. It takes a fraction of a second.
+ */
 const MAX_WORK = 2 ** 21;
 
 /** Whether it is quick to solve every outcome of so many coins. */

@@ -2,7 +2,14 @@ import { EdgeSubset } from "@stochmatch/graph";
 import type { Market } from "./market.js";
 import { attendances, canEnumerate, doubtfulEnds } from "./outcomes.js";
 
-/** It costs a solve of the whole pool, and each budget that is tried asks again. */
+// Decides whether more tests could still help. It compares the best matching of the edges that have
+// passed with the best matching if every remaining test passed too. If those weigh the same, there
+// is nothing left to plan.
+
+/**
+ * The answer is cached, because it costs a solve of the whole pool and is needed for every budget
+ * that is tried.
+ */
 const verdicts = new WeakMap<Market, boolean>();
 
 /**

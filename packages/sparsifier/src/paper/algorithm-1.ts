@@ -6,6 +6,11 @@ import type { Market } from "../market/market.js";
 import { openMarket } from "../market/open-market.js";
 import type { MarketOptions } from "../market/participants.js";
 
+// The paper's way to choose tests: simulate the outcome of every test, find the best matching of
+// that outcome, and repeat. The plan is the union of those matchings. An edge that is often in the
+// best matching is almost sure to be planned, and each round adds at most one matching's worth of
+// tests.
+
 /**
  * The options of {@link sparsify}.
  *
@@ -36,6 +41,10 @@ export interface Sparsifier {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const { edges, maxDegree } = await sparsify(graph, { rounds: 8, seed: 1 });
  * ```
  *

@@ -3,6 +3,11 @@ import { checkTrialCount } from "../jobs/sampling-options.js";
 import { plainSolver } from "../market/matching-rules.js";
 import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
+// The step of the paper's proof that deals with non-crucial edges, which are each rarely in the
+// best matching. Every such edge that passed its test between two available vertices gets a small
+// fraction, scaled up to make good how seldom that happens. A vertex whose fractions add up to more
+// than 1 loses them all, which leaves a fractional matching. Planning does not use this step.
+
 /**
  * The parameters of Algorithm 2.
  *
@@ -38,7 +43,7 @@ export class NonCrucialMatcher {
   readonly crucialMatcher: VarianceBoundingMatcher;
   /** x_e / Pr[u, v ∈ A] for each non-crucial edge e = uv, and 0 for a crucial one. */
   readonly boosts: ReadonlyNumbers;
-  /** g_e: that, over the chance that e is both planned and realized. */
+  /** g_e: the boost, divided by the probability that e is both planned and realized. */
   readonly shares: ReadonlyNumbers;
   readonly #gamma: number;
 

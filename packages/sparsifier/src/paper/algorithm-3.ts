@@ -7,6 +7,11 @@ import { Availability } from "./availability.js";
 import { splitCrucial } from "./crucial-edges.js";
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
 
+// The step of the paper's proof that deals with crucial edges, which are often in the best
+// matching. Vertices arrive one at a time. Each may activate one of its edges to the earlier
+// vertices, and a contention resolution scheme decides whether to match that edge. The vertices
+// that no active edge touches stay available for Algorithm 2. Planning does not use this step.
+
 /**
  * The input of Algorithm 3, but for the realization.
  *
@@ -53,6 +58,11 @@ export interface VarianceBoundingOutcome {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const realization = new Realizations(graph, new RandomStream(1, "example")).draw(0);
  * const { values } = await estimateMatchProbabilities(graph);
  * const matcher = new VarianceBoundingMatcher(graph, {
  *   matchProbabilities: values,

@@ -14,6 +14,10 @@ import { NonCrucialMatcher, type NonCrucialOptions } from "./algorithm-2.js";
 import { VarianceBoundingMatcher, type VarianceBoundingOptions } from "./algorithm-3.js";
 import { buildWitness } from "./witness.js";
 
+// The sampling task behind `audit`. Each trial draws a realization, runs Algorithms 3 and 2 on it,
+// and records the weights of the matchings and which vertices stayed available. `definition-10.ts`
+// then compares these counts with the paper's bounds.
+
 export interface AuditParameters extends VarianceBoundingOptions, NonCrucialOptions {
   readonly seed: number;
   readonly plan: readonly number[];

@@ -132,6 +132,10 @@ const MATCH_SAMPLES_PER_SAMPLE = 20;
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const { properties, witnessRatio, planRatio } = await audit(graph, { rounds: 32 });
  * ```
  *

@@ -1,6 +1,9 @@
 import { drawArrivalOrder, type Scheme } from "@stochmatch/rcrs";
 import { type Estimate, estimateMean, RandomStream, tallyMean } from "@stochmatch/stochastic";
 
+// Computes the probability that Algorithm 3 leaves some vertices available. Algorithm 2 divides by
+// this probability, so it comes from a formula: an estimate made by counting could be 0.
+
 const MAX_ENUMERATED_VERTICES = 7;
 const MIN_ORDERS = 32;
 const MAX_ORDERS = 500;
@@ -8,7 +11,7 @@ const MAX_ORDERS = 500;
 const MAX_WORK = 2 ** 22;
 
 /**
- * The chance that no active edge touches a set of vertices S.
+ * The probability that no active edge touches a set of vertices S.
  *
  * Batches are independent, so given the order it is Π_w (1 − m_w), where m_w is the total fraction
  * of the edges in w's batch that touch S. That is averaged over orders: all of them if few

@@ -7,6 +7,11 @@ import {
 import { type AuditedProperty, type Case, judge, unmeasured } from "./audited-property.js";
 import type { Watched } from "./watched.js";
 
+// Checks the audit's measurements against the four properties of the paper's Definition 10. A
+// property fails only if the evidence refutes its bound, and not because of noise. Each check is
+// also tried on the worst sample imaginable. If even that would pass, the check proves nothing, and
+// the audit says so.
+
 const ROUNDING = 1e-9;
 const NO_CRUCIAL_EDGES = "no edge is crucial; lower the threshold";
 const MORE_SAMPLES = "so few samples could not have refuted it";

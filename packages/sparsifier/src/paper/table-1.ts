@@ -3,7 +3,7 @@ import { checkNumber } from "@stochmatch/graph";
 /**
  * The paper's Table 1 and its number of rounds, for one ε and p.
  *
- * @category Run the paper
+ * @category Take the proof apart
  */
 export interface PaperParameters {
   /** δ = √ε. */
@@ -32,7 +32,7 @@ export interface PaperParameters {
  *
  * @param epsilon - ε, above 0 and at most 1.
  * @param probability - p, the least probability of an edge.
- * @category Run the paper
+ * @category Take the proof apart
  */
 export function paperParameters(epsilon: number, probability: number): PaperParameters {
   checkNumber("epsilon", epsilon, { min: 1e-30, max: 1 });

@@ -1,6 +1,10 @@
 import type { Estimate } from "@stochmatch/stochastic";
 import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
+// Chooses the vertices and the pairs whose availability the audit measures. There are too many
+// pairs to measure them all, so it takes those that the proof relies on and those most likely to
+// break a bound.
+
 /** A set of vertices that must be in A with some probability. */
 export interface Watched {
   readonly vertices: readonly number[];

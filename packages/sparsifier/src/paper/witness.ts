@@ -3,6 +3,11 @@ import { plainSolver } from "../market/matching-rules.js";
 import type { NonCrucialFractions, NonCrucialMatcher } from "./algorithm-2.js";
 import type { VarianceBoundingOutcome } from "./algorithm-3.js";
 
+// Builds the matching by which the paper proves that a plan is good. There are two candidates: the
+// matchings of Algorithms 3 and 2 together, and the best matching of the crucial edges alone. Both
+// use only planned edges that exist, so the plan's own best matching weighs at least as much as
+// either.
+
 /**
  * The matching of Lemma 11, with the steps that led to it.
  *

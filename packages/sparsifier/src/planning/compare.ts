@@ -72,6 +72,10 @@ const USUAL_STRATEGIES: readonly StrategyName[] = [
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const { plans } = await compare(graph, { budgets: [1, 2, 3, 5] });
  * ```
  *

@@ -59,6 +59,10 @@ const MAX_SAMPLES = 200;
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const { ratio, baseline } = await evaluatePolicy(graph, { budget: 1, testRounds: 3 });
  * ```
  *

@@ -25,15 +25,22 @@ import type { Strategy } from "./drafting/strategy.js";
 import { type Choice, Planner } from "./planner.js";
 import { playbookOf, resolveStrategy, type StrategyName } from "./playbook.js";
 
+// Plans one round of tests in three steps: a strategy chooses the tests, fresh simulations measure
+// the plan, and the tests are put in order of usefulness. With a target, the first two steps are
+// repeated for different budgets, to find the smallest budget that meets it.
+
 /**
  * The options of {@link plan}. Give some {@link Budgets}, a `target`, or `rounds`.
  *
  * @category Plan tests
  */
 export interface PlanOptions extends EvaluateOptions, Budgets {
-  /** In place of `budget`: find the least one whose ratio's interval lies above this. */
+  /**
+   * Instead of `budget`: find the smallest budget for which the whole interval of the share is
+   * above this.
+   */
   readonly target?: number;
-  /** In place of all budgets and strategies: exactly this many rounds of Algorithm 1. */
+  /** Instead of all budgets and strategies: exactly this many rounds of Algorithm 1. */
   readonly rounds?: number;
   /**
    * The rule that chooses the tests.
@@ -81,8 +88,13 @@ export interface Plan {
  *
  * @example
  * ```ts
- * const first = await plan(graph, { budget: 3, seed: 1 });
- * const second = await plan(graph, { budget: 1, results: { passed, failed } });
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
+ * const first = await plan(graph, { budget: 1, seed: 1 });
+ * // Run the tests in first.edges. Say that they all failed:
+ * const second = await plan(graph, { budget: 1, results: { passed: [], failed: first.edges } });
  * ```
  *
  * @category Plan tests
@@ -173,7 +185,10 @@ async function runAlgorithm1(
   return { tests, strategy: "sampling" };
 }
 
-/** Small budgets are tried in turn. Beyond them it strides and bisects, as the ratio only grows. */
+/**
+ * Raises the budget by half, and at least by 1, until it meets the target, and then bisects. This
+ * assumes that a larger budget never gives a smaller share.
+ */
 async function leastBudget(
   graph: Graph,
   target: number,

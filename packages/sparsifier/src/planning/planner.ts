@@ -6,6 +6,10 @@ import type { Problem, Strategy } from "./drafting/strategy.js";
 import { playbookOf, resolveStrategy, type StrategyName } from "./playbook.js";
 import { race } from "./race.js";
 
+// Runs a strategy, holds its choice to the budgets, and drops tests that cannot help. No strategy
+// is best for every pool, so `auto` runs the promising ones and lets `race.ts` pick among their
+// plans.
+
 /** Some tests, and the name of the strategy that chose them. */
 export interface Choice {
   readonly tests: number[];
@@ -34,7 +38,7 @@ export class Planner {
     const problem = this.#problem;
     await checkpoint(this.#options.signal);
     const preferred = [...(await strategy.choose(problem, this.#options))];
-    // For its check that these are edges at all.
+    // This throws if the strategy returned something that is not an edge of the graph.
     EdgeSubset.of(problem.graph, preferred);
     const tests = playbookOf(problem.market).prune(problem, new Draft(problem, preferred).tests);
     const choice = { tests, strategy: strategy.name };

@@ -18,6 +18,11 @@ import type { Strategy } from "./drafting/strategy.js";
 import { Planner } from "./planner.js";
 import type { StrategyName } from "./playbook.js";
 
+// The sampling task that simulates several rounds of testing. Each trial secretly draws the outcome
+// of every test. The planner chooses a round, is told the outcomes of those tests only, and plans
+// the next round. At the end, the best matching of what passed is compared with that of testing
+// everything.
+
 export interface Policy {
   readonly strategy: StrategyName | Strategy;
   /** The first round, which is the same in every trial. */

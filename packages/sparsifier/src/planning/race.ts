@@ -6,13 +6,20 @@ import { type SamplingOptions, seedOf } from "../jobs/sampling-options.js";
 import type { Market } from "../market/market.js";
 import { racePlans } from "./race-plans.js";
 
+// Picks the best of several plans with as few samples as possible. All plans are solved on the same
+// realizations, so that luck affects them alike. A rival takes the lead once it is clearly better
+// than the leader, and drops out once it cannot be better by enough to matter.
+
 const FIRST_SAMPLES = 16;
 /** In a huge pool a few samples already tell plans apart, as each averages over so many participants. */
 const MIN_SAMPLES = 6;
 const MAX_SAMPLES = 8192;
 /** For each plan, in vertices and edges solved. */
 const RACE_WORK = 2 ** 21;
-/** A rival that can be ahead by 0.1% at most is not worth more samples. This is its share of the two. */
+/**
+ * A rival that can be ahead by at most 0.1% is not worth more samples. The limit is written as the
+ * rival's share of the two plans' total weight.
+ */
 const INDIFFERENCE = 0.50025;
 /** A lead must be more than rounding. */
 const LEAD = 0.5 + 1e-12;
@@ -23,7 +30,7 @@ interface Runner {
   readonly index: number;
   /** Its edges that must be sampled. */
   readonly edges: EdgeSubset;
-  /** The exact expected weight of its others. */
+  /** The exact expected weight of its other edges. */
   readonly known: number;
   /** Per trial: its whole weight. */
   readonly weights: number[];
@@ -50,7 +57,8 @@ export async function race(
       weights: [],
     }),
   );
-  // Under harder rules a plan's solve grows dearer too, though by much less than the pool's.
+  // Harder rules make a plan slower to solve too, though by much less than they slow the whole
+  // pool.
   const work = Math.sqrt(market.rulebook.effort) * (market.graph.vertexCount + leader.edges.size);
   const limit = Math.max(MIN_SAMPLES, Math.min(MAX_SAMPLES, Math.floor(RACE_WORK / work)));
 

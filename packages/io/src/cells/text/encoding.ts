@@ -1,6 +1,11 @@
 import { advice, fillIn } from "@stochmatch/graph/internal";
 import type { Diagnostics } from "../../base/diagnostics.js";
 
+// Converts a file to UTF-8, so that names with accents survive whichever program saved it. A
+// byte-order mark or the zero bytes of UTF-16 decide first. Otherwise valid UTF-8 is taken as it
+// is, and other text is read in the code page that the user gave, or as Windows-1252 with a
+// warning.
+
 const CHUNK_BYTES = 2 ** 22;
 
 /** The content as UTF-8 with no byte-order mark. */

@@ -1,7 +1,14 @@
 import type { EdgeSubset, Graph } from "@stochmatch/graph";
 
+// Finds the candidate tests whose two ends are already close to each other in the plan. A gain is
+// usually estimated as if the two ends were independent, which is wrong when a short path of tests
+// joins them. A breadth-first search of up to three steps from each vertex finds these exceptions.
+
 const MAX_DISTANCE = 3;
-/** Among more neighbours than this, one short cycle makes little difference. */
+/**
+ * The search stops once it has reached more vertices than this, because one short cycle then
+ * matters little.
+ */
 const MAX_EXPANDED = 12;
 
 /**

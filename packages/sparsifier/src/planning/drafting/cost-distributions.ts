@@ -1,3 +1,7 @@
+// Turns sampled removal costs (see `removal-costs.ts`) into the expected gain of a new edge. If the
+// edge exists, it adds its weight less the costs of its two ends, or nothing if that is negative.
+// Each vertex's samples are kept as a small histogram, so that this mean is cheap for every edge.
+
 /** Distinct costs that a vertex's distribution can tell apart, besides 0. */
 const BINS = 15;
 const STRIDE = BINS + 1;

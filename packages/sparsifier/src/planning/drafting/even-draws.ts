@@ -1,6 +1,10 @@
 import type { EdgeSubset, Graph } from "@stochmatch/graph";
 import type { RandomStream } from "@stochmatch/stochastic";
 
+// Draws realizations with less noise than independent draws have. In a batch of 64 trials, a test
+// with probability 0.25 passes in exactly 16, where independent draws might give 11 or 21. The
+// gains of tests can then be estimated from few samples.
+
 /**
  * Realizations that come in batches, in each of which every test passes as often as its probability says,
  * give or take one. Which trials those are is random for each test. This is Latin hypercube sampling: a

@@ -1,11 +1,16 @@
 import type { Market } from "../../market/market.js";
 import { doubtfulEnds } from "../../market/outcomes.js";
 
+// Computes the exact expected weight of every possible plan for a tiny pool, in one table with an
+// entry for each subset of the edges. The table starts with the best weight of each subset if all
+// its edges exist. One pass for each edge then averages over that edge passing and failing, and one
+// pass for each participant who may leave averages over staying and leaving.
+
 /** Edges that are matched together or not at all: a single match, a cycle or a chain. */
 export interface Piece {
   /** Positions in a list of edges, as a bit mask. */
   readonly mask: number;
-  /** The vertices at each of which it takes a place. */
+  /** The vertices at each of which it uses one unit of capacity. */
   readonly vertices: readonly number[];
 }
 
@@ -36,12 +41,12 @@ export function expectedOptima(
   };
   // First each subset's own optimum, which is the best of the choices inside it.
   for (const bit of edges.keys()) forSubsetsWith(bit, Math.max);
-  // Then one edge at a time turns from present into planned,
+  // Then average over each edge passing or failing.
   edges.forEach((edge, bit) => {
     const probability = graph.probabilities[edge];
     forSubsetsWith(bit, (value, without) => without + probability * (value - without));
   });
-  // and one participant at a time from present into one who may leave.
+  // Last, average over each participant staying or leaving.
   for (const vertex of doubtfulEnds(market, edges)) {
     const own = edges.reduce(
       (mask, edge, bit) =>

@@ -1,6 +1,10 @@
 import type { Problem } from "./strategy.js";
 
-/** Only this many more sure edges than a vertex has places are tried, which keeps this linear. */
+// Removes tests whose result cannot matter. Say ann and bo have passed a test worth 10, and bo has
+// no other option. A test of ann with cy that is worth 6 is then futile: even if it passes, ann
+// does better with bo. An edge is called sure here if it is certain to exist.
+
+/** A vertex tries only this many more sure edges than its capacity, which keeps the work linear. */
 const SPARE_FALLBACKS = 3;
 
 /** What a vertex can fall back on, if it loses a match. */
@@ -16,10 +20,10 @@ const NO_FALLBACK: Fallback = { gain: 0, needs: [] };
 /**
  * Removes tests that provably cannot raise the optimum, whatever the outcomes.
  *
- * Say u has a sure edge to x, who cannot leave. If u ever has a free place, matching it to x gains at
- * least that edge's weight less the lightest match that x can have when full. With as many such edges
- * as places, u always has one to spare. A test uv that is worth no more than these fallbacks of u and
- * v together can always be swapped for them.
+ * Say u has a sure edge to x, who cannot leave. If u has spare capacity, matching u with x gains at
+ * least that edge's weight, less the match that x may have to give up. If u has as many such edges
+ * as its capacity, one of them is always unused, and is u's fallback. A test uv that is worth no
+ * more than the fallbacks of u and v together can always be swapped for them.
  */
 export function withoutFutileTests(problem: Problem, tests: readonly number[]): number[] {
   const { market, graph, passed } = problem;
@@ -52,7 +56,7 @@ export function withoutFutileTests(problem: Problem, tests: readonly number[]): 
   const fallback = (vertex: number, test: number, barred: readonly number[]): Fallback => {
     if (sureAt[vertex].length < capacities[vertex]) return NO_FALLBACK;
     const partner = graph.opposite(test, vertex);
-    // While the test is matched, a partner with one place is matched to nobody else.
+    // While the test is matched, a partner of capacity 1 is matched to nobody else.
     const taken = capacities[partner] === 1 ? partner : -1;
     const best = sureAt[vertex]
       .map((sure) => ({ sure, to: graph.opposite(sure, vertex) }))

@@ -7,6 +7,11 @@ import type { Draft } from "./draft.js";
 import { expectedWeights } from "./problem.js";
 import { sampleCosts } from "./sample-costs.js";
 
+// Estimates how much one more test would raise a plan's expected weight. Solving the plan again for
+// each candidate would be far too slow. Instead a few realizations of the plan are solved, and each
+// gives every vertex a removal cost (see `removal-costs.ts`). A candidate's gain is its probability
+// times the mean amount by which its weight exceeds the costs of its two ends.
+
 /** A surplus below this share of the weight is rounding. */
 const NEGLIGIBLE = 1e-9;
 
@@ -57,7 +62,8 @@ export class GainEstimator {
     const isPaired = EdgeSubset.of(graph, close);
     const distributions = new CostDistributions(graph.vertexCount, tally.costs);
 
-    // The chance that nothing at a vertex works gives a floor, for gains too rare to be sampled.
+    // A test gains its whole weight when no other test at either end works. That gives a lower
+    // bound for gains that are too rare to show in the samples.
     const alone = new Float64Array(graph.vertexCount).fill(1);
     for (const edge of kept) {
       alone[sources[edge]] *= 1 - probabilities[edge] * market.availability[targets[edge]];

@@ -6,6 +6,10 @@ import { limitedLayer } from "./limited-layer.js";
 import { byScore } from "./problem.js";
 import type { Problem } from "./strategy.js";
 
+// Builds a plan in layers. A layer is the matching with the greatest total score among the edges
+// that still fit the budgets. It gives each participant at most as many new tests as their
+// capacity, so the tests do not pile up on the few participants who have the best edges.
+
 /** After this many layers the rest of a budget is spent greedily, so a huge one costs no more. */
 export const MAX_LAYERS = 40;
 
@@ -89,11 +93,11 @@ export function addMatching(
   const { market, graph, passed } = draft.problem;
   const open = draft.open();
   const edges = open.concat(passed);
-  // In a tie, what has passed is better than what has yet to.
+  // In a tie, prefer an edge that has passed to an untested edge.
   const scores = new Float64Array(edges).map(
     (edge, position) => scoreOf(edge) * (position < open.length ? 1 : 1 + 1e-9),
   );
-  // An edge that has passed takes a place, but no budget.
+  // An edge that has passed uses capacity, but no budget.
   const held = degrees(graph, passed);
   const places = placesLeft(draft)?.map((left, vertex) =>
     Math.min(left + held[vertex], market.capacities[vertex]),
@@ -124,7 +128,10 @@ export async function repeatMatchings(
   return draft.addAll(byScore(open, open.map(scoreOf))).tests;
 }
 
-/** Whether nobody can have more tests than places. Then every test that passes is matched, and the best plan is a matching on expected weights. */
+/**
+ * Whether nobody can have more tests than their capacity. Then every test that passes is matched,
+ * and the best plan is a matching on expected weights.
+ */
 export function isOneMatching({ market, graph, candidates, passed, budgets }: Problem): boolean {
   const offers = degrees(graph, candidates);
   return (

@@ -1,6 +1,12 @@
 import type { Graph } from "@stochmatch/graph";
 import { DisjointSets } from "@stochmatch/graph/internal";
 
+// Finds the best matching that has at most a given number of edges, for plans with a limit on the
+// total. The heaviest edges of the unlimited matching are not enough: on a path with the scores 3,
+// 4 and 3, the best two edges are the outer ones, but the best single edge is in the middle. So
+// every edge is charged a price, and the price is adjusted until the best matching has the right
+// size.
+
 /** Finds the best matching on some scores, as positions among them. */
 type LayerFinder = (scores: Float64Array) => number[];
 
@@ -63,7 +69,7 @@ function alternatingTrails(
     graph.targets[edges[position]],
   ];
 
-  // At each vertex, an edge that is taken gets the place of one that is dropped, while there is one.
+  // At each vertex, an edge that is taken is paired with an edge that is dropped, if any is left.
   const vacated: number[][] = Array.from({ length: graph.vertexCount }, () => []);
   for (const position of difference.dropped)
     for (const end of endsOf(position)) vacated[end].push(position);

@@ -5,10 +5,14 @@ import { GainEstimator } from "./gain-estimator.js";
 import { bestLayer, placesLeft } from "./layers.js";
 import { byScore } from "./problem.js";
 
+// Puts a finished plan in order of usefulness, for users who may not get through all of it. The
+// plan is built again from its own tests, layer by layer, and each test is ranked by the gain that
+// it had when it was added.
+
 /** Later tests add so little that one estimate for all of them will do. */
 const RANKED_LAYERS = 6;
 
-/** Orders a plan by building it again, layer by layer, and noting what each test added. */
+/** Returns the tests with the most useful first. */
 export async function byPriority(
   market: Market,
   tests: readonly number[],

@@ -1,20 +1,21 @@
 import type { EdgeSubset, Graph } from "@stochmatch/graph";
 import type { Market } from "../../market/market.js";
 
-// What would a realization's best matching lose if a participant's last place were taken away? Say ann is
-// matched with bo for 10, and bo could have cy, who is free, for 8. Without ann, bo takes cy, so ann's place
-// costs 2. If cy were matched too, that would cost cy's own price, and so on along an alternating path:
+// What would a realization's best matching lose if a participant's capacity were one less? Say ann is
+// matched with bo for 10, and bo could have cy, who is free, for 8. Without ann, bo takes cy, so ann's removal
+// cost is 2. If cy were matched too, that would cost cy's own price, and so on along an alternating path:
 //
 //   cost(v) = the least, over v's mates, of weight(v, mate) − max(0, max over x of weight(mate, x) − cost(x))
 //
-// A few passes over the unmatched edges find the short paths, which are nearly all that matter.
+// A few passes over the unmatched edges find the short paths, which are nearly all that matter. The costs
+// estimate what a new edge would add, without another solve: its weight, less the costs of its two ends.
 
 const MAX_PASSES = 8;
 /** The passes end once one lowers the costs of no more than this share of the vertices. */
 const SETTLED_SHARE = 0.01;
 
 export class RemovalCosts {
-  /** Per vertex: the cost of its last place, which is 0 if that is free. */
+  /** Per vertex: its removal cost, which is 0 if it has spare capacity. */
   readonly costs: Float64Array;
   readonly #graph: Graph;
   readonly #capacities: Int32Array;
@@ -73,8 +74,8 @@ export class RemovalCosts {
 
   /**
    * Gives each absentee the cost that it would have had, had it stayed: the least of the offers that
-   * would have filled its places. A new test matters only if both its ends stay, so this way every
-   * sample says something of everyone.
+   * would have filled its capacity. A new test matters only if both its ends stay, so this way every
+   * sample gives a cost for everyone.
    *
    * @param missed - The edges that would exist if nobody had left.
    */
@@ -123,7 +124,7 @@ export class RemovalCosts {
     this.#ends[vertex] = this.#nextEnds[vertex];
   }
 
-  /** Seats the matched edges, lists the others, and returns how many those are. */
+  /** Records each vertex's matches, lists the unmatched edges, and returns their number. */
   #sortEdges({ words }: EdgeSubset, matched: EdgeSubset): number {
     const { sources, targets, weights } = this.#graph;
     this.#counts.fill(0);

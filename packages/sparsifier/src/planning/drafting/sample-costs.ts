@@ -6,10 +6,18 @@ import { Market, type MarketParameters } from "../../market/market.js";
 import { EvenDraws } from "./even-draws.js";
 import { RemovalCosts } from "./removal-costs.js";
 
+// The sampling task behind `gain-estimator.ts`. Each trial draws which of the planned tests pass,
+// finds the best matching, and records every vertex's removal cost. It is a task so that the trials
+// can run on other threads or machines.
+
 interface Parameters extends MarketParameters {
   /** The plan so far and the edges that have passed, as the words of an `EdgeSubset`. */
   readonly usable: Int32Array;
-  /** A matching of its tests that may be replaced. Each exists for all but its own ends. */
+  /**
+   * Planned tests that may be replaced, which form a matching. They take part in each trial, but
+   * the two ends of each get the costs that they would have without that test, so that other edges
+   * can compete with it fairly.
+   */
   readonly contested: Int32Array;
   /** Edges whose two ends must be looked at together. */
   readonly close: Int32Array;

@@ -1,7 +1,11 @@
 import { Draft } from "./draft.js";
 import type { GainEstimator } from "./gain-estimator.js";
 
-/** Each participant keeps this many edges besides those that are planned, for each of their places. */
+// Speeds up the revisions of a plan in a dense pool. The gains of all candidates are estimated
+// once, each participant keeps a few of their most promising edges, and the revisions look only at
+// those.
+
+/** Each participant keeps this many edges besides those that are planned, for each unit of capacity. */
 const RIVALS_PER_PLACE = 6;
 
 /**
@@ -23,7 +27,8 @@ export async function withShortlist(draft: Draft, estimator: GainEstimator): Pro
     best[sources[edge]] = Math.max(best[sources[edge]], gains[position]);
     best[targets[edge]] = Math.max(best[targets[edge]], gains[position]);
   });
-  // Everyone would gain most with the same few, so an edge is held against the best at both its ends.
+  // The same few partners would top everyone's list, so each gain is divided by the geometric mean
+  // of the best gains at its two ends.
   const shares = gains.map(
     (gain, position) =>
       gain / Math.sqrt(best[sources[rivals[position]]] * best[targets[rivals[position]]]) || 0,

@@ -20,7 +20,7 @@ export interface PlanningProblem {
   readonly total: number;
   /** The most matches for each vertex, where that is not 1 for all. */
   readonly capacities?: ReadonlyNumbers;
-  /** Each vertex's chance of still being there at the end, where that is not 1 for all. */
+  /** Each vertex's probability of still being there at the end, where that is not 1 for all. */
   readonly availability?: ReadonlyNumbers;
 }
 
@@ -29,6 +29,10 @@ export interface PlanningProblem {
  *
  * @example
  * ```ts
+ * const graph = Graph.fromEdges([
+ *   { source: "ann", target: "bo", weight: 3, probability: 0.5 },
+ *   { source: "bo", target: "cy", weight: 4, probability: 0.8 },
+ * ]);
  * const likeliest: Strategy = {
  *   name: "likeliest",
  *   choose: ({ graph, candidates }) =>
@@ -57,13 +61,13 @@ export interface Strategy {
   ): Iterable<number> | Promise<Iterable<number>>;
 }
 
-/** The same, with the market that our own strategies sample. */
+/** A {@link PlanningProblem} together with the market that the built-in strategies sample. */
 export interface Problem extends PlanningProblem {
   /** The market given the results so far. */
   readonly market: Market;
 }
 
-/** One of ours. */
+/** A strategy that comes with this package, and may use the market. */
 export interface BuiltInStrategy extends Strategy {
   /** As in {@link Strategy.choose}. */
   choose(problem: Problem, options: SamplingOptions): Iterable<number> | Promise<Iterable<number>>;

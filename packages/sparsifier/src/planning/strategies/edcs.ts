@@ -4,7 +4,15 @@ import type { Market } from "../../market/market.js";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
 import type { BuiltInStrategy } from "../drafting/strategy.js";
 
-/** Each change raises a potential, so the passes end. This only bounds how long that takes. */
+// The `edcs` strategy spreads the tests evenly over the participants. It drops an edge whose two
+// ends already have many tests, adds an edge whose ends have few, and repeats until nothing
+// changes. A bound, β, says what counts as many, and a binary search finds the largest β that keeps
+// the budget.
+
+/**
+ * Every change raises a bounded potential function, so the passes always end. This limit only keeps
+ * them from taking long.
+ */
 const MAX_PASSES = 100;
 
 /**

@@ -2,6 +2,10 @@ import { StochmatchError } from "@stochmatch/graph";
 import { expectedOptima, type PieceFinder, singleMatches } from "../drafting/expected-optima.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 
+// The `exhaustive` strategy finds the best plan for a tiny pool. It computes the exact expected
+// weight of every subset of the edges, and takes the best subset that keeps the budgets. The work
+// doubles with each edge, so larger pools are refused.
+
 const MAX_EDGES = 21;
 
 export function isSmallEnough({ candidates, passed }: Problem): boolean {

@@ -9,21 +9,34 @@ import { withShortlist } from "../drafting/shortlist.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
 
+// The `gain` strategy chooses each test by what it would add to the tests already planned. Say
+// ann's first test passes nine times in ten. A second test for her then adds little, even if its
+// edge is heavy, and the budget is better spent on someone whose first test is likely to fail.
+//
+// The plan grows in layers. For each layer, simulation estimates the gain of every edge that still
+// fits, and the matching with the greatest total gain is added. The plan is then revised, because
+// its early tests were chosen without knowing the later ones.
+
 /** Gains are estimates, and finer weights would only slow the solver. */
 const GAIN_BITS = 7;
-/** A total that binds is spent in about this many steps, so that gains stay fresh. */
+/**
+ * A limit on the total is spent in about this many steps, with new estimates of the gains for each
+ * step.
+ */
 const STEPS_PER_TOTAL = 8;
 /** A rival must beat a planned test by this factor, or noise alone would keep the plan moving. */
 const INCUMBENCY = 1.05;
-/** Leaving some of a matching in place lets rivals see the squares that they would close with it. */
+/**
+ * The share of a random matching that one revision takes out of the plan. The rest stays, so that a
+ * new edge gets credit for a cycle of four edges that it would close with those tests.
+ */
 const CONTESTED_SHARE = 2 / 3;
-/** For all revisions together, in vertices and edges solved. */
+/** The work allowed for all revisions together, counted in vertices and edges solved. */
 const REVISION_WORK = 1_000_000;
 
 /**
- * Grows the plan by matchings on estimated marginal gain, and then revises it: again and again, a
- * random matching of its tests must defend their places against all other edges. A test that was
- * chosen early is thus judged against those that came later.
+ * Grows the plan, and then revises it several times. Each revision takes a random matching of tests
+ * out of the plan, and lets them compete with all other edges for the budget that was freed.
  */
 export const gain: BuiltInStrategy = {
   name: "gain",
@@ -67,15 +80,19 @@ function effortFor(problem: Problem, planSize: number): { samples: number; revis
   };
 }
 
-/** The tests of one layer compete for no vertex, and meet only through edges that have passed. */
+/**
+ * Whether every budget is at most 1. New tests then share no vertex, and affect each other only
+ * through edges that have passed.
+ */
 function isOneLayer(problem: Problem): boolean {
   return largestBudget(problem) <= 1;
 }
 
 /**
- * To improve on edges that have passed, several tests must often pass together, and single gains
- * never find those. A matching does. Such a path pays its gain times the product of its
- * probabilities: scoring by w ignores that risk, by w p overstates it, and w √p lies between.
+ * Adds paths that alternate between new tests and edges that have passed. Such a path helps only if
+ * all its tests pass, so the gains of single tests never find it, but a matching does. With weight
+ * w and probability p, the score w would ignore the risk of failure and w p would overstate it, so
+ * an edge scores w √p.
  */
 function addAugmentingPaths(draft: Draft): void {
   const { market, graph } = draft.problem;

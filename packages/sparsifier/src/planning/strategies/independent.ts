@@ -4,6 +4,10 @@ import { affordableSolves, seedOf } from "../../jobs/sampling-options.js";
 import { byScore } from "../drafting/problem.js";
 import { type BuiltInStrategy, MATCHINGS } from "../drafting/strategy.js";
 
+// The `independent` strategy draws each edge on its own, and favours edges that are often in the
+// best matching. It estimates that probability, x_e, by simulation, gives each edge a uniform
+// random number, and takes the edges in ascending order of that number divided by x_e.
+
 /**
  * Each edge independently with probability min(1, c x_e), after Dughmi, Kalayci and Patel. Their
  * budget holds on average and ours always, so c rises from 0 and an edge that no longer fits when

@@ -3,6 +3,10 @@ import { Draft } from "../drafting/draft.js";
 import { byScore, expectedWeights, largestBudget } from "../drafting/problem.js";
 import type { BuiltInStrategy } from "../drafting/strategy.js";
 
+// The `sampling` strategy fits the paper's Algorithm 1 to a budget. Each round simulates the
+// outcome of every test, and adds the best matching of that outcome to the plan. Rounds often
+// repeat edges, so a budget of k usually allows more than k rounds.
+
 const MAX_ROUNDS = 10_000;
 
 /**
@@ -15,7 +19,7 @@ export const sampling: BuiltInStrategy = {
   async choose(problem, options) {
     const { graph, budgets } = problem;
     const budget = largestBudget(problem);
-    // A loose budget is never exceeded, so the rounds need another end.
+    // A large budget may never be exceeded, so the number of rounds has a limit too.
     const sure = Math.min(budget < Infinity ? budget : 8, MAX_ROUNDS);
     const limit = problem.market.affordableSolves(2 ** 23, Math.max(1, sure), MAX_ROUNDS);
     const draft = new Draft(problem);
