@@ -17,8 +17,6 @@ import { writeToFile } from "../src/output.js";
 import { ProgressBar } from "../src/progress-bar.js";
 import { capture, fromRoot, KIDNEY, MAIN, scratch, stochmatch } from "./harness.js";
 
-// {2}ratio +the share.* => ^ {2}share +a plan's expected weight.*
-
 const POOL = "source,target,weight,probability\na,b,2,1\n";
 const planTo = (pool, out) => stochmatch(["plan", pool, "--budget", 1, "--out", out]);
 
@@ -147,7 +145,9 @@ test("help explains the words that it uses, and no others", async () => {
   const [plan, match] = await Promise.all(
     ["plan", "match"].map(async (name) => (await stochmatch([name, "--help"])).stdout),
   );
-  expect(plan).toMatch(/^Words:$.*^ {2}ratio +the share.*^ {2}realization .*^Examples:$/ms);
+  expect(plan).toMatch(
+    /^Words:$.*^ {2}share +a plan's expected weight.*^ {2}realization .*^Examples:$/ms,
+  );
   expect(match).toMatch(/^ {2}crossmatch /m);
   expect(match).not.toMatch(/^ {2}share /m);
 });

@@ -6,6 +6,10 @@ import type { Diagnostics } from "../base/diagnostics.js";
 import type { PoolContent, PoolOptions } from "../base/pool.js";
 import { describeModel, failureChance } from "./failure-models.js";
 
+// Turns a kidney exchange, from any of the kidney formats, into a pool. An edge is either one
+// crossmatch, or a two-way swap made of two opposite arcs. These formats give no probabilities, so
+// a failure model supplies them, usually from each patient's PRA.
+
 /** One donor who suits one patient on paper. */
 export interface Arc {
   readonly donor: string;
@@ -137,7 +141,7 @@ function describeLosses(
   return notes;
 }
 
-/** Gives each row its chance of passing. Returns a note that names the model. */
+/** Gives each row its probability of passing. Returns a note that names the model. */
 function applyModel(
   { pras, praSource }: Programme,
   list: EdgeList,

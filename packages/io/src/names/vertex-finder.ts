@@ -4,6 +4,10 @@ import type { Findings, NamingOptions, Pool } from "../base/pool.js";
 import { type NameIndex, nameIndexOf } from "./name-index.js";
 import { canonical } from "./name-keys.js";
 
+// Resolves the names in a file that goes with a pool, such as a file of results. One id may belong
+// to two participants, so the heading over a name helps to choose. For a name that is not found,
+// the message suggests a likely typing error, or says how to withdraw the participant.
+
 /**
  * Finds a pool's vertices by their names as they come back from a spreadsheet, and knows who has
  * withdrawn. A `side` is the heading over a name. It picks `reviewer:1` from `paper:1`, and in an

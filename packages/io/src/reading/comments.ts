@@ -1,5 +1,9 @@
 import { filledCount, looksNumeric, type Sheet } from "../cells/sheet.js";
 
+// Decides whether a row that starts with `#` is a comment or data. People comment rows out with
+// `#`, but a name such as `#12` starts that way too. The rest of the table is the evidence: for
+// example, a name that also appears in another column is a participant.
+
 const PROSE = /^#(?:[#\s]|$)/;
 
 /**
@@ -20,8 +24,9 @@ export function commentTest(
     survey ??= surveyNames(sheet, firstLine);
     if (survey.elsewhere.has(name)) return false;
     if (PROSE.test(name)) return true;
-    // We once wrote such names without quotes. A row struck out by hand names someone who has
-    // other rows, or two who have none.
+    // Earlier versions wrote such names without quotes. A row that was commented out by hand looks
+    // different: its first name also appears without the `#`, or its second name appears in no
+    // other row.
     const { ownNames } = survey;
     if (ownNames?.has(cells[1]) && !ownNames.has(name.slice(1))) return false;
     // Without its mark, `#12` would be the only number among words.

@@ -7,6 +7,10 @@ import { NONE } from "./question.js";
 import { type ListReading, otherColumns } from "./read-list.js";
 import { isVerdict, parseResult } from "./result-words.js";
 
+// Finds the columns that rule rows out, such as `eligible` or `conflict`, which are called gates
+// here. Ignoring one would match pairs that the user has excluded. A column is a gate if the user
+// names it, or if its heading is unmistakable and its cells say yes or no.
+
 /** A column of yes and no that says whether a row is a possible match at all. */
 export interface Gate {
   readonly column: number;

@@ -1,4 +1,9 @@
-/** What a column can mean. `failure` is the chance of failing, and stands in for `probability`. */
+// Scores how well a column's heading fits a role, so that users need not rename their columns. For
+// the weight, `weight` fits best, then a known synonym such as `score`, and then a phrase such as
+// `Match score`. Case, spacing and units in brackets are ignored. A heading such as `P(fail)` is
+// recognized as the opposite of a probability of passing.
+
+/** What a column can mean. `failure` is the probability of failing, and stands in for `probability`. */
 export type Role =
   | "source"
   | "target"
@@ -127,7 +132,7 @@ function lettersOf(heading: string): string {
   return wordsOf(heading).replaceAll(" ", "");
 }
 
-/** The same, and without a unit in brackets. */
+/** A heading without its case, spacing, punctuation or a unit in brackets. */
 export function normalizeHeading(heading: string): string {
   return formsOf(heading).name;
 }
@@ -202,12 +207,15 @@ export function isTotal(name: string): boolean {
   );
 }
 
-/** The same for one that holds the other axis's capacities. */
+/** Whether a name in a matrix is that of a row or a column of capacities. */
 export function isCapacityMargin(name: string): boolean {
   return isSpelling("capacity", name);
 }
 
-/** The same for any name that a margin may have, though a participant may have it too. */
+/**
+ * Whether a name could be that of a margin, such as a row of totals, though a participant may have
+ * it too.
+ */
 export function mayBeMargin(name: string): boolean {
   return (
     isTotal(name) ||

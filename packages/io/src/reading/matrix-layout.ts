@@ -9,6 +9,11 @@ import { askWhich } from "./question.js";
 import { numbersColumns } from "./row-numbers.js";
 import { sideOf } from "./side-headings.js";
 
+// Finds where a matrix lies in its sheet. It skips titles and comments, and then decides whether
+// the top row and the first column hold names or values. Words are names. Numbers may be either, so
+// the corner cell and a count such as 1, 2, 3 are used as evidence, and the user is asked if doubt
+// remains.
+
 /** More rows of words than this are a table of their own, and no title. */
 const MAX_TITLES = 6;
 

@@ -8,6 +8,10 @@ import { type Axis, labelAxes } from "./matrix-axes.js";
 import type { Layout } from "./matrix-layout.js";
 import { NONE, naming } from "./question.js";
 
+// Works out whom each row and column of a matrix stands for. Names must be present and distinct. A
+// row or column of totals or capacities at the edge is a margin, and is set aside so that it does
+// not become a participant.
+
 /** A matrix: where it lies, and whom each of its rows and columns stands for. */
 export interface MatrixReading {
   readonly kind: "matrix";

@@ -44,7 +44,7 @@ export class Market {
   readonly rulebook: Rulebook;
   /** Per vertex: the most chosen edges. */
   readonly capacities: Int32Array;
-  /** Per vertex: the chance of still being there when the choice is made. */
+  /** Per vertex: the probability of still being there when the choice is made. */
   readonly availability: Float64Array;
   /** Per edge: its part in the total of which a ratio is a share. */
   readonly worths: ReadonlyNumbers;
@@ -92,7 +92,7 @@ export class Market {
     return affordableSolves(this.graph, work / this.rulebook.effort, min, max);
   }
 
-  /** The chance that an edge exists: it passes, and both its ends stay. */
+  /** The probability that an edge exists: it passes, and both its ends stay. */
   chanceOf(edge: number): number {
     const { graph, availability } = this;
     return (
@@ -102,7 +102,7 @@ export class Market {
     );
   }
 
-  /** Removes from `edges` those of participants who have left or have no place, and returns it. */
+  /** Removes from `edges` those of participants who have left or have capacity 0, and returns it. */
   withoutWithdrawn(edges: EdgeSubset): EdgeSubset {
     for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
       if (this.availability[vertex] > 0 && this.capacities[vertex] > 0) continue;
@@ -117,7 +117,7 @@ export class Market {
     return this.withoutWithdrawn(EdgeSubset.where(graph, (edge) => graph.probabilities[edge] > 0));
   }
 
-  /** Those of them that could then add weight. */
+  /** The edges that may exist and could add weight. */
   usefulEdges(): EdgeSubset {
     const { graph } = this;
     this.#useful ??= this.rulebook.keepUseful(graph, this.terms.rules, this.possibleEdges());
@@ -129,7 +129,7 @@ export class Market {
     return EdgeSubset.of(this.graph, tests).unite(EdgeSubset.of(this.graph, this.passed));
   }
 
-  /** A job on this market, but for its trials. */
+  /** A job on this market. The caller adds the range of trials. */
   job<Parameters extends MarketParameters, Tally>(
     task: Task<Parameters, Tally>,
     parameters: NoInfer<Parameters>,
@@ -137,7 +137,9 @@ export class Market {
     return { task, graph: this.graph, parameters: { ...parameters, terms: this.terms } };
   }
 
-  /** The market after some tests, which are all that there have been. */
+  /**
+   * The market once some results are known. `results` must hold the results of all rounds so far.
+   */
   given(results: TestResults): Market {
     const { graph } = this;
     const passed = EdgeSubset.of(graph, results.passed ?? []);

@@ -37,11 +37,14 @@ export interface Request {
   readonly objective: Objective | undefined;
   /** The edges that may be chosen. */
   readonly among: EdgeSubset;
-  /** Those of them that must be. */
+  /** The edges that must be chosen. */
   readonly locked: readonly number[];
   /** Per vertex: the most chosen edges. */
   readonly capacities: Int32Array;
-  /** Lists in order of rank, each per vertex: the places to fill before the objective counts. */
+  /**
+   * Lists of minimums, the most important first. Each gives the matches that every vertex should
+   * get before the objective counts.
+   */
   readonly minimums: readonly Float64Array[];
   /** Per edge: what multiplies its weight and its part in a count, where that is not 1 for all. */
   readonly importance: Float64Array | undefined;

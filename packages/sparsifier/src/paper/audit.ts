@@ -25,6 +25,11 @@ import {
 import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js";
 import { SCARCE_VERTICES, watchPairs, watchVertices } from "./watched.js";
 
+// Runs the paper's proof on a real pool, to show how close each step comes to its bound. The audit
+// estimates the match probabilities, makes Algorithm 1's plan, and then builds the proof's
+// matching, the witness, on many realizations. The paper's own parameters are far too extreme to
+// run, so it uses milder values.
+
 /**
  * The parameters of the proof, at values small enough to run.
  *
@@ -119,9 +124,12 @@ export interface Audit {
   >;
 }
 
-/** Samples times vertices times the graph's size: some seconds of solving. */
+/** The usual work, as samples times vertices times the graph's size. It takes some seconds. */
 const USUAL_WORK = 2 ** 29;
-/** The same, to give Property 3 a chance of failing: a minute or so. */
+/**
+ * The most work, which is spent only if Property 3 could not fail with less. It takes about a
+ * minute.
+ */
 const MAX_WORK = 2 ** 32;
 /** So that the error in x_e is small beside that of the audit's own counts. */
 const MATCH_SAMPLES_PER_SAMPLE = 20;
@@ -232,7 +240,10 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
 /** The witness flips coins of its own, so any edge may surprise it. No weight reaches 2 units. */
 const WITNESS_STAKES = { heaviestUncertain: 2, expectedUpset: 2 };
 
-/** Twice what it takes to refute δ from a count of 0, so that Property 3 can fail short of that. */
+/**
+ * The default number of samples. Within the limit on work, it is at least twice the number with
+ * which a count of 0 would refute δ, so that Property 3 can also fail with a count above 0.
+ */
 export function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): number {
   const affordable = (work: number): number => work / vertexCount / (vertexCount + edgeCount);
   const pairCount = edgeCount + SCARCE_VERTICES ** 2 / 2;
@@ -241,7 +252,7 @@ export function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): 
   return Math.max(30, Math.min(10_000, Math.floor(wanted)));
 }
 
-/** Each with the sharper bound. */
+/** Each vertex's Z_v, with the sharper bound on its variance. */
 function neighbourhoodsOf(
   { crucialMatcher: { graph }, boosts }: NonCrucialMatcher,
   tally: AuditTally,

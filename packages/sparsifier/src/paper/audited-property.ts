@@ -1,5 +1,9 @@
 import type { Estimate } from "@stochmatch/stochastic";
 
+// Gives the verdict on a property that must hold in many cases, such as at every vertex. Among many
+// cases some will look bad through noise alone, so the rate of false alarms that is allowed is
+// divided among them.
+
 /**
  * One property of Definition 10, at the place where it is closest to failing.
  *

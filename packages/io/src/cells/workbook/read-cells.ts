@@ -7,6 +7,10 @@ import { dateText, GENERAL } from "./cell-format.js";
 import { unescapeText } from "./escapes.js";
 import { isTrue, RichText, type Workbook, type Worksheet } from "./workbook.js";
 
+// Reads one sheet of an xlsx workbook into rows of text, so that workbooks and CSV files share all
+// later steps. It walks the XML once, applies each cell's number format, and fills in merged cells.
+// An error or an uncalculated formula is only recorded, and is reported if its column is used.
+
 /** Each row is as long as its last filled cell, however empty it is before that. */
 const MAX_CELLS = 2 ** 25;
 const UNCALCULATED =
