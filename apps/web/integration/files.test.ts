@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
-import { fromRoot } from "../../../checks/repository.ts";
+import { example, HEADER, ROWS, table } from "./pools.ts";
 import {
   choose,
   click,
@@ -18,17 +17,6 @@ import {
   visit,
   visitWith,
 } from "./site.ts";
-
-const example = (name) => readFileSync(fromRoot("examples", name));
-const HEADER = "source,target,weight,probability";
-const ROWS = [
-  "Zoë,Bo,9,0.5",
-  "Cy,Di,8,0.5",
-  "Ed,Flo,7,0.5",
-  "Bo,Cy,3,0.5",
-  "Di,Ed,2,0.5",
-  "Flo,Zoë,1,0.5",
-];
 
 test("a new file is previewed with its guessed roles, which can be changed, and no flag is shown", async () => {
   const page = await visit();
@@ -124,7 +112,7 @@ test("probabilities are learnt from a history, for a pool that has none and for 
 });
 
 test("a lab's own words are mapped with a button, and downloads follow the filter and lose nothing", async () => {
-  const page = await visitWith("spring.csv", [HEADER, ...ROWS].join("\n"));
+  const page = await visitWith("spring.csv", table(ROWS));
   await set(page, "Tests each", 1);
   await drop(page, { "lab.csv": "source,target,result\nZoë,Bo,Negative\nCy,Di,POSITIVE\n" });
   await click(page, "negative means pass, and positive means fail");
@@ -136,7 +124,7 @@ test("a lab's own words are mapped with a button, and downloads follow the filte
 
   // Di leaves the pool, and a second round is planned while Ed and Flo are still at the lab.
   const rest = [...ROWS.filter((row) => !row.includes("Di")), "Cy,Gus,4,0.5"];
-  await drop(page, { "week2.csv": [HEADER, ...rest].join("\n") });
+  await drop(page, { "week2.csv": table(rest) });
   await click(page, "Update the pool");
   await choose(page, "More", "Plan the next round");
   await textOf(page, "#summary").toContain("Round 2");

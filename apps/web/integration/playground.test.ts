@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { readPool } from "@stochmatch/io";
 import { plan } from "@stochmatch/sparsifier";
 import { loadMarket } from "@stochmatch/workflow";
 import { expect, test } from "vitest";
-import { fromRoot } from "../../../checks/repository.ts";
+import { example } from "./pools.ts";
 import {
   choose,
   click,
@@ -20,8 +19,6 @@ import {
   visit,
   visitWith,
 } from "./site.ts";
-
-const example = (name) => readFileSync(fromRoot("examples", name));
 
 test("the first screen has the library's plan, and one value for it on the page and in the reports", async () => {
   const { graph } = await readPool({ name: "", content: example("interviews.csv") });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { readPool, readResults } from "@stochmatch/io";
 import { expect, test } from "vitest";
 import { fromRoot } from "../../../checks/repository.ts";
+import { ROWS, table } from "./pools.ts";
 import {
   choose,
   click,
@@ -19,17 +20,6 @@ import {
   visit,
   visitWith,
 } from "./site.ts";
-
-const HEADER = "source,target,weight,probability";
-const ROWS = [
-  "Zoë,Bo,9,0.5",
-  "Cy,Di,8,0.5",
-  "Ed,Flo,7,0.5",
-  "Bo,Cy,3,0.5",
-  "Di,Ed,2,0.5",
-  "Flo,Zoë,1,0.5",
-];
-const table = (rows) => [HEADER, ...rows].join("\n");
 
 const projects = (page) =>
   page.getByLabel("Project", { exact: true }).locator("option").allInnerTexts();

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { table } from "./pools.ts";
 import {
   choose,
   click,
@@ -14,11 +15,10 @@ import {
   visitWith,
 } from "./site.ts";
 
-const HEADER = "source,target,weight,probability";
 const pairs = (length) => Array.from({ length }, (_, at) => `a${at},b${at},${length - at},0.5`);
 
 test("a double click is one mark, and nothing moves under the pointer", async () => {
-  const page = await visitWith("few.csv", [HEADER, ...pairs(5)].join("\n"));
+  const page = await visitWith("few.csv", table(pairs(5)));
   await drop(page, { "lab.csv": "source,target,result\na4,b4,pass" });
   await click(page, "Enter the results");
   await page.getByLabel("Tests shown").selectOption("Without a result");
@@ -38,7 +38,7 @@ test("a double click is one mark, and nothing moves under the pointer", async ()
 });
 
 test("10,000 tests can be scrolled, sorted and grouped, with few of them on the page", async () => {
-  const page = await visitWith("many.csv", [HEADER, ...pairs(10_000)].join("\n"));
+  const page = await visitWith("many.csv", table(pairs(10_000)));
   expect(await page.locator("#picture .vertex").count()).toBe(2);
   await go(page, "results");
   const lines = page.locator("#tests [data-line]");

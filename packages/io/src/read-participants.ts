@@ -201,7 +201,7 @@ function checkColumns(table: Table, diagnostics: Diagnostics): Value[] {
   const availability = headings[table.column("availability")] ?? "";
   if (isReversed(availability)) {
     diagnostics.fail(
-      `${quote(availability)} speaks of leaving, but an availability is the chance of staying. Give that, under the heading availability.`,
+      `${quote(availability)} speaks of leaving, but an availability is the probability of staying. Give that, under the heading availability.`,
       line,
     );
   }

@@ -68,7 +68,7 @@ test("each guess is noted, and nothing else", async () => {
   const notesOf = async (content, options) => (await read(content, options)).notes;
   const content = "Candidate,Role,weight,P(fail)\na,b,3,0.1";
   expect(await notesOf(content)).toEqual([
-    'In pool.csv, "Candidate" is taken for the source, "Role" for the target and "P(fail)" for the chance of failing.',
+    'In pool.csv, "Candidate" is taken for the source, "Role" for the target and "P(fail)" for the probability of failing.',
   ]);
   const columns = { source: "Role", target: "Candidate", failure: "p(FAIL)" };
   expect(await notesOf(content, { columns })).toEqual([]);

@@ -128,7 +128,7 @@ export async function tellPaperStory(seed: number): Promise<Frame[]> {
   return [
     frame(
       "The pool",
-      "Each edge shows its weight and its chance of working. Only a test tells whether it does, and each vertex can afford few.",
+      "Each edge shows its weight and its probability of working. Only a test tells whether it does, and each vertex can afford few.",
       {
         edges: [["planned", EdgeSubset.where(graph), "possible match"]],
         label: (edge) => `${EDGES[edge][1]} · ${Math.round(100 * EDGES[edge][2])}%`,
@@ -144,7 +144,7 @@ export async function tellPaperStory(seed: number): Promise<Frame[]> {
     ),
     frame(
       "Crucial edges",
-      `Each edge now shows x, its exact chance of being in the optimum. It is crucial if x is at least τ = ${THRESHOLD}. Q is likely to hold nearly all of these.`,
+      `Each edge now shows x, its exact probability of being in the optimum. It is crucial if x is at least τ = ${THRESHOLD}. Q is likely to hold nearly all of these.`,
       {
         edges: [["highlighted", matcher.crucial, "crucial"]],
         label: (edge) => x[edge].toFixed(2),

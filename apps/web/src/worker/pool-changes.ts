@@ -50,11 +50,14 @@ function describeChanges(old: Pool, next: Pool): string[] {
     ...list("Left", namesOnlyIn(old.graph, next.graph)),
     ...count(next.graph.edgeCount - kept, "added"),
     ...count(old.graph.edgeCount - kept, "removed"),
-    ...count(altered, `with another weight${next.partners ? ", chance or partner" : " or chance"}`),
+    ...count(
+      altered,
+      `with another weight${next.partners ? ", probability or partner" : " or probability"}`,
+    ),
   ];
   return lines.length > 0
     ? lines
-    : ["The participants, matches, weights and chances are the same."];
+    : ["The participants, matches, weights and probabilities are the same."];
 }
 
 function partnerOf({ graph, partners }: Pool, edge: number): Label | undefined {

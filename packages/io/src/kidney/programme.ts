@@ -162,7 +162,7 @@ function applyModel(
     (options.failureModel !== undefined || options.requireProbabilities)
   ) {
     list.diagnostics.fail(
-      advice`the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give ${fillIn("failureModel", "F")}, the chance that one crossmatch fails.`,
+      advice`the PRA of pair ${quote(unknown)} is not known: ${praSource}. Give ${fillIn("failureModel", "F")}, the probability that one crossmatch fails.`,
       undefined,
       "NO_PROBABILITY",
     );

@@ -103,7 +103,7 @@ function noteGuesses(list: Omit<ListReading, "kind">, diagnostics: Diagnostics):
   const guesses = inferred.map((role, index) => {
     const column = columns.get(role) as number;
     const name = hasHeader ? quote(headings[column]) : `column ${column + 1}`;
-    const meaning = role === "failure" ? "chance of failing" : role;
+    const meaning = role === "failure" ? "probability of failing" : role;
     return `${name} ${index === 0 ? "is taken " : ""}for the ${meaning}`;
   });
   const lead = hasHeader ? "" : "there is no header, so ";

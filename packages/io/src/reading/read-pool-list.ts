@@ -48,7 +48,7 @@ function doubtChance(list: ListReading, isChosen: boolean, diagnostics: Diagnost
   if (isChosen && isReversed(heading)) {
     diagnostics.warn(
       "DOUBTFUL_COLUMN",
-      advice`${quote(heading)} is read as the chance of passing. If it is that of failing, give ${naming({ failure: heading })}.`,
+      advice`${quote(heading)} is read as the probability of passing. If it is that of failing, give ${naming({ failure: heading })}.`,
     );
   }
   const isSigned =

@@ -108,7 +108,7 @@ export class MatchingStep {
    * A pair that has been decided is listed, so that the decision can be taken back. One that a decision
    * has unmatched is struck through until the user leaves this step, so that no row moves.
    */
-  #matches({ pairs }: Standing, ledger: Ledger): TemplateResult | typeof nothing {
+  #matches({ pairs, isExchange }: Standing, ledger: Ledger): TemplateResult | typeof nothing {
     const app = this.#app;
     const { visit } = app.screen;
     if (this.#latest?.ledger !== ledger || this.#latest.visit !== visit) {
@@ -126,7 +126,7 @@ export class MatchingStep {
       classOf: ({ pair }) => (ledger.stateOf(pair).isMatched ? "" : "aside"),
       columns: [
         {
-          title: "Match",
+          title: isExchange ? "Donor to patient" : "Match",
           sortBy: ({ pair }) => titleOf(pair),
           cell: ({ pair }) => pairCell(app, pair, ledger.stateOf(pair)),
         },
