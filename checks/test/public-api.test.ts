@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { afterAll, expect, test } from "vitest";
 import { fromRoot, LIBRARIES, manifestOf, temporaryFolder } from "../repository.ts";
 
@@ -15,35 +15,41 @@ const entryPoints = LIBRARIES.flatMap((folder) =>
     ]),
 );
 
+function configOf(name, folder, types) {
+  const quiet = { default: { logLevel: "none", addToApiReportFile: false } };
+  return ExtractorConfig.prepare({
+    packageJsonFullPath: fromRoot(folder, "package.json"),
+    configObject: {
+      projectFolder: fromRoot(folder),
+      mainEntryPointFilePath: fromRoot(folder, types),
+      newlineKind: "lf",
+      compiler: {
+        overrideTsconfig: {
+          files: entryPoints.map(([, folder, types]) => fromRoot(folder, types)),
+          compilerOptions: { module: "NodeNext", target: "ES2023", types: [] },
+        },
+      },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportFolder: scratch,
+        reportTempFolder: scratch,
+        includeForgottenExports: true,
+      },
+      messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
+    },
+  });
+}
+
+// Compiling takes most of the time, so all entry points share one compilation.
+const compilerState = CompilerState.create(configOf(...entryPoints[0]));
+
 // After a deliberate change, `npm run api` rewrites the reports.
 test.each(entryPoints)(
   "the public API of %s is as its report says",
   async (name, folder, types) => {
-    const entry = fromRoot(folder, types);
-    const quiet = { default: { logLevel: "none", addToApiReportFile: false } };
-    const config = ExtractorConfig.prepare({
-      packageJsonFullPath: fromRoot(folder, "package.json"),
-      configObject: {
-        projectFolder: fromRoot(folder),
-        mainEntryPointFilePath: entry,
-        newlineKind: "lf",
-        compiler: {
-          overrideTsconfig: {
-            files: [entry],
-            compilerOptions: { module: "NodeNext", target: "ES2023", types: [] },
-          },
-        },
-        apiReport: {
-          enabled: true,
-          reportFileName: name,
-          reportFolder: scratch,
-          reportTempFolder: scratch,
-          includeForgottenExports: true,
-        },
-        messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
-      },
-    });
-    Extractor.invoke(config, {
+    Extractor.invoke(configOf(name, folder, types), {
+      compilerState,
       localBuild: true,
       messageCallback: (message) => Object.assign(message, { handled: true }),
     });
