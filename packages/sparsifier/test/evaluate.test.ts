@@ -1,6 +1,7 @@
 import { Graph, randomGraph } from "@stochmatch/graph";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { evaluate } from "../src/index.js";
+import { Market } from "../src/market/market.js";
 import { exactly, graphOf } from "./exact.js";
 
 const mixed = randomGraph({ vertices: 7, edges: 11, seed: 4 });
@@ -17,6 +18,17 @@ const blurred = Graph.fromEdges([
 const star = graphOf(...[1, 2, 3, 4, 5].map((leaf) => [0, leaf, 1, 0.8]));
 const jackpot = graphOf(["a", "b", 1, 0.9], ["b", "c", 1, 0.5], ["x", "y", 200, 0.002]);
 
+/** The cautious forecast takes most of the time of an evaluation, and is made after the interval. */
+function shortenCautiousForecast() {
+  const { affordableSolves } = Market.prototype;
+  const spy = vi.spyOn(Market.prototype, "affordableSolves");
+  spy.mockImplementation(function (work, min, max) {
+    const isForForecast = max === 8000;
+    return isForForecast ? min : affordableSolves.call(this, work, min, max);
+  });
+  onTestFinished(() => spy.mockRestore());
+}
+
 describe("the interval covers the enumerated ratio", () => {
   test.each([
     ["in the middle", mixed, [0, 3, 5, 9], { samples: 50 }],
@@ -28,6 +40,9 @@ describe("the interval covers the enumerated ratio", () => {
   ])("%s", async (_, graph, edges, options) => {
     const known = graph === blurred ? mixed : graph;
     const truth = exactly(known, edges).weight / exactly(known).weight;
+    const { cautious: _forecast, ...unshortened } = await evaluate(graph, edges, options);
+    shortenCautiousForecast();
+    expect(await evaluate(graph, edges, options)).toMatchObject(unshortened);
     let covered = 0;
     for (let seed = 0; seed < 600; seed++) {
       const { low, high } = await evaluate(graph, edges, { ...options, seed });
