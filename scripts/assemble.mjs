@@ -1,7 +1,6 @@
-// npm runs this when it installs from a git URL. It makes the repository's root one package, by
-// copying the built ones into dist/ and pointing their imports of each other at the copies.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+// npm runs this when it installs from a git URL. It builds, and makes the repository's root one package.
+import { join } from "node:path";
+import { writeOnePackage } from "./one-package.mjs";
 import { root, setUp } from "./workspace.mjs";
 
 const { npm_config_global: isGlobal, npm_config_install_links: copiesLinks } = process.env;
@@ -11,31 +10,4 @@ if (isGlobal === "true" && copiesLinks !== "true") {
   process.exit(1);
 }
 setUp();
-
-const output = join(root, "dist");
-rmSync(output, { recursive: true, force: true });
-const packages = readdirSync(join(root, "packages")).map((name) => join(root, "packages", name));
-for (const folder of [...packages, join(root, "apps", "cli")]) {
-  const copy = join(output, basename(folder));
-  cpSync(join(folder, "dist"), join(copy, "dist"), { recursive: true });
-  const { version, type, sideEffects, imports } = JSON.parse(
-    readFileSync(join(folder, "package.json"), "utf8"),
-  );
-  writeFileSync(
-    join(copy, "package.json"),
-    JSON.stringify({ version, type, sideEffects, imports }),
-  );
-}
-
-for (const entry of readdirSync(output, { recursive: true, encoding: "utf8" })) {
-  if (!/\.(?:js|d\.ts)$/.test(entry)) continue;
-  const file = join(output, entry);
-  const rewritten = readFileSync(file, "utf8").replace(
-    /(?<=from |import\()"@stochmatch\/([\w-]+)(?:\/([\w-]+))?"/g,
-    (_, name, module = "index") => {
-      const target = relative(dirname(file), join(output, name, "dist", `${module}.js`));
-      return `"./${target.replaceAll(sep, "/")}"`;
-    },
-  );
-  writeFileSync(file, rewritten);
-}
+writeOnePackage(join(root, "dist"));

@@ -1,9 +1,11 @@
 // Usage: release.mjs [--only version|pack]
 // Versions every package and the root from the changesets, writes the changelogs, and packs. It publishes nothing.
-import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { getReleaseLine } from "../.changeset/changelog.cjs";
+import { writeOnePackage } from "./one-package.mjs";
 import { install, members, pnpm, readText, root } from "./workspace.mjs";
 
 const { only } = parseArgs({ options: { only: { type: "string" } } }).values;
@@ -32,16 +34,16 @@ async function version() {
   rewrite("CHANGELOG.md", (text) =>
     text.replace(/^(?=## )/m, () => `## ${version}\n${lines.join("\n")}\n\n`),
   );
+  // Private packages keep their changelogs, since changesets/action reads one for every new version.
   for (const member of [...members, "checks"]) {
     const path = join(member, "CHANGELOG.md");
-    if (manifestOf(member).private) rmSync(join(root, path), { force: true });
-    else if (existsSync(join(root, path))) rewrite(path, fillEmptySections);
+    if (existsSync(join(root, path))) rewrite(path, fillEmptySections);
   }
   pnpm(["exec", "biome", "format", "--write", "."], { isQuiet: true });
   console.error(`Everything is now version ${version}. Read CHANGELOG.md, and commit.`);
 }
 
-/** A build leaves behind the output of files that have been deleted, so this starts from none. */
+/** Turbo restores a cached build on top of what is in `dist`, so this removes those folders first. */
 function pack() {
   const destination = join(root, "dist-release");
   const published = members.filter((member) => !manifestOf(member).private);
@@ -49,9 +51,26 @@ function pack() {
     rmSync(folder, { recursive: true, force: true });
   }
   const filters = published.map((member) => `--filter=${manifestOf(member).name}`);
-  pnpm(["exec", "turbo", "run", "build", "--force", ...filters], { isQuiet: true });
+  pnpm(["exec", "turbo", "run", "build", ...filters], { isQuiet: true });
   pnpm([...filters, "pack", "--pack-destination", destination], { isQuiet: true });
+  packEverything(destination);
   console.error(`Packed ${readdirSync(destination).length} packages into dist-release.`);
+}
+
+/**
+ * Packs what a git URL installs, but already built, so that installing it runs no script.
+ * @param {string} destination
+ */
+function packEverything(destination) {
+  const folder = mkdtempSync(join(tmpdir(), "stochmatch-pack-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const manifest = manifestOf(".");
+  for (const key of ["scripts", "devDependencies", "packageManager"]) delete manifest[key];
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest, null, 2));
+  writeOnePackage(join(folder, "dist"));
+  for (const name of ["README.md", "LICENSE", ...manifest.files])
+    if (name !== "dist") cpSync(join(root, name), join(folder, name), { recursive: true });
+  pnpm(["--dir", folder, "pack", "--pack-destination", destination], { isQuiet: true });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
@@ -14,7 +14,11 @@ const tarballOf = (name) =>
     tarballs,
     readdirSync(tarballs).find((file) => file.startsWith(`stochmatch-${name}-`)),
   );
+const tarballOfEverything = () =>
+  join(tarballs, `stochmatch-${JSON.parse(readClone("package.json")).version}.tgz`);
 const readClone = (...path) => readFileSync(join(clone, ...path), "utf8");
+// What this checkout has already built from the same sources is not built again.
+const SHARED_CACHE = { TURBO_CACHE_DIR: fromRoot(".turbo/cache") };
 const npm = (...args) => run(clone, "npm", args);
 const SUMMARY = "Something that users\nwill notice.";
 let status;
@@ -34,13 +38,18 @@ test("one command gives every package and the root the next minor version, and c
   expect(status).toContain("@stochmatch/mwm");
   const [major, minor] = manifestOf(".").version.split(".");
   const next = `${major}.${Number(minor) + 1}.0`;
-  const versions = [".", "checks", "apps/web", "apps/bench", ...PUBLISHED].map(
-    (folder) => JSON.parse(readClone(folder, "package.json")).version,
-  );
+  const folders = [".", "checks", "apps/web", "apps/bench", ...PUBLISHED];
+  const versions = folders.map((folder) => JSON.parse(readClone(folder, "package.json")).version);
   expect(new Set(versions)).toEqual(new Set([next]));
   expect(readdirSync(tarballs).sort()).toEqual(
-    PUBLISHED.map((folder) => `stochmatch-${basename(folder)}-${next}.tgz`).sort(),
+    [
+      `stochmatch-${next}.tgz`,
+      ...PUBLISHED.map((folder) => `stochmatch-${basename(folder)}-${next}.tgz`),
+    ].sort(),
   );
+  // changesets/action reads the changelog of every package with a new version, private ones too.
+  for (const folder of folders)
+    expect(readClone(folder, "CHANGELOG.md")).toContain(`\n## ${next}\n`);
   for (const folder of [".", "packages/mwm"]) {
     const [, newest] = readClone(folder, "CHANGELOG.md").split(/^## /m);
     expect(newest).toMatch(
@@ -59,10 +68,17 @@ test("a task runs for one package and is then cached, and a mistyped script says
   await expect(npm("run", "biuld")).rejects.toThrow('Missing script: "biuld"');
 });
 
-async function project(...packages) {
+async function project(...args) {
   const folder = temporaryFolder(onTestFinished);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  await run(folder, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...packages]);
+  // This is the default of npm 12. npm 11 obeys it too, and npm 10 ignores it.
+  writeFileSync(join(folder, ".npmrc"), "allow-git=none\n");
+  await run(
+    folder,
+    "npm",
+    ["install", "--prefer-offline", "--no-audit", "--no-fund", ...args],
+    SHARED_CACHE,
+  );
   return folder;
 }
 
@@ -108,6 +124,17 @@ async function expectMainJob(folder, prefix) {
   await run(folder, fromRoot("node_modules/.bin/tsc"), flags);
 }
 
+/** As attw's profile `esm-only`. Its command would load TypeScript again for each package. */
+async function problemsWithTypes(bytes) {
+  const command = realpathSync(fromRoot("checks/node_modules/@arethetypeswrong/cli"));
+  const attw = await import(pathToFileURL(join(command, "../core/dist/index.js")).href);
+  const { types, problems } = await attw.checkPackage(attw.createPackageFromTarballData(bytes));
+  expect(types).toEqual({ kind: "included" });
+  return problems.filter(
+    ({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind),
+  );
+}
+
 test.each(PUBLISHED)("%s is clean under publint and attw", async (folder) => {
   const tarball = tarballOf(basename(folder));
   const { messages } = await publint({
@@ -120,12 +147,17 @@ test.each(PUBLISHED)("%s is clean under publint and attw", async (folder) => {
   );
   if (!manifestOf(folder).exports) return;
   expect(manifestOf(folder).sideEffects).toBe(false);
-  await run(tarballs, fromRoot("checks/node_modules/.bin/attw"), [
-    tarball,
-    "--profile",
-    "esm-only",
-    "--no-definitely-typed",
-  ]);
+  expect(await problemsWithTypes(new Uint8Array(readFileSync(tarball)))).toEqual([]);
+});
+
+test("the tarball of everything installs with no scripts and no git, and runs the main job", async () => {
+  const folder = await project("--ignore-scripts", tarballOfEverything());
+  const installed = join(folder, "node_modules/stochmatch");
+  expect(readdirSync(installed)).toEqual(
+    expect.arrayContaining(["CHANGELOG.md", "LICENSE", "README.md", "examples"]),
+  );
+  expect(JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).scripts).toBeUndefined();
+  await expectMainJob(folder, "stochmatch/");
 });
 
 test("the tarballs install outside the checkout, and run the main job", async () => {
@@ -136,7 +168,7 @@ test("the tarballs install outside the checkout, and run the main job", async ()
 });
 
 test("a git URL installs, and runs the main job and the README's code as it stands", async () => {
-  const folder = await project(`git+${pathToFileURL(fromRoot())}`);
+  const folder = await project("--allow-git=root", `git+${pathToFileURL(fromRoot())}`);
   await expectMainJob(folder, "stochmatch/");
   const code = blocksOf("README.md", "js").join("\n");
   cpSync(fromRoot("examples"), join(folder, "examples"), { recursive: true });
