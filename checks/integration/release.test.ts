@@ -17,8 +17,12 @@ const tarballOf = (name) =>
 const tarballOfEverything = () =>
   join(tarballs, `stochmatch-${JSON.parse(readClone("package.json")).version}.tgz`);
 const readClone = (...path) => readFileSync(join(clone, ...path), "utf8");
-// What this checkout has already built from the same sources is not built again.
-const SHARED_CACHE = { TURBO_CACHE_DIR: fromRoot(".turbo/cache") };
+const ENVIRONMENT = {
+  // A clone must build, even when this checkout is known to be built.
+  STOCHMATCH_IS_BUILT: "",
+  // What this checkout has already built from the same sources is not built again.
+  TURBO_CACHE_DIR: fromRoot(".turbo/cache"),
+};
 const npm = (...args) => run(clone, "npm", args);
 const SUMMARY = "Something that users\nwill notice.";
 let status;
@@ -77,7 +81,7 @@ async function project(...args) {
     folder,
     "npm",
     ["install", "--prefer-offline", "--no-audit", "--no-fund", ...args],
-    SHARED_CACHE,
+    ENVIRONMENT,
   );
   return folder;
 }
