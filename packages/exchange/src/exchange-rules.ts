@@ -58,7 +58,12 @@ export interface LoadExchangeOptions {
    * The URL or the path of `highs.wasm`, for a bundler that does not find that file by itself.
    * @defaultValue beside the script of the `highs` package
    */
-  readonly wasm?: string | { readonly href: string };
+  readonly wasm?:
+    | string
+    | {
+        /** The address of a `URL`. */
+        readonly href: string;
+      };
 }
 
 /**
