@@ -13,7 +13,12 @@ export interface Influence {
    * Two of its values, each with the probability that it gives. For numbers they are the 10th and the 90th
    * percentile, and for categories the least and the most promising. A blank is null.
    */
-  readonly examples: readonly Readonly<{ value: string | number | null; probability: number }>[];
+  readonly examples: readonly {
+    /** The column's value, or null for a blank. */
+    readonly value: string | number | null;
+    /** The probability of passing with that value. */
+    readonly probability: number;
+  }[];
 }
 
 /** The strongest first. */
