@@ -84,9 +84,9 @@ test("an exchange is solved in a browser, bundled by esbuild by the manual's rec
   expect(await solvedWithEsbuild(recipe('"highs/runtime"'))).toMatchObject(SOLUTION);
 });
 
-test("when a bundler leaves the solver behind, the error names the file and the option", async () => {
+test("when a bundler leaves the solver behind, the error names the file and the remedy", async () => {
   expect(await solvedWithEsbuild("")).toEqual({
     code: "SOLVER_UNAVAILABLE",
-    message: expect.stringMatching(/highs\.wasm.*loadExchange\(\{ wasm \}\)/),
+    message: expect.stringMatching(/highs\.wasm.*locateSolver\(url\)/),
   });
 });

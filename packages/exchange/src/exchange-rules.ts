@@ -46,38 +46,31 @@ const rulebook: RulebookWithPlaybook<ExchangeRules> = {
   check: checkSolvable,
 };
 
+let wasmLocation: string | undefined;
 let loading: Promise<void> | undefined;
 
 /**
- * The options of {@link loadExchange}.
+ * Says where `highs.wasm` is, for a bundler that does not find that file by itself. Call it before the
+ * first exchange is loaded.
+ *
+ * @param wasm - A URL, or under Node a path.
  *
  * @category Set the rules
  */
-export interface LoadExchangeOptions {
-  /**
-   * The URL or the path of `highs.wasm`, for a bundler that does not find that file by itself.
-   * @defaultValue beside the script of the `highs` package
-   */
-  readonly wasm?:
-    | string
-    | {
-        /** The address of a `URL`. */
-        readonly href: string;
-      };
+export function locateSolver(wasm: string): void {
+  wasmLocation = String(wasm);
 }
 
 /**
  * Loads the solver HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules}
- * does this too. Call it yourself to say where the solver is, or in the workers of your own executor.
+ * does this too, so you need it only in the workers of your own executor.
  *
  * @throws StochmatchError `SOLVER_UNAVAILABLE` if the solver cannot be loaded. A later call tries again.
  *
  * @category Set the rules
  */
-export async function loadExchange(options: LoadExchangeOptions = {}): Promise<void> {
-  checkOptionNames(options, ["wasm"]);
-  const { wasm } = options;
-  loading ??= loadHighs(typeof wasm === "object" ? wasm.href : wasm).then(
+export function loadExchange(): Promise<void> {
+  loading ??= loadHighs(wasmLocation).then(
     () => addRulebook("exchange", rulebook),
     (error) => {
       loading = undefined;

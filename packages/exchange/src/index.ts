@@ -7,8 +7,8 @@
 export {
   type ExchangeCaps,
   exchangeRules,
-  type LoadExchangeOptions,
   loadExchange,
+  locateSolver,
 } from "./exchange-rules.js";
 export type { Ranked } from "./final/choose.js";
 export type { RankOptions } from "./final/ranking.js";

@@ -19,7 +19,7 @@ export async function loadHighs(wasm: string | undefined): Promise<void> {
     const place = wasm === undefined ? "" : ` from ${wasm}`;
     throw new StochmatchError(
       "SOLVER_UNAVAILABLE",
-      `The solver for exchanges could not load highs.wasm${place}. If the connection failed, try again. If a bundler has moved that file, call loadExchange({ wasm }) first, with its URL. The cause: ${(error as Error)?.message ?? error}`,
+      `The solver for exchanges could not load highs.wasm${place}. If the connection failed, try again. If a bundler has moved that file, call locateSolver(url) first. The cause: ${(error as Error)?.message ?? error}`,
     );
   }
 }
