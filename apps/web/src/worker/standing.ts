@@ -41,6 +41,7 @@ export interface Standing {
     readonly kind: "cycle" | "chain";
     readonly transplants: EdgeRecord[];
   }[];
+  readonly weight: number;
   readonly unmatched: readonly string[];
   /** Of the matching. */
   readonly figures: readonly Figure[];
@@ -56,7 +57,7 @@ export async function standingOf(workload: Workload): Promise<Standing> {
   const matching = await market.match().catch((error) => {
     problem = explain(error);
   });
-  const { edges = [], unmatched = [], exchanges } = matching ?? {};
+  const { edges = [], weight = 0, unmatched = [], exchanges } = matching ?? {};
   const latest = new Set(workload.project.rounds.at(-1)?.tests);
   const lastRound = [...savedTests.byEdge].filter(([, test]) => latest.has(test));
   const names = Array.from({ length: graph.vertexCount }, (_, at) => String(graph.label(at)));
@@ -89,6 +90,7 @@ export async function standingOf(workload: Workload): Promise<Standing> {
       ...each,
       transplants: edgeRecords(pool, each.transplants),
     })),
+    weight,
     unmatched: unmatched.map(String),
     figures: matching ? matchingFigures(matching, options) : [],
     remarks: matching

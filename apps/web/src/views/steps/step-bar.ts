@@ -1,5 +1,5 @@
 import { amount, counted } from "@stochmatch/graph/internal";
-import type { Project } from "@stochmatch/workflow/internal";
+import { type Project, rounded } from "@stochmatch/workflow/internal";
 import { html, type TemplateResult } from "lit-html";
 import type { Playground } from "../../state/playground.ts";
 import { STEPS, type Step } from "../../state/screen.ts";
@@ -22,7 +22,7 @@ function statesOf(
 ): Record<Step, string[]> {
   const standing = figures.standing.value;
   if (!standing) return { Pool: [], Plan: [], Results: [], Matching: [] };
-  const { edgeCount, findings, pairs, words, problem } = standing;
+  const { edgeCount, findings, pairs, weight, words, problem } = standing;
   const warnings = findings.filter(({ isWarning }) => isWarning).length;
   const latest = rounds.at(-1);
   const counting = rows.filter(({ setAside }) => !setAside).length;
@@ -50,6 +50,9 @@ function statesOf(
     ],
     Matching: problem
       ? ["⚠ A problem"]
-      : [counted(pairs.length, words.match), awaited > 0 ? "So far" : "On all results"],
+      : [
+          counted(pairs.length, words.match),
+          `Weight ${rounded(weight)}${awaited > 0 ? " so far" : ""}`,
+        ],
   };
 }
