@@ -179,7 +179,8 @@ test("a solve that outlasts the lock does not lose it", async () => {
   const events = await redis.xrange(`${PREFIX}:${queueName(await ownVersion())}:events`, "-", "+");
   expect(events.flat(2)).toContain("active");
   expect(events.flat(2)).not.toContain("stalled");
-  expect(seen.starts).toEqual([0]);
+  // The estimate and its cautious forecast are one range each, and neither is run twice.
+  expect(seen.starts).toEqual([0, 0]);
 });
 
 test("no Redis, no workers and workers of another version are each told", async () => {
