@@ -4,7 +4,7 @@ export { doubtCosts } from "./doubts.js";
 export { openMarket } from "./load-market.js";
 export { sidesOf } from "./loading/defaults.js";
 export { formerNames } from "./loading/gather-tests.js";
-export { loadPool, type MarketPool, openPool } from "./loading/load-pool.js";
+export { loadPool, type MarketPool, openPool, siblingAmong } from "./loading/load-pool.js";
 export { withSteps } from "./matching.js";
 export type { OpenMarket } from "./open-market.js";
 export * from "./project/project.js";

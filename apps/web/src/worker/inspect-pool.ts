@@ -8,7 +8,12 @@ import {
   readParticipants,
 } from "@stochmatch/io";
 import { fitPool } from "@stochmatch/workflow";
-import { doubtCosts, type PoolSource, type Workload } from "@stochmatch/workflow/internal";
+import {
+  doubtCosts,
+  type PoolSource,
+  siblingAmong,
+  type Workload,
+} from "@stochmatch/workflow/internal";
 import { fingerprintOf } from "../project/version-1.ts";
 import { withControls } from "../settings-names.ts";
 import type { Offer, Outcome, Show } from "./inspect.ts";
@@ -63,14 +68,12 @@ export async function learn(
   history: InputFile,
   { resultWords }: Source["options"] = options,
 ): Promise<Outcome & { source: Source }> {
-  const sibling = (extension: string): InputFile | undefined =>
-    beside.find(({ name }) => name.toLowerCase().endsWith(extension));
   // A flat rate that stood in for the probabilities tells nothing about any test.
   const { probability, ...reading } = options;
   const { pool, summary, findings } = await fitPool({
     ...reading,
     resultWords,
-    sibling,
+    sibling: siblingAmong(beside),
     pool: file,
     history,
   });

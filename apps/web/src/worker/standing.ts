@@ -13,6 +13,7 @@ import {
   wordsFor,
 } from "@stochmatch/workflow/internal";
 import type { EdgeLook, Matrix } from "../drawing.ts";
+import { compareNames } from "../name-order.ts";
 import { explain, withControls } from "../settings-names.ts";
 import { marketOf } from "./markets.ts";
 
@@ -120,10 +121,9 @@ function matrixOf(
   for (const edge of matched) looks.set(edge, "matched");
 
   const nameOf = (vertex: number): string => String(graph.label(vertex));
-  const { compare } = new Intl.Collator(undefined, { numeric: true });
   // A screen is wider than it is tall, so the larger side runs along the columns.
   const [rows, columns] = sides
-    .map((side) => side.toSorted((one, other) => compare(nameOf(one), nameOf(other))))
+    .map((side) => side.toSorted((one, other) => compareNames(nameOf(one), nameOf(other))))
     .sort((one, other) => one.length - other.length);
   const cells = rows.flatMap((vertex, row) =>
     Array.from(graph.incidentEdges(vertex), (edge) => ({

@@ -41,11 +41,14 @@ export async function openPool(
   options: PoolOptions,
 ): Promise<MarketPool> {
   const findings: Finding[] = [];
-  const {
-    sibling = (extension) => beside.find(({ name }) => name.toLowerCase().endsWith(extension)),
-  } = options;
+  const { sibling = siblingAmong(beside) } = options;
   const onFinding = (found: Finding): number => findings.push(found);
   return { ...(await readPool(file, { ...options, sibling, onFinding })), findings };
+}
+
+/** Finds a pool's companion file by its extension. */
+export function siblingAmong(files: readonly InputFile[]): PoolOptions["sibling"] {
+  return (extension) => files.find(({ name }) => name.toLowerCase().endsWith(extension));
 }
 
 function adopt(given: Graph | Pool, { exchange, probability }: PoolOptions): MarketPool {

@@ -5,6 +5,7 @@ import { keyOf, type Project, type StoredSettings } from "@stochmatch/workflow/i
 import { html, nothing, type TemplateResult } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
+import { compareNames } from "../../name-order.ts";
 import { changeSettings } from "../../project/edits.ts";
 import { downloadMatching } from "../../state/downloads.ts";
 import type { Playground } from "../../state/playground.ts";
@@ -141,7 +142,7 @@ export class MatchingStep {
   }
 
   #leftOut({ unmatched, words }: Standing): TemplateResult {
-    const names = unmatched.toSorted(new Intl.Collator(undefined, { numeric: true }).compare);
+    const names = unmatched.toSorted(compareNames);
     const shown = names.slice(0, MOST_LEFT_OUT_SHOWN);
     return html`<details id="left-out" ?open=${unmatched.length <= 30}>
       <summary>Left out: ${counted(unmatched.length, words.participant)}. Choose a name to see why.</summary>

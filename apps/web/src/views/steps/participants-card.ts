@@ -1,5 +1,6 @@
 import type { Project } from "@stochmatch/workflow/internal";
 import { html, type TemplateResult } from "lit-html";
+import { compareNames } from "../../name-order.ts";
 import type { Playground } from "../../state/playground.ts";
 import { nameButton } from "../pair-cells.ts";
 import { Search } from "../search.ts";
@@ -73,8 +74,7 @@ export class ParticipantsCard {
       return counts;
     });
     const owned = new Map(participants.map(({ vertex, ...values }) => [vertex, values]));
-    const { compare } = new Intl.Collator(undefined, { numeric: true });
-    return [...new Set([...names, ...withdrawn])].sort(compare).map((id) => {
+    return [...new Set([...names, ...withdrawn])].sort(compareNames).map((id) => {
       const isWithdrawn = withdrawn.includes(id);
       const values = Object.entries(owned.get(id) ?? {}).filter(([, value]) => value !== undefined);
       const details = [

@@ -1,3 +1,5 @@
+import { compareNames } from "../../name-order.ts";
+
 // Which rows a table shows, and in what order. It knows nothing of the page.
 
 export interface Identified {
@@ -19,8 +21,6 @@ export interface Ordering<Row> {
   readonly groupsOf?: (row: Row) => readonly string[];
 }
 
-const { compare } = new Intl.Collator(undefined, { numeric: true });
-
 /** Rows that tie stay in the order in which they were given. */
 export function arrange<Row extends Identified>(
   rows: readonly Row[],
@@ -32,7 +32,9 @@ export function arrange<Row extends Identified>(
       const [first, second] = isDescending
         ? [sortBy(other), sortBy(one)]
         : [sortBy(one), sortBy(other)];
-      return typeof first === "number" ? first - Number(second) : compare(first, String(second));
+      return typeof first === "number"
+        ? first - Number(second)
+        : compareNames(first, String(second));
     });
   }
   if (!groupsOf) return chosen.map(({ id }) => ({ key: id, id }));
@@ -44,7 +46,9 @@ export function arrange<Row extends Identified>(
       groups.get(group)?.push({ key: `${group}\0${row.id}`, group, id: row.id });
     }
   }
-  return [...groups].sort(([one], [other]) => compare(one, other)).flatMap(([, lines]) => lines);
+  return [...groups]
+    .sort(([one], [other]) => compareNames(one, other))
+    .flatMap(([, lines]) => lines);
 }
 
 /**
