@@ -90,7 +90,9 @@ test.each([
   );
   const market = await marketOf(pool, { maxCycle: 2, maxChain });
   const planned = new Arcs(pool.graph, rulesOf(market), market.usable([0, 1, 3, 4]));
-  const prices = new Float64Array(pool.graph.vertexCount).fill(1);
-  const gainOf = chainGains(pool.graph, planned, prices, (edge) => !failed.includes(edge));
-  expect(gainOf(2)).toBe(gain);
+  const netOf = (edge) =>
+    Float64Array.of(failed.includes(edge) ? -Infinity : pool.graph.weights[edge] - 1);
+  const gains = Float64Array.of(-Infinity);
+  chainGains(pool.graph, planned, () => Float64Array.of(1), netOf)(2, gains);
+  expect(gains[0]).toBe(gain);
 });

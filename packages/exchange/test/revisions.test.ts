@@ -34,12 +34,12 @@ async function revise({ usageOfSecond, worthOfSecond, start = swapsWith(0).flat(
       .filter(([edge]) => !tests.includes(edge))
       .map((offered) => ({ tests: offered, gainPerTest: 1 })),
   );
-  survey.mockImplementation(async (_, tests, trials) => {
+  survey.mockImplementation(async (market, tests, trials) => {
     // The last one only ranks the finished plan.
     if (trials.start < 2 ** 20) sizes.push(tests.length);
     const usage = pool.graph.weights.map((_, edge) => (isSecond(edge) ? usageOfSecond : 0.5));
     const weight = tests.reduce((sum, edge) => sum + (isSecond(edge) ? worthOfSecond : 1), 0);
-    return { tests, trials, usage, weights: [weight] };
+    return { tests, usable: market.usable(tests), trials, usage, weights: [weight] };
   });
   const rules = await exchangeRules(pool);
   const { edges } = await plan(pool.graph, {

@@ -3,7 +3,7 @@ import type { Market, Problem } from "@stochmatch/sparsifier/internal";
 import { rulesOf } from "../rules.js";
 import { Arcs } from "../structure/arcs.js";
 import { forEachCycle } from "../structure/cycles.js";
-import { chainGains } from "./chain-gains.js";
+import { chainGains, type NetWeights } from "./chain-gains.js";
 import { PRICE_STREAM, type Survey } from "./sample-prices.js";
 
 // Suggests tests for the `priced` strategy to add. In each simulated trial, every patient has a
@@ -30,87 +30,96 @@ const NEGLIGIBLE = 1e-9;
  */
 export function findAdditions(problem: Problem, survey: Survey, seed: number): Addition[] {
   const { market, graph, candidates } = problem;
-  const { usable, prices } = survey;
-  const trialCount = prices.length;
-  const masks = existenceMasks(market, survey, seed);
-  /**
-   * Per edge and trial: the best gain of a cycle or chain that lacks only this test. At most one of
-   * them could be used.
-   */
-  const singles = new Float64Array(graph.edgeCount * trialCount);
-  const offer = (edge: number, trial: number, gain: number): void => {
-    const slot = edge * trialCount + trial;
-    if (gain > singles[slot] && gain > NEGLIGIBLE * Math.abs(graph.weights[edge]))
-      singles[slot] = gain;
+  const { usable } = survey;
+  const trialCount = survey.prices.length;
+  const pricesOf = pricesByVertex(survey);
+  const netOf = netWeights(market, survey, seed, pricesOf);
+  const heaviestOf = (tests: readonly number[]): number =>
+    tests.reduce((most, edge) => Math.max(most, Math.abs(graph.weights[edge])), 0);
+  const perTest = (tests: readonly number[], gains: Float64Array): number => {
+    const least = NEGLIGIBLE * heaviestOf(tests);
+    let sum = 0;
+    for (let trial = 0; trial < trialCount; trial++) if (gains[trial] > least) sum += gains[trial];
+    for (const edge of tests) sum *= graph.probabilities[edge];
+    return sum / trialCount / tests.length;
   };
-  const perTest = (tests: readonly number[], sum: number): number =>
-    tests.reduce((gain, edge) => gain * graph.probabilities[edge], sum / trialCount / tests.length);
 
-  /** Per edge: the best cycle that lacks it and others. */
+  /**
+   * Per crossmatch and trial: the best gain of a cycle or chain that lacks only this test. At most one
+   * of them could be used.
+   */
+  const singles = new Map<number, Float64Array>();
+  /** Per crossmatch: the best cycle that lacks it and others. */
   const groups = new Map<number, Addition>();
-  forEachCycle(new Arcs(graph, rulesOf(market), market.usable(candidates)), (patients, edges) => {
+  const gains = new Float64Array(trialCount);
+  forEachCycle(new Arcs(graph, rulesOf(market), market.usable(candidates)), (_, edges) => {
     const tests = edges.filter((edge) => !usable.has(edge));
     if (tests.length === 0 || tests.length > MAX_LACKING) return true;
-    let weight = 0;
-    for (const edge of edges) weight += graph.weights[edge];
-    let sum = 0;
-    for (let word = 0; word < masks.length; word++) {
-      let trials = -1;
-      for (const edge of edges) trials &= masks[word][edge];
-      for (; trials !== 0; trials &= trials - 1) {
-        const trial = 32 * word + 31 - Math.clz32(trials & -trials);
-        let gain = weight;
-        for (const patient of patients) gain -= prices[trial][patient];
-        if (tests.length === 1) offer(tests[0], trial, gain);
-        else if (gain > NEGLIGIBLE * weight) sum += gain;
-      }
+    gains.set(netOf(edges[0]));
+    for (let step = 1; step < edges.length; step++) add(gains, netOf(edges[step]));
+    if (tests.length === 1) {
+      const best = singles.get(tests[0]);
+      if (best) raise(best, gains);
+      else singles.set(tests[0], gains.slice());
+      return true;
     }
-    const group = { tests, gainPerTest: perTest(tests, sum) };
+    const group = { tests, gainPerTest: perTest(tests, gains) };
     for (const edge of tests)
       if (group.gainPerTest > (groups.get(edge)?.gainPerTest ?? 0)) groups.set(edge, group);
     return true;
   });
 
-  const open = candidates.filter((edge) => !usable.has(edge));
-  const planned = new Arcs(graph, rulesOf(market), usable);
-  for (let trial = 0; trial < trialCount && planned.rules.maxChain > 0; trial++) {
-    const exists = (edge: number): boolean => ((masks[trial >> 5][edge] >>> trial) & 1) === 1;
-    const gainOf = chainGains(graph, planned, prices[trial], exists);
-    for (const edge of open) if (exists(edge)) offer(edge, trial, gainOf(edge));
-  }
-
   const additions = [...new Set(groups.values())];
-  for (const edge of open) {
-    let sum = 0;
-    for (let trial = 0; trial < trialCount; trial++) sum += singles[edge * trialCount + trial];
-    additions.push({ tests: [edge], gainPerTest: perTest([edge], sum) });
+  const offerChains = chainGains(graph, new Arcs(graph, rulesOf(market), usable), pricesOf, netOf);
+  for (const edge of candidates) {
+    if (usable.has(edge)) continue;
+    const best = singles.get(edge) ?? gains.fill(0);
+    offerChains(edge, best);
+    additions.push({ tests: [edge], gainPerTest: perTest([edge], best) });
   }
   return additions
     .filter(({ gainPerTest }) => gainPerTest > 0)
     .sort((a, b) => b.gainPerTest - a.gainPerTest);
 }
 
-/**
- * Per 32 trials and edge, a bit for each trial in which the edge exists or, if it is not planned, in
- * which both its ends stay.
- */
-function existenceMasks(
+function add(sums: Float64Array, terms: Float64Array): void {
+  for (let trial = 0; trial < sums.length; trial++) sums[trial] += terms[trial];
+}
+
+function raise(best: Float64Array, gains: Float64Array): void {
+  for (let trial = 0; trial < best.length; trial++) best[trial] = Math.max(best[trial], gains[trial]);
+}
+
+function pricesByVertex({ prices }: Survey): (vertex: number) => Float64Array {
+  const known: Float64Array[] = [];
+  return (vertex) => {
+    known[vertex] ??= new Float64Array(prices.map((ofTrial) => ofTrial[vertex]));
+    return known[vertex];
+  };
+}
+
+/** A crossmatch that is not planned counts as passing, so it exists wherever both its ends stay. */
+function netWeights(
   market: Market,
   { trials, usable, prices }: Survey,
   seed: number,
-): Int32Array[] {
+  pricesOf: (vertex: number) => Float64Array,
+): NetWeights {
   const { graph } = market;
   const draws = market.realizations(seed, PRICE_STREAM);
   const unplanned = EdgeSubset.where(graph).subtract(usable);
-  const masks = Array.from(
-    { length: Math.ceil(prices.length / 32) },
-    () => new Int32Array(graph.edgeCount),
-  );
-  for (const index of prices.keys()) {
+  const present = prices.map((_, index) => {
     const passing = draws.tests.draw(trials.start + index, { among: usable }).unite(unplanned);
-    const present = draws.dropAbsent(passing, draws.absentees(trials.start + index));
-    for (let edge = present.next(0); edge !== -1; edge = present.next(edge + 1))
-      masks[index >> 5][edge] |= 1 << index;
-  }
-  return masks;
+    return draws.dropAbsent(passing, draws.absentees(trials.start + index));
+  });
+  const known = new Array<Float64Array | undefined>(graph.edgeCount);
+  return (edge) => {
+    let net = known[edge];
+    if (net) return net;
+    net = known[edge] = pricesOf(graph.targets[edge]).slice();
+    const weight = graph.weights[edge];
+    for (let trial = 0; trial < net.length; trial++)
+      net[trial] = present[trial].has(edge) ? weight - net[trial] : -Infinity;
+    return net;
+  };
 }

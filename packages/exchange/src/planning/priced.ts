@@ -21,6 +21,13 @@ import { type Survey, survey } from "./sample-prices.js";
  * After a revision that fails, the next tries only this share of the suggestions, chosen at random.
  */
 const TRIED_SHARE = 0.3;
+/**
+ * The plan meets this many rivals on the same realizations, which saves solving it again for each.
+ * Then new ones are drawn, so that the plan is not fitted to their luck.
+ */
+const DUELS_PER_SURVEY = 3;
+/** In judging a test that was planned already, the earlier survey counts for this share. */
+const EARLIER_SHARE = 0.4;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
 /** A dense pool has so many cycles that only one search in so many looks at all of them. */
@@ -31,7 +38,7 @@ const SHORTLIST_PER_PATIENT = 12;
 /**
  * Starts from the plan of `iterated`, and revises it. Each revision adds promising tests, up to one
  * more than each budget allows, and then drops the tests that simulation uses least. The revised
- * plan is kept if it beats the previous plan on the same fresh realizations.
+ * plan is kept if it beats the previous plan on the same realizations.
  */
 export const priced: BuiltInStrategy = {
   name: "priced",
@@ -58,19 +65,21 @@ export const priced: BuiltInStrategy = {
       shortlist = { ...problem, candidates: screen(problem, tests, found) };
       return found;
     };
-    let additions = suggest(await look(tests));
-    for (let revision = 0, idle = 0; revision < revisions; revision++) {
+    let current = await look(tests);
+    let additions = suggest(current);
+    for (let revision = 0, idle = 0, duels = 0; revision < revisions; revision++) {
       const share = idle++ === 0 ? 1 : TRIED_SHARE;
       const tried = additions.filter((_, index) => coins.uniform(revision, index) < share);
       const larger = enlarge(problem, tests, tried, 1);
       if (larger.length === tests.length) continue;
-      const rival = trim(problem, larger, await look(larger));
+      const rival = trim(problem, larger, await look(larger), current);
       if (haveSameTests(rival, tests)) continue;
-      const after = await look(rival);
-      const before = await survey(market, tests, after.trials, options);
-      const isBetter = tallyMean(after.weights).mean > tallyMean(before.weights).mean;
-      if (isBetter) [tests, idle] = [rival, 0];
-      additions = suggest(isBetter ? after : before);
+      const isRenewed = ++duels % DUELS_PER_SURVEY === 0;
+      if (isRenewed) current = await look(tests);
+      const revised = await survey(market, rival, current.trials, options);
+      const isBetter = tallyMean(revised.weights).mean > tallyMean(current.weights).mean;
+      if (isBetter) [tests, current, idle] = [rival, revised, 0];
+      if (isBetter || isRenewed) additions = suggest(current);
     }
 
     for (let fill = 1; ; fill++) {
@@ -86,7 +95,7 @@ export const priced: BuiltInStrategy = {
 function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
-  return { samples: within(32, 120, 2 ** 15), revisions: within(6, 48, 2 ** 12) };
+  return { samples: within(24, 90, 24_000), revisions: within(4, 32, 2750) };
 }
 
 /** The planned tests, and those of each patient's most promising additions. */
@@ -132,12 +141,16 @@ function enlarge(
   return larger;
 }
 
-/** Keeps the most used tests that fit the budgets. */
-function trim(problem: Problem, tests: readonly number[], { usage }: Survey): number[] {
-  const ranked = byScore(
-    tests,
-    tests.map((edge) => usage[edge]),
-  );
+/**
+ * Keeps the most used tests that fit the budgets. A good test that looks bad by chance takes its whole
+ * cycle with it, so a test that both surveys have seen is judged by both.
+ */
+function trim(problem: Problem, tests: readonly number[], latest: Survey, earlier: Survey): number[] {
+  const usageOf = (edge: number): number => {
+    const share = earlier.usable.has(edge) ? EARLIER_SHARE : 0;
+    return (1 - share) * latest.usage[edge] + share * earlier.usage[edge];
+  };
+  const ranked = byScore(tests, tests.map(usageOf));
   return withoutLooseEnds(problem.market, new Draft(problem, ranked).tests);
 }
 

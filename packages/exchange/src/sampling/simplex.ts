@@ -12,8 +12,12 @@ const LEAST_PIVOT = 1e-7;
 const LEAST_GAIN = 1e-12;
 /** Each row's limit is raised by about this, and by another amount for each, so that no two ratios tie. */
 const NUDGE = 1e-9;
-/** A step looks at about this many variables, and takes the one that gains most. */
-const WINDOW = 48;
+/**
+ * Most variables never gain, so a step looks only at some that gained a moment ago, the contenders.
+ * A search for more starts when this few are left.
+ */
+const FEW_CONTENDERS = 6;
+const MOST_CONTENDERS = 64;
 
 /** The variables are numbered with the rows' slacks first, and then the columns. */
 export class Simplex {
@@ -34,6 +38,9 @@ export class Simplex {
   /** Scratch: how fast each basic variable falls as the entering one rises, and where that is not 0. */
   readonly #rates: Float64Array;
   readonly #moving: Int32Array;
+  readonly #contenders = new Int32Array(MOST_CONTENDERS);
+  #contenderCount = 0;
+  /** Where the next search for contenders starts. */
   #cursor = 0;
 
   constructor(listing: Listing) {
@@ -52,7 +59,7 @@ export class Simplex {
   load(unit: number): void {
     const { rowCount: size, columnCount, weights } = this.#listing;
     this.#size = size;
-    this.#cursor = 0;
+    this.#cursor = this.#contenderCount = 0;
     if (this.#inverse.length < size * size) this.#inverse = new Float64Array(2 * size * size);
     else this.#inverse.fill(0, 0, size * size);
     for (let row = 0; row < size; row++) {
@@ -99,15 +106,39 @@ export class Simplex {
     return gain;
   }
 
-  /** Goes on round the variables from where the last step stopped. It is -1 if none would gain. */
+  /** The contender that gains most, or -1 if no variable would gain. */
   #chooseEntering(): number {
-    const count = this.#size + this.#listing.columnCount;
-    const window = Math.max(WINDOW, count >> 3);
+    const contenders = this.#contenders;
     let best = -1;
     let bestGain = LEAST_GAIN;
+    let kept = 0;
+    for (let index = 0; index < this.#contenderCount; index++) {
+      const gain = this.#gainOf(contenders[index]);
+      if (gain <= LEAST_GAIN) continue;
+      if (gain > bestGain) {
+        best = contenders[index];
+        bestGain = gain;
+      }
+      contenders[kept++] = contenders[index];
+    }
+    this.#contenderCount = kept;
+    return kept > FEW_CONTENDERS ? best : this.#findContenders(best, bestGain);
+  }
+
+  /**
+   * Looks at a quarter of the variables, from where the last search stopped, and at more if none of
+   * them gains. Returns the best one so far.
+   */
+  #findContenders(known: number, knownGain: number): number {
+    const contenders = this.#contenders;
+    const count = this.#size + this.#listing.columnCount;
+    let best = known;
+    let bestGain = knownGain;
     let variable = this.#cursor;
-    for (let seen = 0; seen < count && (seen < window || best === -1); seen++) {
+    for (let seen = 0; seen < count && (4 * seen < count || best === -1); seen++) {
       const gain = this.#gainOf(variable);
+      if (gain > LEAST_GAIN && gain > 0.4 * bestGain && this.#contenderCount < contenders.length)
+        contenders[this.#contenderCount++] = variable;
       if (gain > bestGain) {
         best = variable;
         bestGain = gain;
