@@ -1,5 +1,5 @@
 import { Graph, StochmatchError } from "@stochmatch/graph";
-import { advice, counted, fillIn, quote, setTo, withValues } from "@stochmatch/graph/internal";
+import { advice, counted, fillIn, quote, setTo } from "@stochmatch/graph/internal";
 import type { ExtraColumn, PoolContent, PoolOptions } from "../base/pool.js";
 import { areClose } from "../cells/text/plain-numbers.js";
 import type { EdgeList } from "./edge-list.js";
@@ -8,34 +8,60 @@ import type { EdgeList } from "./edge-list.js";
 // Rows that mean "not possible", self-loops and exact repeats are dropped, and repeats that
 // disagree are errors. Directed rows are joined in opposite pairs, each of which becomes one swap.
 
+/** The edges of a pool, column by column. */
+interface Edges {
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+  readonly weights: Float64Array;
+  /** NaN where the file gives none. */
+  readonly probabilities: Float64Array;
+  /** Where in the file each edge is. */
+  readonly positions: Int32Array;
+  readonly extraColumns: ExtraColumn[];
+}
+
 /** The pool whose edges are the rows of `list`. */
 export function assembleEdges(list: EdgeList, options: PoolOptions): PoolContent {
   list.removeImpossible(options.noEdge);
   list.diagnostics.throwIfAny();
-  const shape = shapeOf(
-    list,
-    list.sources.subarray(0, list.count),
-    list.targets.subarray(0, list.count),
-  );
-  const { firsts } = shape ? { firsts: undefined } : list.findRepeats();
-  const rows = firsts ? distinctRows(list, (row) => firsts[row]) : everyRow(list);
-  const pick = (values: Float64Array): Float64Array =>
-    shape ? values.subarray(0, list.count) : gather(values, rows);
-  const extraColumns = list.extraColumns.map(({ name, values }) => ({
-    name,
-    values: rows.length === list.count ? values : Array.from(rows, (row) => values[row]),
-  }));
-  const weights = pick(list.weights);
-  const pool = assemble(
-    list,
-    rows,
-    weights,
-    pick(list.probabilities),
-    extraColumns,
-    options,
-    shape,
-  );
-  return { ...pool, ...doubtful(weights, options) };
+  const { count } = list;
+  const all: Edges = {
+    sources: list.sources.subarray(0, count),
+    targets: list.targets.subarray(0, count),
+    weights: list.weights.subarray(0, count),
+    probabilities: list.probabilities.subarray(0, count),
+    positions: list.positions.subarray(0, count),
+    extraColumns: list.extraColumns,
+  };
+  const graph = graphIfSimple(list, all, options);
+  const edges = graph ? all : distinctEdges(list);
+  return { ...assemble(list, edges, options, graph), ...doubtful(edges.weights, options) };
+}
+
+function distinctEdges(list: EdgeList): Edges {
+  const { firsts } = list.findRepeats();
+  const rows = distinctRows(list, (row) => firsts[row]);
+  return {
+    ...endsOf(list, rows),
+    weights: gather(list.weights, rows),
+    probabilities: gather(list.probabilities, rows),
+    extraColumns: list.extraColumns.map(({ name, values }) => ({
+      name,
+      values: Array.from(rows, (row) => values[row]),
+    })),
+  };
+}
+
+function endsOf(
+  list: EdgeList,
+  rows: Int32Array,
+): Pick<Edges, "sources" | "targets" | "positions"> {
+  const pick = (values: Int32Array): Int32Array => rows.map((row) => values[row]);
+  return {
+    sources: pick(list.sources),
+    targets: pick(list.targets),
+    positions: pick(list.positions),
+  };
 }
 
 /**
@@ -62,7 +88,8 @@ export function assembleSwaps(list: EdgeList, options: PoolOptions): PoolContent
     { name: `${name}_1`, values: Array.from(rows, (row) => values[row]) },
     { name: `${name}_2`, values: Array.from(rows, (row) => values[opposites[row]]) },
   ]);
-  const pool = assemble(list, rows, sums, products, extraColumns, options);
+  const swaps = { ...endsOf(list, rows), weights: sums, probabilities: products, extraColumns };
+  const pool = assemble(list, swaps, options);
   list.diagnostics.explain(
     "SWAPS",
     `${counted(arcs.length, "arc")} make ${counted(rows.length, "two-way swap")}.`,
@@ -90,10 +117,10 @@ export function tidy(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }
 
-/** A graph with these ends, unless they have a self-loop or a repeat. Most lists have neither, and need no search for them. */
-function shapeOf({ labels }: EdgeList, ...[sources, targets]: Int32Array[]): Graph | undefined {
+/** Undefined if the edges have a self-loop or a repeat. Most lists have neither, and need no search for them. */
+function graphIfSimple(list: EdgeList, edges: Edges, options: PoolOptions): Graph | undefined {
   try {
-    return Graph.fromArrays({ vertexCount: labels.length, labels, sources, targets });
+    return graphOf(list, edges, options);
   } catch (error) {
     if (error instanceof StochmatchError && /^(?:SELF_LOOP|DUPLICATE_EDGE)$/.test(error.code))
       return undefined;
@@ -101,10 +128,11 @@ function shapeOf({ labels }: EdgeList, ...[sources, targets]: Int32Array[]): Gra
   }
 }
 
-function everyRow({ count }: EdgeList): Int32Array {
-  const rows = new Int32Array(count);
-  for (let row = 0; row < count; row++) rows[row] = row;
-  return rows;
+function graphOf({ labels }: EdgeList, edges: Edges, { probability = 1 }: PoolOptions): Graph {
+  const probabilities = edges.probabilities.includes(Number.NaN)
+    ? edges.probabilities.map((own) => (Number.isNaN(own) ? probability : own))
+    : edges.probabilities;
+  return Graph.fromArrays({ ...edges, probabilities, labels, vertexCount: labels.length });
 }
 
 function gather(values: ArrayLike<number>, rows: Int32Array): Float64Array {
@@ -168,18 +196,15 @@ function reportDisagreement(list: EdgeList, first: number, row: number): void {
 
 function assemble(
   list: EdgeList,
-  rows: Int32Array,
-  weights: Float64Array,
-  probabilities: Float64Array,
-  extraColumns: ExtraColumn[],
+  edges: Edges,
   options: PoolOptions,
-  shape = shapeOf(
-    list,
-    ...[list.sources, list.targets].map((ends) => rows.map((row) => ends[row])),
-  ),
+  graph = graphOf(list, edges, options),
 ): PoolContent {
   const { diagnostics } = list;
-  const firstMissing = probabilities.findIndex(Number.isNaN);
+  const { probabilities, positions, extraColumns } = edges;
+  const firstMissing = probabilities.includes(Number.NaN)
+    ? probabilities.findIndex(Number.isNaN)
+    : -1;
   const hasProbabilities = firstMissing === -1 || options.probability !== undefined;
   if (!hasProbabilities && options.requireProbabilities) {
     const remedy = advice`Give ${fillIn("probability", "P")}, the probability that a test passes.`;
@@ -189,39 +214,29 @@ function assemble(
         undefined,
         "NO_PROBABILITY",
       );
-    diagnostics.fail(
-      advice`no probability. ${remedy}`,
-      list.positions[rows[firstMissing]],
-      "NO_PROBABILITY",
-    );
+    diagnostics.fail(advice`no probability. ${remedy}`, positions[firstMissing], "NO_PROBABILITY");
   }
-  if (firstMissing === -1 && rows.length > 0 && options.probability !== undefined) {
+  if (firstMissing === -1 && graph.edgeCount > 0 && options.probability !== undefined) {
     diagnostics.warn(
       "UNUSED_OPTION",
       advice`every edge has its own probability, so ${fillIn("probability")} was not used.`,
     );
   }
-  const blanks = hasProbabilities ? undefined : blankProbabilities(list, rows, probabilities);
-  const filled =
-    firstMissing === -1
-      ? probabilities
-      : probabilities.map((p) => (Number.isNaN(p) ? (options.probability ?? 1) : p));
-  const graph = withValues(shape as Graph, { weights, probabilities: filled });
+  const blanks = hasProbabilities ? undefined : blankProbabilities(list, edges);
   return { graph, extraColumns, hasProbabilities, ...(blanks && { blankProbabilities: blanks }) };
 }
 
 /** The edges with no probability, unless that is all of them. */
 function blankProbabilities(
-  { diagnostics, positions }: EdgeList,
-  rows: Int32Array,
-  probabilities: Float64Array,
+  { diagnostics }: EdgeList,
+  { probabilities, positions }: Edges,
 ): Set<number> | undefined {
   if (probabilities.every(Number.isNaN)) return undefined;
-  const blanks = [...rows.keys()].filter((edge) => Number.isNaN(probabilities[edge]));
+  const blanks = [...probabilities.keys()].filter((edge) => Number.isNaN(probabilities[edge]));
   diagnostics.warn(
     "NO_PROBABILITY",
     advice`no probability for ${counted(blanks.length, "edge")}. To plan, give ${fillIn("probability", "P")}.`,
-    positions[rows[blanks[0]]],
+    positions[blanks[0]],
   );
   return new Set(blanks);
 }

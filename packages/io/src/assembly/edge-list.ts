@@ -110,16 +110,17 @@ export class EdgeList {
     return { firsts, opposites };
   }
 
+  /** Room that is never written to takes no memory, so a large step only saves copying. */
   #grow(): void {
-    const double = <Values extends Int32Array | Float64Array>(values: Values): Values => {
-      const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
+    const enlarge = <Values extends Int32Array | Float64Array>(values: Values): Values => {
+      const larger = new (values.constructor as new (length: number) => Values)(4 * values.length);
       larger.set(values);
       return larger;
     };
-    this.sources = double(this.sources);
-    this.targets = double(this.targets);
-    this.positions = double(this.positions);
-    this.weights = double(this.weights);
-    this.probabilities = double(this.probabilities);
+    this.sources = enlarge(this.sources);
+    this.targets = enlarge(this.targets);
+    this.positions = enlarge(this.positions);
+    this.weights = enlarge(this.weights);
+    this.probabilities = enlarge(this.probabilities);
   }
 }

@@ -6,6 +6,8 @@
 const SLOT = 4;
 /** A label of up to this many ASCII characters is its own key. */
 const SHORT = 8;
+/** A full table needs more probes, but those are side by side, and more of it stays in the cache. */
+const MAX_LOAD = 0.8;
 
 /**
  * Numbers labels in the order in which they first come. A large pool looks up millions, and with a `Map`
@@ -25,8 +27,8 @@ export class LabelNumbers {
 
   /** Gives a new label the next number. */
   add(label: string): number {
-    if (2 * SLOT * this.labels.length >= this.#slots.length) {
-      this.#slots = new Int32Array(4 * this.#slots.length);
+    if (SLOT * this.labels.length >= MAX_LOAD * this.#slots.length) {
+      this.#slots = new Int32Array(2 * this.#slots.length);
       for (const [number, known] of this.labels.entries()) this.#store(known, number);
     }
     this.#store(label, this.labels.length);

@@ -12,7 +12,8 @@ import type { SourceText } from "./text/source-text.js";
 
 /** Makes a known header outweigh any score that the first rows can reach. */
 const HEADER_WEIGHT = 1e6;
-const CHUNK_BYTES = 2 ** 16;
+/** The rows of a larger chunk would live long enough to be copied by the garbage collector. */
+const CHUNK_BYTES = 2 ** 13;
 const LINE_FEED = 0x0a;
 const WHITESPACE = " ";
 /** In order of preference: a comma or a space is the likeliest to be part of a cell. */

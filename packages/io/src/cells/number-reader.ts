@@ -40,7 +40,10 @@ export class NumberReader {
   read(name: string, cell: string, row: number, line: number, sink: NumberSink): void {
     const short = parseShortNumber(cell);
     // Only three digits after a point may be a group of thousands.
-    if (!Number.isNaN(short) && (cell[cell.length - 4] !== "." || cell[0] === "0")) {
+    if (
+      !Number.isNaN(short) &&
+      (cell.length < 4 || cell[cell.length - 4] !== "." || cell[0] === "0")
+    ) {
       this.#seen.point ||= cell.includes(".");
       sink(short, row, line, false);
       return;

@@ -10,7 +10,8 @@ import { parseResult } from "./result-words.js";
 const INFINITE = /^[+\-−]?(?:inf|infinity|∞)$/i;
 
 export function isInfinite(cell: string): boolean {
-  return INFINITE.test(cell);
+  // Nearly every cell starts with a digit, which is quicker to see than that the pattern fails.
+  return !(cell[0] >= "0" && cell[0] <= "9") && INFINITE.test(cell);
 }
 
 /** Whether a matrix's cell is empty, or says so. */

@@ -7,6 +7,8 @@ import type { Diagnostics } from "../../base/diagnostics.js";
 // warning.
 
 const CHUNK_BYTES = 2 ** 22;
+/** Text that is only checked is decoded in pieces so small that they all use the same memory. */
+const CHECKED_BYTES = 2 ** 16;
 
 /** The content as UTF-8 with no byte-order mark. */
 export function toUtf8(
@@ -80,19 +82,35 @@ function transcode(
   diagnostics: Diagnostics,
 ): Uint8Array | undefined {
   const decoder = decoderFor(encoding, diagnostics);
-  const isUtf8 = decoder.encoding === "utf-8";
+  if (decoder.encoding === "utf-8") return isUtf8(bytes) ? bytes : undefined;
   const chunks: Uint8Array[] = [];
   try {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       // Streaming also avoids a shortcut by which some Node versions mistake 1252 for Latin-1.
       const text = decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
-      if (!isUtf8) chunks.push(new TextEncoder().encode(text));
+      chunks.push(new TextEncoder().encode(text));
     }
     decoder.decode();
   } catch {
     return undefined;
   }
-  return isUtf8 ? bytes : concatenate(chunks);
+  return concatenate(chunks);
+}
+
+/** Chunks that end between two characters are checked many times as fast as a stream. */
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  const continuesCharacter = (at: number): boolean => bytes[at] >> 6 === 0b10;
+  try {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = start + CHECKED_BYTES;
+      for (let left = 3; left > 0 && continuesCharacter(end); left--) end++;
+      decoder.decode(bytes.subarray(start, end));
+    }
+  } catch {
+    return false;
+  }
+  return true;
 }
 
 function decoderFor(encoding: string, diagnostics: Diagnostics): InstanceType<typeof TextDecoder> {

@@ -9,10 +9,11 @@ export function splitPlainRows(text: string, delimiter: string): string[][] | un
   const rows: string[][] = [];
   // The next delimiter is remembered, so that lines without one are not searched beyond again and again.
   let mark = -1;
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0, width = 0; start < text.length; ) {
     const lineEnd = indexOrEnd(text, "\n", start);
-    const cells: string[] = [];
-    while (start <= lineEnd) {
+    // An array that grows would take room for 17 cells, so it starts as wide as the row before.
+    const cells = new Array<string>(width);
+    for (width = 0; start <= lineEnd; width++) {
       if (mark < start) mark = indexOrEnd(text, delimiter, start);
       const end = Math.min(mark, lineEnd);
       let cell = text.slice(start, end);
@@ -23,9 +24,10 @@ export function splitPlainRows(text: string, delimiter: string): string[][] | un
       } else if (!isVisible(text.charCodeAt(start)) || !isVisible(text.charCodeAt(end - 1))) {
         cell = cell.trim();
       }
-      cells.push(cell);
+      cells[width] = cell;
       start = end + 1;
     }
+    if (width < cells.length) cells.length = width;
     rows.push(cells);
   }
   return rows;
