@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { ThreadExecutor } from "@stochmatch/threads";
 import type { Command } from "commander";
 import { addExamples, redisOption, redisUrl, wholeNumber } from "../flags.js";
 import { say, type Terminal } from "../terminal.js";
@@ -27,6 +26,7 @@ async function runWorker(terminal: Terminal, flags: WorkerFlags): Promise<void> 
   const { threads = availableParallelism() } = flags;
   const url = redisUrl(flags.redis);
   const { ClusterWorker } = await import("@stochmatch/cluster");
+  const { ThreadExecutor } = await import("@stochmatch/threads");
   const executor = new ThreadExecutor({ threads });
   const onNotice = (notice: string): void => say(terminal, [notice]);
   const worker = await ClusterWorker.start(url, { executor, threads, onNotice });

@@ -87,7 +87,8 @@ function add(sums: Float64Array, terms: Float64Array): void {
 }
 
 function raise(best: Float64Array, gains: Float64Array): void {
-  for (let trial = 0; trial < best.length; trial++) best[trial] = Math.max(best[trial], gains[trial]);
+  for (let trial = 0; trial < best.length; trial++)
+    best[trial] = Math.max(best[trial], gains[trial]);
 }
 
 function pricesByVertex({ prices }: Survey): (vertex: number) => Float64Array {

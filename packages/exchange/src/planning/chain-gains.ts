@@ -60,7 +60,12 @@ export function chainGains(
 }
 
 /** In each trial, raises the best gain to that of a chain in three parts. */
-function raise(best: Float64Array, start: Float64Array, link: Float64Array, end: Float64Array): void {
+function raise(
+  best: Float64Array,
+  start: Float64Array,
+  link: Float64Array,
+  end: Float64Array,
+): void {
   for (let trial = 0; trial < best.length; trial++)
     best[trial] = Math.max(best[trial], start[trial] + link[trial] + end[trial]);
 }

@@ -145,7 +145,12 @@ function enlarge(
  * Keeps the most used tests that fit the budgets. A good test that looks bad by chance takes its whole
  * cycle with it, so a test that both surveys have seen is judged by both.
  */
-function trim(problem: Problem, tests: readonly number[], latest: Survey, earlier: Survey): number[] {
+function trim(
+  problem: Problem,
+  tests: readonly number[],
+  latest: Survey,
+  earlier: Survey,
+): number[] {
   const usageOf = (edge: number): number => {
     const share = earlier.usable.has(edge) ? EARLIER_SHARE : 0;
     return (1 - share) * latest.usage[edge] + share * earlier.usage[edge];

@@ -44,7 +44,7 @@ export function splitOffSmall(market: Market, plans: readonly EdgeSubset[]): Spl
 
   const isLarge = new Uint8Array(graph.vertexCount);
   for (const plan of plans) {
-    const { counts } = numberCoins(market, plan, components);
+    const { counts } = numberCoins(market, plan, components, mostCoins + 1);
     counts.forEach((count, component) => {
       if (count > mostCoins) isLarge[component] = 1;
     });
@@ -74,10 +74,12 @@ interface Coins {
   readonly needs: number[];
 }
 
+/** @param enough - A component's numbering stops at about this many coins. */
 function numberCoins(
   { graph, availability }: Market,
   edges: EdgeSubset,
   components: Int32Array,
+  enough = Infinity,
 ): Coins {
   const numbered: Coins = { counts: new Int32Array(graph.vertexCount), coins: [], needs: [] };
   const newCoin = (component: number, chance: number): number => {
@@ -87,9 +89,11 @@ function numberCoins(
     return bit;
   };
   const bits = new Int32Array(graph.vertexCount);
-  for (const edge of edges) {
-    const [source, target] = [graph.sources[edge], graph.targets[edge]];
+  for (let edge = edges.next(0); edge !== -1; edge = edges.next(edge + 1)) {
+    const source = graph.sources[edge];
+    const target = graph.targets[edge];
     const component = components[source];
+    if (numbered.counts[component] >= enough) continue;
     bits[source] ||= newCoin(component, availability[source]);
     bits[target] ||= newCoin(component, availability[target]);
     numbered.needs.push(

@@ -7,12 +7,13 @@ export class Draft {
   /** The tests, in the order that they were added. */
   readonly #tests = new Set<number>();
   readonly #untaken: EdgeSubset;
-  readonly #used: Int32Array;
+  /** Per vertex: how many more tests its budget allows. */
+  readonly #rooms: Float64Array;
 
   constructor(problem: Problem, edges: Iterable<number> = []) {
     this.problem = problem;
     this.#untaken = EdgeSubset.of(problem.graph, problem.candidates);
-    this.#used = new Int32Array(problem.graph.vertexCount);
+    this.#rooms = new Float64Array(problem.budgets);
     this.addAll(edges);
   }
 
@@ -32,7 +33,7 @@ export class Draft {
 
   /** How many more tests a vertex's budget allows. */
   roomAt(vertex: number): number {
-    return this.problem.budgets[vertex] - this.#used[vertex];
+    return this.#rooms[vertex];
   }
 
   isFull(vertex: number): boolean {
@@ -41,13 +42,22 @@ export class Draft {
 
   fits(edge: number): boolean {
     const { sources, targets } = this.problem.graph;
-    const hasRoom = !this.isFull(sources[edge]) && !this.isFull(targets[edge]);
+    const hasRoom = this.#rooms[sources[edge]] > 0 && this.#rooms[targets[edge]] > 0;
     return hasRoom && this.#untaken.has(edge) && this.remaining > 0;
   }
 
   /** The candidates that would fit, each by itself. */
   open(): number[] {
-    return this.problem.candidates.filter((edge) => this.fits(edge));
+    const { candidates, graph } = this.problem;
+    const { sources, targets } = graph;
+    const rooms = this.#rooms;
+    const open: number[] = [];
+    for (let index = 0, end = this.remaining > 0 ? candidates.length : 0; index < end; index++) {
+      const edge = candidates[index];
+      if (rooms[sources[edge]] > 0 && rooms[targets[edge]] > 0 && this.#untaken.has(edge))
+        open.push(edge);
+    }
+    return open;
   }
 
   /** Adds each edge that still fits. */
@@ -70,7 +80,7 @@ export class Draft {
   }
 
   #count(edge: number, change: number): void {
-    this.#used[this.problem.graph.sources[edge]] += change;
-    this.#used[this.problem.graph.targets[edge]] += change;
+    this.#rooms[this.problem.graph.sources[edge]] -= change;
+    this.#rooms[this.problem.graph.targets[edge]] -= change;
   }
 }

@@ -25,7 +25,9 @@ export class EvenDraws {
     this.#graph = graph;
     this.#stream = stream;
     this.#size = size;
-    this.#edges = Int32Array.from(among);
+    this.#edges = new Int32Array(among.size);
+    for (let edge = among.next(0), index = 0; edge !== -1; edge = among.next(edge + 1))
+      this.#edges[index++] = edge;
     this.#passes = new Int32Array(this.#edges.length);
     this.#keys = new Int32Array(this.#edges.length);
   }
@@ -48,10 +50,11 @@ export class EvenDraws {
 
   #deal(batch: number): void {
     this.#batch = batch;
-    this.#edges.forEach((edge, index) => {
+    for (let index = 0; index < this.#edges.length; index++) {
+      const edge = this.#edges[index];
       const expected = this.#size * this.#graph.probabilities[edge];
       this.#passes[index] = Math.floor(expected + this.#stream.uniform(batch, 2 * edge));
       this.#keys[index] = this.#stream.uniform(batch, 2 * edge + 1) * 2 ** 32;
-    });
+    }
   }
 }

@@ -29,21 +29,31 @@ export function withoutFutileTests(problem: Problem, tests: readonly number[]): 
   const { market, graph, passed } = problem;
   const { capacities, availability } = market;
   const { sources, targets, weights, probabilities } = graph;
-  const usable = new Set([...passed, ...tests]);
-  const edgesAt: number[][] = Array.from({ length: graph.vertexCount }, () => []);
-  const sureAt: number[][] = Array.from({ length: graph.vertexCount }, () => []);
-  for (const edge of [...usable].sort((a, b) => weights[b] - weights[a])) {
+  const usable = market.usable(tests);
+  const heaviestFirst = (a: number, b: number): number => weights[b] - weights[a];
+  const sureAt = new Map<number, number[]>();
+  for (const edge of [...passed, ...tests]
+    .filter((each) => probabilities[each] === 1)
+    .sort(heaviestFirst)) {
     for (const end of [sources[edge], targets[edge]]) {
-      edgesAt[end].push(edge);
-      const isSure = probabilities[edge] === 1 && availability[graph.opposite(edge, end)] === 1;
-      if (isSure && sureAt[end].length < capacities[end] + SPARE_FALLBACKS) sureAt[end].push(edge);
+      if (availability[graph.opposite(edge, end)] < 1) continue;
+      const own = sureAt.get(end) ?? [];
+      if (own.length < capacities[end] + SPARE_FALLBACKS) own.push(edge);
+      sureAt.set(end, own);
     }
   }
+  const sortedEdges = new Array<number[]>(graph.vertexCount);
+  const edgesAt = (vertex: number): number[] => {
+    sortedEdges[vertex] ??= [...graph.incidentEdges(vertex)]
+      .filter((edge) => usable.has(edge))
+      .sort(heaviestFirst);
+    return sortedEdges[vertex];
+  };
 
   /** The most that `vertex` gives up to take the edge `sure`, if it is not matched to `taken`. */
   const priceAt = (vertex: number, sure: number, taken: number): number => {
     let places = capacities[vertex];
-    const rival = edgesAt[vertex].find(
+    const rival = edgesAt(vertex).find(
       (edge) =>
         usable.has(edge) &&
         edge !== sure &&
@@ -54,11 +64,12 @@ export function withoutFutileTests(problem: Problem, tests: readonly number[]): 
   };
 
   const fallback = (vertex: number, test: number, barred: readonly number[]): Fallback => {
-    if (sureAt[vertex].length < capacities[vertex]) return NO_FALLBACK;
+    const sureEdges = sureAt.get(vertex);
+    if (!sureEdges || sureEdges.length < capacities[vertex]) return NO_FALLBACK;
     const partner = graph.opposite(test, vertex);
     // While the test is matched, a partner of capacity 1 is matched to nobody else.
     const taken = capacities[partner] === 1 ? partner : -1;
-    const best = sureAt[vertex]
+    const best = sureEdges
       .map((sure) => ({ sure, to: graph.opposite(sure, vertex) }))
       .filter(({ sure, to }) => sure !== test && usable.has(sure) && !barred.includes(to))
       .map(({ sure, to }) => ({ to, gain: weights[sure] - priceAt(to, sure, taken) }))

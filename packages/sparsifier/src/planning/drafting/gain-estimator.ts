@@ -1,6 +1,7 @@
 import { EdgeSubset } from "@stochmatch/graph";
 import { checkpoint, runJob } from "@stochmatch/stochastic";
 import { type SamplingOptions, seedOf } from "../../jobs/sampling-options.js";
+import type { Market } from "../../market/market.js";
 import { closeEdges } from "./close-edges.js";
 import { CostDistributions } from "./cost-distributions.js";
 import type { Draft } from "./draft.js";
@@ -39,7 +40,6 @@ export class GainEstimator {
     contested: readonly number[] = [],
   ): Promise<Float64Array> {
     const { graph, market } = draft.problem;
-    const { sources, targets, weights, probabilities } = graph;
     await checkpoint(this.#options.signal);
     const kept = draft.usable();
     const usable = EdgeSubset.of(graph, contested).unite(kept);
@@ -47,7 +47,7 @@ export class GainEstimator {
 
     const rivals = EdgeSubset.of(graph, open).subtract(usable);
     const close = closeEdges(graph, kept, rivals).concat(contested);
-    const samples = [...usable].every((edge) => market.chanceOf(edge) === 1) ? 1 : this.#samples;
+    const samples = areAllSure(market, usable) ? 1 : this.#samples;
     const trials = { start: this.#nextTrial, end: this.#nextTrial + samples };
     this.#nextTrial += this.#samples;
     const parameters = {
@@ -59,25 +59,55 @@ export class GainEstimator {
     };
     const tally = await runJob({ ...market.job(sampleCosts, parameters), trials }, this.#options);
     const paired = new Map(close.map((edge, index) => [edge, tally.surpluses[index] / samples]));
-    const isPaired = EdgeSubset.of(graph, close);
     const distributions = new CostDistributions(graph.vertexCount, tally.costs);
+    return gainsOf(market, open, { paired, distributions, alone: chancesOfNone(market, kept) });
+  }
+}
 
+function areAllSure(market: Market, edges: EdgeSubset): boolean {
+  for (const edge of edges) if (market.chanceOf(edge) < 1) return false;
+  return true;
+}
+
+/** Per vertex: the probability that none of its planned tests works. */
+function chancesOfNone({ graph, availability }: Market, planned: EdgeSubset): Float64Array {
+  const { sources, targets, probabilities } = graph;
+  const chances = new Float64Array(graph.vertexCount).fill(1);
+  for (let edge = planned.next(0); edge !== -1; edge = planned.next(edge + 1)) {
+    chances[sources[edge]] *= 1 - probabilities[edge] * availability[targets[edge]];
+    chances[targets[edge]] *= 1 - probabilities[edge] * availability[sources[edge]];
+  }
+  return chances;
+}
+
+interface Findings {
+  /** The mean surplus of each edge whose two ends were looked at together. */
+  readonly paired: Map<number, number>;
+  readonly distributions: CostDistributions;
+  readonly alone: Float64Array;
+}
+
+function gainsOf(
+  market: Market,
+  open: readonly number[],
+  { paired, distributions, alone }: Findings,
+): Float64Array {
+  const { sources, targets, weights } = market.graph;
+  const isPaired = EdgeSubset.of(market.graph, paired.keys());
+  const gains = new Float64Array(open.length);
+  for (let position = 0; position < open.length; position++) {
+    const edge = open[position];
+    const u = sources[edge];
+    const v = targets[edge];
+    const weight = weights[edge];
+    const surplus = isPaired.has(edge)
+      ? (paired.get(edge) as number)
+      : distributions.surplus(weight, u, v);
     // A test gains its whole weight when no other test at either end works. That gives a lower
     // bound for gains that are too rare to show in the samples.
-    const alone = new Float64Array(graph.vertexCount).fill(1);
-    for (const edge of kept) {
-      alone[sources[edge]] *= 1 - probabilities[edge] * market.availability[targets[edge]];
-      alone[targets[edge]] *= 1 - probabilities[edge] * market.availability[sources[edge]];
-    }
-    return new Float64Array(open).map((edge) => {
-      const u = sources[edge];
-      const v = targets[edge];
-      const weight = weights[edge];
-      const surplus = isPaired.has(edge)
-        ? (paired.get(edge) as number)
-        : distributions.surplus(weight, u, v);
-      const floor = weight * alone[u] * alone[v];
-      return market.chanceOf(edge) * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
-    });
+    const floor = weight * alone[u] * alone[v];
+    gains[position] =
+      market.chanceOf(edge) * Math.max(surplus > NEGLIGIBLE * weight ? surplus : 0, floor);
   }
+  return gains;
 }

@@ -40,22 +40,40 @@ export function bestLayer(
   scores: Float64Array,
   { bits = MAX_BITS, sparing = false, places }: LayerOptions = {},
 ): number[] {
-  const positions: number[] = [];
-  let highest = 0;
-  for (let position = 0; position < scores.length; position++) {
-    if (scores[position] > 0) positions.push(position);
-    highest = Math.max(highest, scores[position]);
-  }
+  const positions = positionsOfPositive(scores);
+  const layer = layerGraph(graph, edges, scores, positions, { bits, sparing });
+  return new MatchingSolver(layer, { capacities: places })
+    .solve()
+    .edges.map((edge) => positions[edge])
+    .sort((a, b) => scores[b] - scores[a]);
+}
+
+function positionsOfPositive(scores: Float64Array): Int32Array {
+  const positions = new Int32Array(scores.length);
+  let count = 0;
+  for (let position = 0; position < scores.length; position++)
+    if (scores[position] > 0) positions[count++] = position;
+  return positions.subarray(0, count);
+}
+
+/** The edges at `positions`, with their scores rounded to whole weights. */
+function layerGraph(
+  graph: Graph,
+  edges: readonly number[],
+  scores: Float64Array,
+  positions: Int32Array,
+  { bits, sparing }: Required<TieOptions>,
+): Graph {
+  const highest = highestOf(scores);
+  const probes = new Float64Array(PROBES).map(
+    (_, probe) => scores[positions[Math.floor((probe * positions.length) / PROBES)]],
+  );
+  const middling = probes.sort()[PROBES >> 1];
+  const steps = 2 ** Math.min(MAX_BITS, bits + Math.ceil(Math.log2(highest / middling)));
   const sources = new Int32Array(positions.length);
   const targets = new Int32Array(positions.length);
   const weights = new Float64Array(positions.length);
   const prospects = new Float64Array(graph.vertexCount);
-  const probes = Float64Array.from(
-    { length: PROBES },
-    (_, probe) => scores[positions[Math.floor((probe * positions.length) / PROBES)]],
-  );
-  const steps =
-    2 ** Math.min(MAX_BITS, bits + Math.ceil(Math.log2(highest / probes.sort()[PROBES >> 1])));
   for (let index = 0; index < positions.length; index++) {
     const share = scores[positions[index]] / highest;
     sources[index] = graph.sources[edges[positions[index]]];
@@ -64,14 +82,27 @@ export function bestLayer(
     prospects[sources[index]] += share;
     prospects[targets[index]] += share;
   }
-  const urgency = prospects.map((sum) => Math.floor(TIE_STEPS / (2 + sum)));
-  for (let index = 0; sparing && index < positions.length; index++)
-    weights[index] += urgency[sources[index]] + urgency[targets[index]];
-  const layer = Graph.fromArrays({ vertexCount: graph.vertexCount, sources, targets, weights });
-  return new MatchingSolver(layer, { capacities: places })
-    .solve()
-    .edges.map((edge) => positions[edge])
-    .sort((a, b) => scores[b] - scores[a]);
+  if (sparing) addUrgency(weights, sources, targets, prospects);
+  return Graph.fromArrays({ vertexCount: graph.vertexCount, sources, targets, weights });
+}
+
+function highestOf(scores: Float64Array): number {
+  let highest = 0;
+  for (let position = 0; position < scores.length; position++)
+    highest = Math.max(highest, scores[position]);
+  return highest;
+}
+
+/** Adds less than one step of the rounding to each weight, and the most where its ends have little else. */
+function addUrgency(
+  weights: Float64Array,
+  sources: Int32Array,
+  targets: Int32Array,
+  prospects: Float64Array,
+): void {
+  const urgencyOf = (vertex: number): number => Math.floor(TIE_STEPS / (2 + prospects[vertex]));
+  for (let index = 0; index < weights.length; index++)
+    weights[index] += urgencyOf(sources[index]) + urgencyOf(targets[index]);
 }
 
 /** What one layer may add at each vertex: its capacity, as far as its budget goes. */
@@ -94,9 +125,9 @@ export function addMatching(
   const open = draft.open();
   const edges = open.concat(passed);
   // In a tie, prefer an edge that has passed to an untested edge.
-  const scores = new Float64Array(edges).map(
-    (edge, position) => scoreOf(edge) * (position < open.length ? 1 : 1 + 1e-9),
-  );
+  const scores = new Float64Array(edges.length);
+  for (let position = 0; position < edges.length; position++)
+    scores[position] = scoreOf(edges[position]) * (position < open.length ? 1 : 1 + 1e-9);
   // An edge that has passed uses capacity, but no budget.
   const held = degrees(graph, passed);
   const places = placesLeft(draft)?.map((left, vertex) =>

@@ -92,7 +92,10 @@ export function largestBudget({ market, budgets }: Problem): number {
 
 /** The weight of each of `edges`, times its chance of existing. */
 export function expectedWeights(market: Market, edges: readonly number[]): Float64Array {
-  return new Float64Array(edges).map((edge) => market.graph.weights[edge] * market.chanceOf(edge));
+  const weights = new Float64Array(edges.length);
+  for (let index = 0; index < edges.length; index++)
+    weights[index] = market.graph.weights[edges[index]] * market.chanceOf(edges[index]);
+  return weights;
 }
 
 /** `edges` from the highest score to the lowest. Ties keep their order. */

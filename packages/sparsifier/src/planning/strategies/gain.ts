@@ -1,3 +1,4 @@
+import { EdgeSubset } from "@stochmatch/graph";
 import { type Random, RandomStream } from "@stochmatch/stochastic";
 import { seedOf } from "../../jobs/sampling-options.js";
 import { Draft } from "../drafting/draft.js";
@@ -33,6 +34,8 @@ const INCUMBENCY = 1.05;
 const CONTESTED_SHARE = 2 / 3;
 /** The work allowed for all revisions together, counted in vertices and edges solved. */
 const REVISION_WORK = 1_000_000;
+/** In vertices and planned edges. */
+const HUGE = 2 ** 16;
 
 /**
  * Grows the plan, and then revises it several times. Each revision takes a random matching of tests
@@ -69,15 +72,14 @@ export const gain: BuiltInStrategy = {
 function effortFor(problem: Problem, planSize: number): { samples: number; revisions: number } {
   const { graph, candidates, passed } = problem;
   const size = graph.vertexCount + planSize + passed.length;
-  const samples = size <= 1024 ? 64 : size <= 2 ** 16 ? 32 : 16;
+  const samples = size <= 1024 ? 64 : size <= HUGE ? 32 : 16;
   if (isOneLayer(problem)) return { samples, revisions: passed.length > 0 ? 4 : 0 };
+  // With the few samples that a huge plan can afford, a revision adds as much noise as it removes.
+  if (size > HUGE) return { samples, revisions: 0 };
   const affordable = Math.floor(
     REVISION_WORK / (samples * size + 4 * Math.min(candidates.length, 8 * graph.vertexCount)),
   );
-  return {
-    samples,
-    revisions: Math.max(size <= 2 ** 16 ? 4 : 2, Math.min(size <= 128 ? 48 : 12, affordable)),
-  };
+  return { samples, revisions: Math.max(4, Math.min(size <= 128 ? 48 : 12, affordable)) };
 }
 
 /**
@@ -131,10 +133,11 @@ async function addLayer(
   const { graph } = draft.problem;
   const open = draft.open();
   if (open.length === 0) return false;
-  const incumbents = new Set(contested);
-  const gains = (await estimator.estimate(draft, open, contested)).map((value, position) =>
-    incumbents.has(open[position]) ? INCUMBENCY * value : value,
-  );
+  const gains = await estimator.estimate(draft, open, contested);
+  const incumbents = EdgeSubset.of(graph, contested);
+  open.forEach((edge, position) => {
+    if (incumbents.has(edge)) gains[position] *= INCUMBENCY;
+  });
   const places = placesLeft(draft);
   const layer = limitedLayer(graph, open, gains, room, (scores) =>
     bestLayer(graph, open, scores, { bits: GAIN_BITS, sparing: true, places }),
