@@ -28,6 +28,7 @@ const TRIED_SHARE = 0.3;
 const DUELS_PER_SURVEY = 3;
 /** In judging a test that was planned already, the earlier survey counts for this share. */
 const EARLIER_SHARE = 0.4;
+const LARGE_PLAN = 100;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;
 /** A dense pool has so many cycles that only one search in so many looks at all of them. */
@@ -142,8 +143,9 @@ function enlarge(
 }
 
 /**
- * Keeps the most used tests that fit the budgets. A good test that looks bad by chance takes its whole
- * cycle with it, so a test that both surveys have seen is judged by both.
+ * Keeps the most used tests that fit the budgets. In a large plan some good test always looks bad by
+ * chance, and takes its whole cycle with it. So there a test that both surveys have seen is judged by
+ * both. That favours the old tests, which in a small plan would do more harm than the chance.
  */
 function trim(
   problem: Problem,
@@ -151,10 +153,10 @@ function trim(
   latest: Survey,
   earlier: Survey,
 ): number[] {
-  const usageOf = (edge: number): number => {
-    const share = earlier.usable.has(edge) ? EARLIER_SHARE : 0;
-    return (1 - share) * latest.usage[edge] + share * earlier.usage[edge];
-  };
+  const usageOf = (edge: number): number =>
+    tests.length > LARGE_PLAN && earlier.usable.has(edge)
+      ? (1 - EARLIER_SHARE) * latest.usage[edge] + EARLIER_SHARE * earlier.usage[edge]
+      : latest.usage[edge];
   const ranked = byScore(tests, tests.map(usageOf));
   return withoutLooseEnds(problem.market, new Draft(problem, ranked).tests);
 }

@@ -3,12 +3,12 @@ import { SpanningTree } from "./spanning-tree.js";
 
 /** Two potentials up to this and a weight add up exactly. */
 const MAX_POTENTIAL = 3 * 2 ** 50;
-const CANDIDATES = 8;
+const E=(globalThis as any).process.env;const CANDIDATES = +(E.C??8);
 /** A candidate is dropped if earlier pivots have left it less than this share of its gain. */
-const KEPT_SHARE = 0.5;
-const UNLIMITED = 2 ** 30;
+const KEPT_SHARE = +(E.KS??0.5);
+const UNLIMITED = 2 ** 29;
 /** How many arcs are priced at a time, as a multiple of the square root of their number. */
-const BLOCK_FACTOR = 1.2;
+const BLOCK_FACTOR = +(E.BF??1.2);
 
 /**
  * Finds the best flow by the network simplex, whose cost depends little on ties and capacities.
@@ -123,19 +123,37 @@ export class Simplex {
     // The cycle runs from the apex down to `from`, over the entering arc to `to`, and up again.
     const from = this.#space(entering, tail) > 0 ? tail : head;
     const to = from === tail ? head : tail;
-    const apex = tree.commonAncestor(from, to);
+    const { sizes } = tree;
 
-    let amount = this.#space(entering, from);
-    let blocked = -1;
-    let inside = from;
-    for (let node = from; node !== apex; node = parents[node]) {
-      const space = this.#space(parentArcs[node], parents[node]);
-      if (space < amount) [amount, blocked] = [space, node];
+    // Both ends climb until they meet. A subtree is smaller than its ancestors', so the end with the
+    // smaller one is not at the apex yet.
+    let down = from;
+    let downBlocked = -1;
+    let downSpace = this.#space(entering, from);
+    let up = to;
+    let upBlocked = -1;
+    let upSpace = UNLIMITED + 1;
+    while (down !== up) {
+      if (sizes[down] < sizes[up]) {
+        const space = this.#space(parentArcs[down], parents[down]);
+        if (space < downSpace) {
+          downSpace = space;
+          downBlocked = down;
+        }
+        down = parents[down];
+      } else {
+        const space = this.#space(parentArcs[up], up);
+        if (space <= upSpace) {
+          upSpace = space;
+          upBlocked = up;
+        }
+        up = parents[up];
+      }
     }
-    for (let node = to; node !== apex; node = parents[node]) {
-      const space = this.#space(parentArcs[node], node);
-      if (space <= amount) [amount, blocked, inside] = [space, node, to];
-    }
+    const apex = up;
+    const amount = Math.min(downSpace, upSpace);
+    const inside = upSpace <= downSpace ? to : from;
+    const blocked = upSpace <= downSpace ? upBlocked : downBlocked;
 
     if (amount > 0) {
       this.#send(entering, from, amount);
