@@ -14,6 +14,7 @@ export class DisjointSets {
     return root;
   }
 
+  /** The set is then known by the member that stood for `second`. */
   unite(first: number, second: number): void {
     this.#parents[this.find(first)] = this.find(second);
   }

@@ -1,6 +1,6 @@
 import { checkNumber } from "./check-number.js";
 import { type ErrorCode, StochmatchError, show } from "./errors.js";
-import { buildIncidence, type Incidence, isSimple } from "./incidence.js";
+import { Incidence, isSimple } from "./incidence.js";
 import { type Label, LabelIndex } from "./labels.js";
 
 /**
@@ -85,8 +85,7 @@ export class Graph {
   /** Each edge's chance of working out. */
   readonly probabilities: ReadonlyNumbers;
   readonly #labels: LabelIndex | undefined;
-  /** Many graphs are only solved, and never asked for the edges at a vertex. So the rows wait for their first use. */
-  readonly #rows: { built?: Incidence };
+  readonly #incidence: Incidence;
 
   static {
     withValues = (graph, values) => new Graph({ ...graph, ...values }, graph.#labels, graph);
@@ -103,7 +102,7 @@ export class Graph {
     this.targets = targets;
     this.weights = this.#copyColumn(arrays.weights, WEIGHT);
     this.probabilities = this.#copyColumn(arrays.probabilities, PROBABILITY);
-    this.#rows = twin ? twin.#rows : {};
+    this.#incidence = twin ? twin.#incidence : new Incidence(this.vertexCount, sources, targets);
     if (!twin && !isSimple(this.vertexCount, sources, targets)) this.#refuseRepeat();
     Object.freeze(this);
   }
@@ -213,12 +212,6 @@ export class Graph {
       else high = middle;
     }
     return -1;
-  }
-
-  get #incidence(): Incidence {
-    const { vertexCount, sources, targets } = this;
-    this.#rows.built ??= buildIncidence(vertexCount, sources as Int32Array, targets as Int32Array);
-    return this.#rows.built;
   }
 
   #checkVertex(vertex: number): void {

@@ -1,24 +1,46 @@
-/** The edges at each vertex, in compressed rows. */
-export interface Incidence {
+/**
+ * The edges at each vertex, in compressed rows. Many graphs are only solved, and never asked for
+ * those, so each part is built at its first use.
+ */
+export class Incidence {
+  readonly #vertexCount: number;
+  readonly #sources: Int32Array;
+  readonly #targets: Int32Array;
+  #starts: Int32Array | undefined;
+  #edges: Int32Array | undefined;
+
+  constructor(vertexCount: number, sources: Int32Array, targets: Int32Array) {
+    this.#vertexCount = vertexCount;
+    this.#sources = sources;
+    this.#targets = targets;
+  }
+
   /** Vertex `v` owns the entries from `starts[v]` up to `starts[v + 1]`. */
-  readonly starts: Int32Array;
+  get starts(): Int32Array {
+    this.#starts ??= rowStarts(this.#vertexCount, this.#sources, this.#targets);
+    return this.#starts;
+  }
+
   /** Edge indices, each row ordered by the neighbour's index. */
-  readonly edges: Int32Array;
+  get edges(): Int32Array {
+    this.#edges ??= fillRows(this.starts, this.#sources, this.#targets);
+    return this.#edges;
+  }
 }
 
-/** Builds the rows in O(n + m): one pass buckets the edges, and transposing that sorts them. */
-export function buildIncidence(
-  vertexCount: number,
-  sources: Int32Array,
-  targets: Int32Array,
-): Incidence {
+function rowStarts(vertexCount: number, sources: Int32Array, targets: Int32Array): Int32Array {
   const starts = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < sources.length; edge++) {
     starts[sources[edge] + 1]++;
     starts[targets[edge] + 1]++;
   }
   for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
+  return starts;
+}
 
+/** Takes O(n + m): one pass buckets the edges, and transposing that sorts them. */
+function fillRows(starts: Int32Array, sources: Int32Array, targets: Int32Array): Int32Array {
+  const vertexCount = starts.length - 1;
   const cursors = starts.slice();
   // Each entry has its neighbour beside its edge, as looking that up later would wait for memory.
   const unsorted = new Int32Array(4 * sources.length);
@@ -38,7 +60,7 @@ export function buildIncidence(
       edges[cursors[neighbour]++] = unsorted[2 * entry];
     }
   }
-  return { starts, edges };
+  return edges;
 }
 
 /**

@@ -3,12 +3,12 @@ import { SpanningTree } from "./spanning-tree.js";
 
 /** Two potentials up to this and a weight add up exactly. */
 const MAX_POTENTIAL = 3 * 2 ** 50;
-const E=(globalThis as any).process.env;const CANDIDATES = +(E.C??8);
+const CANDIDATES = 8;
 /** A candidate is dropped if earlier pivots have left it less than this share of its gain. */
-const KEPT_SHARE = +(E.KS??0.5);
+const KEPT_SHARE = 0.5;
 const UNLIMITED = 2 ** 29;
 /** How many arcs are priced at a time, as a multiple of the square root of their number. */
-const BLOCK_FACTOR = +(E.BF??1.2);
+const BLOCK_FACTOR = 1.2;
 
 /**
  * Finds the best flow by the network simplex, whose cost depends little on ties and capacities.

@@ -11,7 +11,7 @@ export class SpanningTree {
   /** The largest magnitude that any potential has had. */
   reach = 0;
   /** Per node: how many nodes its subtree has. */
-  readonly #sizes: Int32Array;
+  readonly sizes: Int32Array;
   /** Per node: its children as a doubly linked list, in which -1 is none. */
   readonly #firstChildren: Int32Array;
   readonly #nextSiblings: Int32Array;
@@ -24,7 +24,7 @@ export class SpanningTree {
     this.parents = new Int32Array(root + 1);
     this.parentArcs = new Int32Array(root + 1);
     this.potentials = new Float64Array(root + 1);
-    this.#sizes = new Int32Array(root + 1);
+    this.sizes = new Int32Array(root + 1);
     this.#firstChildren = new Int32Array(root + 1);
     this.#nextSiblings = new Int32Array(root + 1);
     this.#previousSiblings = new Int32Array(root + 1);
@@ -36,19 +36,9 @@ export class SpanningTree {
     this.potentials.fill(0);
     this.reach = 0;
     this.#firstChildren.fill(-1);
-    this.#sizes.fill(1);
-    this.#sizes[this.root] = this.root + 1;
+    this.sizes.fill(1);
+    this.sizes[this.root] = this.root + 1;
     for (let node = 0; node < this.root; node++) this.#attach(node, this.root, ~node);
-  }
-
-  commonAncestor(first: number, second: number): number {
-    const sizes = this.#sizes;
-    let [one, other] = [first, second];
-    while (one !== other) {
-      if (sizes[one] < sizes[other]) one = this.parents[one];
-      else other = this.parents[other];
-    }
-    return one;
   }
 
   /**
@@ -57,7 +47,7 @@ export class SpanningTree {
    */
   rehang(top: number, inside: number, outside: number, arc: number, apex: number): void {
     const { parents, parentArcs } = this;
-    const sizes = this.#sizes;
+    const sizes = this.sizes;
     const size = sizes[top];
     for (let node = parents[top]; node !== apex; node = parents[node]) sizes[node] -= size;
     for (let node = outside; node !== apex; node = parents[node]) sizes[node] += size;
