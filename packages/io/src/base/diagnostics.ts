@@ -7,20 +7,24 @@ import type { TableOptions } from "./pool.js";
 const MAX_PROBLEMS = 8;
 
 /**
- * What is wrong with one file, and what was assumed about it. Bad lines are gathered so that several
- * can be mended at once. A position is a line number, or in JSON the number of an entry.
+ * Collects what is wrong with one file, and what was assumed about the file. Bad lines are gathered
+ * so that the user can correct several at once. A position is a line number, or in JSON the number
+ * of an entry.
  */
 export class Diagnostics {
   readonly file: string;
   /** The warnings and the notes. */
   readonly findings: Finding[] = [];
-  /** Another way to read the file, which any error from now on suggests. */
+  /** Another way to read the file. Once this is set, every error ends by suggesting it. */
   advice: Wording | undefined;
-  /** What a position counts. */
+  /** The word for a position in messages, such as `line` or `edge`. */
   unit = "line";
-  /** Lower for a kidney exchange, which takes more memory for each. */
+  /** The limit is lowered for a kidney exchange, where each edge takes more memory. */
   maxEdges: number = LIMITS.edges;
-  /** Whether the file goes with a pool. Its columns and its sheet are then named for it alone. */
+  /**
+   * Whether the file accompanies a pool, as a file of results does. If so, a remedy that names
+   * columns or a sheet applies to this file only.
+   */
   readonly #isBesidePool: boolean;
   readonly #problems: [position: number, problem: Problem][] = [];
 
@@ -38,7 +42,7 @@ export class Diagnostics {
     this.explain(code, advice`In ${this.file}, ${wording}`);
   }
 
-  /** Says, in a sentence that needs no file's name, what the market is taken to be. */
+  /** Adds a note on how the market is understood. Unlike `note`, it does not name the file. */
   explain(code: string, wording: Wording): void {
     this.findings.push(finding("note", code, wording, { file: this.file }));
   }
@@ -47,20 +51,20 @@ export class Diagnostics {
     this.findings.push(findingIn(this.file, "warning", this.#problem(wording, position, code)));
   }
 
-  /** Notes a bad line. Throws once there are enough to show. */
+  /** Records a bad line. Throws once `MAX_PROBLEMS` lines have been recorded. */
   report(wording: Wording, position: number, code?: string): void {
     this.#problems.push([position, this.#problem(wording, position, code)]);
     if (this.#problems.length === MAX_PROBLEMS)
       this.fail("there may be more problems below these.");
   }
 
-  /** Ends the reading with this problem, after those noted so far. */
+  /** Throws an error that lists this problem together with the problems recorded so far. */
   fail(wording: Wording, position?: number, code?: string): never {
     this.#problems.push([position ?? Infinity, this.#problem(wording, position, code)]);
     throw this.#error();
   }
 
-  /** Ends the reading with a question: the file can be read in several ways, and the remedies choose. */
+  /** Throws because the file can be read in several ways. Each remedy selects one reading. */
   ask(wording: Wording, position?: number): never {
     this.fail(wording, position, "AMBIGUOUS_READING");
   }
@@ -119,7 +123,7 @@ export class Diagnostics {
   }
 }
 
-/** Hands a finished reading's findings to `onFinding`, and returns their messages for its result. */
+/** Passes a finished reading's findings to `onFinding`, and returns their messages. */
 export function conclude(
   findings: readonly Finding[],
   { onFinding }: TableOptions,

@@ -38,7 +38,7 @@ export class FileError extends StochmatchError {
   }
 }
 
-/** A problem as our own readers state it. */
+/** A problem as the readers report it, which may also have a code and a message in pieces. */
 export type Problem = FileProblem & Partial<Pick<Finding, "code" | "parts">>;
 
 /** The finding whose message is `file:line: cause`. */

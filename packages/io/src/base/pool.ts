@@ -10,14 +10,14 @@ export interface InputFile {
   readonly name: string;
   /** The bytes as stored, or text that is already decoded. */
   readonly content: Uint8Array | string;
-  /** The sheet to read, if this is a workbook. It comes before the option `sheet`. */
+  /** The sheet to read, if the file is a workbook. It overrides the option `sheet`. */
   readonly sheet?: string;
-  /** The headings of this file's columns, by role. They come before the option `columns`. */
+  /** The headings of this file's columns, by role. They override the option `columns`. */
   readonly columns?: Readonly<Record<string, string>>;
 }
 
 /**
- * A column that is not ours, and travels with its edges into plans and matchings.
+ * A column that stochmatch does not use. Its cells are copied into plans and matchings.
  *
  * @category Read a pool
  */
@@ -29,7 +29,7 @@ export interface ExtraColumn {
 }
 
 /**
- * What the writers need. `{ graph }` will do for a graph that came from no file.
+ * A pool as the writers take it. For a graph that did not come from a file, pass `{ graph }`.
  *
  * @category Read a pool
  */
@@ -40,14 +40,17 @@ export interface Pool {
   readonly extraColumns?: readonly ExtraColumn[];
   /** False if the file left probabilities out, and the graph has 1 in their place. */
   readonly hasProbabilities?: boolean;
-  /** If the file left only some out: those edges. The others keep theirs when the pool is written. */
+  /**
+   * The edges without a probability, if the file left only some out. The other edges keep their
+   * probabilities when the pool is written.
+   */
   readonly blankProbabilities?: ReadonlySet<number>;
-  /** In an exchange of single crossmatches: for whom each vertex gives, as in an `ExchangePool`. */
+  /** In an exchange of single crossmatches: each vertex's partner, as in an `ExchangePool`. */
   readonly partners?: ReadonlyNumbers;
 }
 
 /**
- * A pool with all that every file gives.
+ * A pool with the fields that are always present after a file has been read.
  *
  * @category Read a pool
  */
@@ -81,7 +84,7 @@ export type PoolFormat =
 export interface LoadedPool extends FullPool {
   /** The format that was recognized. */
   readonly format: PoolFormat;
-  /** What was assumed, such as the failure model: for showing beside any result. */
+  /** What was assumed, such as the failure model. Show these notes beside any result. */
   readonly notes: string[];
   /** What was dropped or looks like a mistake. */
   readonly warnings: string[];
@@ -89,7 +92,10 @@ export interface LoadedPool extends FullPool {
   readonly costHeading?: string;
   /** True if a matrix's cells look like ranks, where less is better. */
   readonly areRanks?: boolean;
-  /** Unless `noEdge` was given: the edges that rest on a cell of 0 or less, which may mean "not possible", with that value. */
+  /**
+   * The edges that come from a cell of 0 or less, each with that cell's value. Such a cell may have
+   * been meant as "not possible". This is left out if `noEdge` was given.
+   */
   readonly doubtfulEdges?: ReadonlyMap<number, number>;
   /** The capacities in a matrix's margin, by label. `loadMarket` applies them. */
   readonly capacities?: ReadonlyMap<string, number>;
@@ -99,9 +105,9 @@ export interface LoadedPool extends FullPool {
   readonly pras?: ReadonlyMap<string, number>;
   /** In an exchange of single crossmatches: each donor's age, by label, where the file gives it. */
   readonly ages?: ReadonlyMap<string, number>;
-  /** Of a list with headings: those over its sources and its targets. */
+  /** For a list with headings: the headings of the source column and the target column. */
   readonly endHeadings?: readonly string[];
-  /** Of a matrix: the vertices of its rows, and of its columns. */
+  /** For a matrix: the vertices of its rows, and the vertices of its columns. */
   readonly axes?: readonly (readonly number[])[];
 }
 
@@ -110,11 +116,11 @@ export type PoolContent = Omit<LoadedPool, "format" | "notes" | "warnings"> & {
   readonly clues?: Clues;
 };
 
-/** What a market does not show of the file that it came from, and the review needs. */
+/** Details of the file that the review needs, and that the pool itself does not keep. */
 export interface Clues {
-  /** Of a list without headings: the two ends in its first row. */
+  /** For a list without headings: the two names in its first row. */
   readonly firstRow?: readonly string[];
-  /** Of a workbook: what it stores for the cells that it shows otherwise. */
+  /** For a workbook: the stored value of each cell that is shown differently, as 7 for `007`. */
   readonly stored?: ReadonlyMap<string, string>;
 }
 
@@ -126,14 +132,14 @@ export interface Clues {
 export type FailureModel = number | "apd" | "unos" | "bands";
 
 /**
- * The top of a table, as a reader sees it.
+ * The first rows of a table, as the reader understood them.
  *
  * @category Read a pool
  */
 export interface TablePreview {
-  /** Empty where a column has none. */
+  /** The heading of each column, or an empty string where a column has no heading. */
   readonly headings: readonly string[];
-  /** The first few rows below them. */
+  /** The first few rows below the headings. */
   readonly rows: readonly (readonly string[])[];
   /** Each column's role as far as it could be told, in the form of the option `roles`. */
   readonly roles: readonly string[];
@@ -142,7 +148,7 @@ export interface TablePreview {
 }
 
 /**
- * What settles an ambiguous table of any kind.
+ * The options that say how to read a table of any kind, where its content leaves doubt.
  *
  * @category Read a pool
  */
@@ -152,18 +158,21 @@ export interface TableOptions {
    * @defaultValue UTF-8 or UTF-16, else Windows-1252 with a warning
    */
   readonly encoding?: string;
-  /** The headings of `source`, `target`, `weight` and the like, where they are not the usual ones. `none` gives a role no column. */
+  /**
+   * The headings of the columns for `source`, `target`, `weight` and the other roles, where the
+   * file does not use the usual headings. The value `none` says that no column has the role.
+   */
   readonly columns?: Readonly<Record<string, string>>;
   /**
-   * In place of `columns` and of all guesses: each column's role from the left, or "" for none.
-   * It also serves a table without headings.
+   * Each column's role from left to right, or "" for a column with no role. This replaces `columns`
+   * and all guessing of roles, and also works for a table without headings.
    */
   readonly roles?: readonly string[];
-  /** Shown the table as soon as it is found, even if reading it then fails. */
+  /** Called with a preview as soon as the table is found, even if reading then fails. */
   readonly onTable?: (table: TablePreview) => void;
-  /** Is given each warning and note as data, once the file has been read. */
+  /** Called with each warning and note, once the file has been read. */
   readonly onFinding?: (finding: Finding) => void;
-  /** The sheet of a workbook, if its headings do not single it out. */
+  /** The sheet to read from a workbook. By default the sheet whose headings fit best is read. */
   readonly sheet?: string;
   /** Whether the first row names the columns. */
   readonly header?: boolean;
@@ -171,7 +180,10 @@ export interface TableOptions {
   readonly comments?: boolean;
   /** The decimal mark, which tells whether `1,234` is about one or about a thousand. */
   readonly decimal?: "point" | "comma";
-  /** What a lab's own words for results mean, as in `{ negative: "pass", positive: "fail" }`. Case does not matter. */
+  /**
+   * What a lab's own words for results mean, as in `{ negative: "pass", positive: "fail" }`. Case
+   * does not matter.
+   */
   readonly resultWords?: Readonly<Record<string, "pass" | "fail">>;
 }
 
@@ -181,21 +193,21 @@ export interface TableOptions {
  * @category Read results and participants
  */
 export interface NamingOptions extends TableOptions {
-  /** Those who have withdrawn. Their rows are passed over, whether or not the pool lists them. */
+  /** The participants who have withdrawn. Their rows are skipped, even if the pool lists them. */
   readonly without?: readonly Label[];
 }
 
 /**
- * What reading such a table has found, besides its content.
+ * The warnings and notes from reading a table whose rows name participants.
  *
  * @category Read results and participants
  */
 export interface Findings {
   /** What looks like a mistake. */
   readonly warnings: string[];
-  /** What was guessed, if anything was: for showing beside any result. */
+  /** What was guessed, if anything. Show these notes beside any result. */
   readonly notes?: string[];
-  /** If `without` was given: its entry for each row that was passed over. */
+  /** If `without` was given: for each row that was skipped, the withdrawn participant's label. */
   readonly passedOver?: Label[];
 }
 
@@ -209,12 +221,13 @@ export interface PoolOptions extends TableOptions {
   readonly format?: PoolFormat;
   /** The probability of each edge for which the file gives none. */
   readonly probability?: number;
-  /** For a matrix of weights: a second one with the same names, which holds the probabilities. */
+  /** For a matrix of weights: a second matrix with the same names, holding the probabilities. */
   readonly probabilities?: InputFile;
   /** Whether a missing probability is an error, as it should be for planning. */
   readonly requireProbabilities?: boolean;
   /**
-   * The weights, or the words in their place, that mean "not possible". An empty list says that none does.
+   * The weights, or the words in their place, that mean "not possible". An empty list says that no
+   * weight has that meaning.
    * @defaultValue none, but a kidney matrix with no empty cell and weights of 0 or less is refused
    */
   readonly noEdge?: readonly (number | string)[];
@@ -227,15 +240,15 @@ export interface PoolOptions extends TableOptions {
   /** Whether rows are directed arcs, of which two opposite ones make an edge. */
   readonly directed?: boolean;
   /**
-   * Whether to read a kidney exchange as single crossmatches, with its altruists and all its donors,
-   * and not as two-way swaps.
+   * Whether to read a kidney exchange as single crossmatches, with its altruists and all its
+   * donors. Otherwise the exchange is read as two-way swaps.
    */
   readonly exchange?: boolean;
   /**
-   * For kidney exchanges.
+   * How likely a crossmatch is to fail, in a kidney exchange.
    * @defaultValue `apd` where PRA is known
    */
   readonly failureModel?: FailureModel;
-  /** Finds the file of the same name with another extension, such as `.dat`. */
+  /** Finds the file that has the pool file's name with another extension, such as `.dat`. */
   readonly sibling?: (extension: string) => InputFile | undefined;
 }

@@ -1,13 +1,14 @@
 import type { Diagnostics } from "../base/diagnostics.js";
 
-// Files that we do not read, told apart so that the message can say what to do with each.
+// Recognizes formats that stochmatch does not read, so that the error can name the format and say
+// how to convert the file.
 
 const UNPACK = "Unpack it first";
 const RESAVE = "Open it in a spreadsheet, and save it as xlsx or CSV";
 const FROM_NETWORKX = "Write its edges as CSV, with NetworkX's to_pandas_edgelist for instance";
 const FROM_FRAME = "Load it, and write it as CSV";
 
-/** The first bytes in hexadecimal, what they start, and the remedy. */
+/** Each entry has a file's first bytes in hexadecimal, the name of its format, and the remedy. */
 const SIGNATURES: readonly (readonly [start: RegExp, name: string, remedy: string])[] = [
   [
     /^1f8b/,
@@ -26,7 +27,7 @@ const SIGNATURES: readonly (readonly [start: RegExp, name: string, remedy: strin
   [/^255044462d/, "a PDF", "Give the table that it was made from, as xlsx or CSV"],
 ];
 
-/** A file in a zip archive, what it marks the archive as, and the remedy. */
+/** Each entry has a file name in a zip archive, the format that the name shows, and the remedy. */
 const ARCHIVES: readonly (readonly [part: RegExp, name: string, remedy: string])[] = [
   [/^(?:mimetype|content\.xml)$/, "an OpenDocument file, such as an ods spreadsheet", RESAVE],
   [/^xl\/workbook\.bin$/, "a binary xlsb workbook", RESAVE],
@@ -52,7 +53,7 @@ export function refuseForeignBytes(bytes: Uint8Array, diagnostics: Diagnostics):
   if (found) refuse(diagnostics, found[1], found[2]);
 }
 
-/** For a zip archive that holds no xlsx workbook. */
+/** Throws for a zip archive that is recognizably something other than an xlsx workbook. */
 export function refuseForeignArchive(parts: readonly string[], diagnostics: Diagnostics): void {
   const found = ARCHIVES.find(([part]) => parts.some((name) => part.test(name)));
   if (found) refuse(diagnostics, found[1], found[2]);

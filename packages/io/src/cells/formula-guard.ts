@@ -1,5 +1,6 @@
-// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
-// Apostrophes already there get one more, so that removing one is always right.
+// A spreadsheet runs a cell as a formula if the cell starts with one of these characters, unless an
+// apostrophe comes first. Text such as `'=x`, which already has an apostrophe, gets a second one,
+// so that a reader can always remove exactly one.
 const NEEDS_GUARD = /^'*[=+\-@\t\r\n]/;
 
 export function guard(text: string): string {

@@ -4,7 +4,10 @@ import type { Source } from "./source.js";
 import { isJson, parseJson, valueText } from "./text/json.js";
 import { SourceText } from "./text/source-text.js";
 
-/** A JSON array of arrays as a grid, with a row's number for its line. Undefined for any other value. */
+/**
+ * Turns a JSON array of arrays into rows, whose `line` is the row's number. Returns undefined for
+ * any other value.
+ */
 export function rowsOfArrays(document: unknown, limit = Infinity): Row[] | undefined {
   if (!Array.isArray(document) || !document.every(Array.isArray)) return undefined;
   return document
@@ -13,7 +16,7 @@ export function rowsOfArrays(document: unknown, limit = Infinity): Row[] | undef
     .filter(({ cells }) => cells.length > 0);
 }
 
-/** The grid of a file that is said to hold a matrix, if it is JSON. */
+/** Reads a file that should hold a matrix as a grid. Returns undefined if the file is not JSON. */
 export function jsonMatrixIn(source: Source, diagnostics: Diagnostics): Sheet | undefined {
   if (!(source instanceof SourceText) || !isJson(source.head())) return undefined;
   const rows = rowsOfArrays(parseJson(source, diagnostics));

@@ -5,7 +5,7 @@ import { refuseForeignBytes, refuseForeignText } from "./foreign-formats.js";
 import { SourceText } from "./text/source-text.js";
 import { isZip } from "./workbook/archive.js";
 
-/** A workbook with the sheet that was asked for, or anything else as text. */
+/** An opened file: a workbook's bytes with the sheet that was asked for, or else text. */
 export type Source = { readonly bytes: Uint8Array; readonly sheet?: string } | SourceText;
 
 export function openSource(

@@ -18,13 +18,14 @@ export async function unpack(
   bytes: Uint8Array,
   diagnostics: Diagnostics,
 ): Promise<Map<string, Uint8Array>> {
-  // Loaded here, so that text files do not pay for it.
+  // The library is loaded only here, so that reading a text file does not wait for it.
   const { unzipSync } = await import("fflate");
   const names: string[] = [];
   let unpacked = 0;
   let parts: Record<string, Uint8Array>;
   try {
-    // Nothing is unpacked beyond the size that it declares, so the declared sizes can be trusted.
+    // No part is unpacked beyond its declared size, so adding up the declared sizes is enough to
+    // enforce the limit.
     parts = unzipSync(bytes, {
       filter: ({ name, size, originalSize }) => {
         names.push(name);

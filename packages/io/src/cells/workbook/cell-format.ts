@@ -1,10 +1,10 @@
 import { shiftPoint } from "../number-reader.js";
 
-/** What a number format makes of a cell. */
+/** How a number format turns a cell's stored number into text. */
 export interface CellFormat {
   /** Whether the cell is marked as text. */
   readonly isText?: boolean;
-  /** The number as text with the same meaning. Unlike the display, it is not rounded. */
+  /** Writes the number as a date, a percentage and so on. A plain number is never rounded. */
   show(value: number): string;
 }
 
@@ -44,7 +44,8 @@ export function cellFormat(
   return {
     show(value) {
       const seconds = Math.round(value * DAY_SECONDS);
-      // A time of day or a duration, unless it is so large that it must hold a date.
+      // A format with no date part shows a time of day or a duration. But a value of 366 days or
+      // more is taken for a date anyway.
       if (!(year || month || day) && value >= 0 && value < 366) return clockText(seconds);
       return dateText(new Date(1000 * (seconds - epoch * DAY_SECONDS))) ?? String(value);
     },

@@ -1,4 +1,5 @@
-// A workbook writes a character that XML cannot hold as `_x000D_`, and so must escape that form too.
+// A workbook writes a character that XML cannot hold as a code such as `_x000D_`. Text that already
+// looks like such a code must therefore be escaped too.
 
 export function unescapeText(text: string): string {
   if (!text.includes("_x")) return text;

@@ -11,7 +11,7 @@ import { isTrue, RichText, type Workbook, type Worksheet } from "./workbook.js";
 // later steps. It walks the XML once, applies each cell's number format, and fills in merged cells.
 // An error or an uncalculated formula is only recorded, and is reported if its column is used.
 
-/** Each row is as long as its last filled cell, however empty it is before that. */
+/** The most cells that a sheet may span. Empty cells count, because they take memory too. */
 const MAX_CELLS = 2 ** 25;
 const UNCALCULATED =
   "is a formula with no stored value. Open the workbook in a spreadsheet, and save it again.";
@@ -35,7 +35,7 @@ export function columnLetters(column: number): string {
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }
 
-/** A sheet's cells as text with the same meaning. It may stop once it has `enoughRows`. */
+/** Reads a sheet's cells as text. It may stop early, once it has `enoughRows` rows. */
 export function readCells(
   workbook: Workbook,
   worksheet: Worksheet,
@@ -85,13 +85,19 @@ class Grid {
   readonly #workbook: Workbook;
   readonly #diagnostics: Diagnostics;
   readonly #hiddenLines: number[] = [];
-  /** The lines that start with a cell marked as text. */
+  /** The lines with a cell that starts with `#` and is formatted as text. They are not comments. */
   readonly #textLines = new Set<number>();
   /** By line and column, why a cell has no value. */
   readonly #faults = new Map<number, Map<number, string>>();
-  /** Formulas that store 0, as a program that cannot work them out may have them all do. */
+  /**
+   * The formulas whose stored value is 0. A program that cannot calculate formulas may store 0 for
+   * all of them.
+   */
   readonly #zeros: [line: number, column: number][] = [];
-  /** Numbers such as 1.234, which as text could be a thousand and more, as `line text`. */
+  /**
+   * The numeric cells such as 1.234, whose text alone could also mean 1234. Each key is the line
+   * and the text, joined by a space.
+   */
   readonly #dotted = new Set<string>();
   readonly #stored = new Map<string, string>();
   #cells: string[] = [];
@@ -134,8 +140,8 @@ class Grid {
   }
 
   /**
-   * A merged cell stores its value once, and shows it in every row that it spans. Across columns only
-   * a number is repeated, since text there is a title.
+   * Copies a merged cell's value, which is stored only once, into every row that the cell spans.
+   * Only a number is also copied across columns, because text that spans columns is a title.
    */
   merge(range: string): void {
     const [from, to = from] = range.split(":");
@@ -153,7 +159,8 @@ class Grid {
       while (cells.length < end) cells.push("");
       cells.fill(text, left, end);
       this.#mergedCount += end - left;
-      // Ranges cannot overlap, so more than the sheet holds is damage.
+      // Merged ranges cannot overlap, so covering more cells than a sheet may have means that the
+      // file is damaged.
       if (this.#mergedCount > MAX_CELLS) refuseDamaged(this.#diagnostics);
     }
   }

@@ -4,7 +4,7 @@ import { refuseDamaged, unpack } from "./archive.js";
 import { type CellFormat, cellFormat } from "./cell-format.js";
 import { unescapeText } from "./escapes.js";
 
-/** What the workbooks that we write give as their application. A spreadsheet puts its own there. */
+/** The application name in the workbooks that we write. A spreadsheet replaces it on saving. */
 export const APPLICATION = "stochmatch";
 
 export interface Worksheet {
@@ -17,11 +17,11 @@ export interface Worksheet {
 export interface Workbook {
   readonly sheets: readonly Worksheet[];
   readonly strings: readonly string[];
-  /** By a cell's style. */
+  /** The number formats, indexed by a cell's style. */
   readonly formats: readonly CellFormat[];
-  /** Whether its formulas are still to be worked out, so that a stored 0 may be a stand-in. */
+  /** Whether the formulas have yet to be calculated, so that a stored 0 may be a placeholder. */
   readonly isUncalculated: boolean;
-  /** Whether we wrote it, and nothing has saved it since. */
+  /** Whether stochmatch wrote the workbook, and no other program has saved it since. */
   readonly isUntouched: boolean;
 }
 
@@ -117,7 +117,7 @@ function readStrings(path: string | undefined, walk: Walk): string[] {
   return strings;
 }
 
-/** Each style's number format: its code, or the number of a built-in one. */
+/** Each style's number format: a format code, or the id of a built-in format. */
 function readFormatCodes(path: string | undefined, walk: Walk): (string | number)[] {
   const custom = new Map<number, string>();
   const ids: number[] = [];
