@@ -15,7 +15,10 @@ export function isDimacs(head: readonly string[]): boolean {
   return /^p\s+(?:edges?|col|mat|sp)\s+\d|^e\s+\d+\s+\d+\s+\S+$/.test(first);
 }
 
-/** `p edge n m`, then `e u v w` with vertices from 1. Without weights, all are 1. */
+/**
+ * Reads a line `p edge n m` and then lines `e u v w`, with vertices numbered from 1. In a file
+ * without weights, every edge has weight 1.
+ */
 export function readDimacs(
   text: SourceText,
   options: PoolOptions,

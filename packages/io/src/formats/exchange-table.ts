@@ -8,7 +8,10 @@ import { readPartners } from "../reading/partner-cells.js";
 import { readValues } from "./list-values.js";
 import { aboutList } from "./pool-table.js";
 
-/** One crossmatch a row. Without a `partner` column the ids name pairs, and nobody is an altruist. */
+/**
+ * Reads a kidney exchange from a table with one crossmatch in each row. Without a `partner` column,
+ * each id names a pair and nobody is an altruist.
+ */
 export function readExchangeRows(
   table: Table,
   options: PoolOptions,
@@ -53,7 +56,10 @@ export function readExchangeRows(
   return { ...pool, ...aboutList(table), ...prasIn(pool) };
 }
 
-/** The patients' PRA, if a column gives it. It is in percent if the file says so, or any is above 1. */
+/**
+ * Reads the patients' PRA, if a column gives it. The values are taken for percentages if the column
+ * has a % sign, or if any value is above 1.
+ */
 function prasIn({ graph, extraColumns }: PoolContent): Pick<PoolContent, "pras"> {
   const column = extraColumns.find(({ name }) => isPra(name));
   if (!column) return {};

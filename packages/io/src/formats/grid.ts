@@ -17,7 +17,7 @@ import { listMatrix } from "./list-matrix.js";
 import { assembleMatrix } from "./matrix-pool.js";
 import { costOf, readPoolRows } from "./pool-table.js";
 
-/** Delimited text or a workbook, which holds a list of edges, a matrix or ranked choices. */
+/** Builds the pool from a sheet that holds a list of edges, a matrix or ranked choices. */
 export async function poolOfGrid(
   sheet: Sheet,
   options: PoolOptions,
@@ -43,7 +43,7 @@ export async function poolOfGrid(
   return ["table", withAliases(poolOfList(sheet, reading, list, options))];
 }
 
-/** `list` may have vertices already. */
+/** Builds the pool from a list of edges. `list` may already have vertices. */
 export function poolOfList(
   sheet: Sheet,
   reading: ListReading,
@@ -76,7 +76,7 @@ function poolOfChoices(
     const source = list.vertex(prefixes[0] + name, at);
     const choices = choiceColumns.map((column) => unguard(cells[column] ?? ""));
     choices.forEach((choice, place) => {
-      // What is chosen twice keeps its better place.
+      // A name that is chosen twice in one row keeps its better rank.
       if (isNoEdge(choice) || choices.indexOf(choice) < place) return;
       list.add(source, list.vertex(prefixes[1] + choice, at), choices.length - place, at);
     });

@@ -9,14 +9,14 @@ import { doubtEdgeList } from "../reading/list-or-matrix.js";
 import { mayGuessShape } from "../reading/read-grid.js";
 import { readRecords } from "./records.js";
 
-/** A list of edges, node-link as NetworkX and D3 write it, or graphology's export. */
+/** Reads a JSON list of edges, the node-link format of NetworkX and D3, or graphology's export. */
 export function readJsonGraph(
   document: unknown,
   options: PoolOptions,
   diagnostics: Diagnostics,
 ): PoolContent {
   const grid = mayGuessShape(options) ? rowsOfArrays(document, HEAD_ROWS) : undefined;
-  // Ids in quotes are no matrix's values.
+  // An array of arrays could be a matrix, but not if it holds strings, which must be ids.
   if (
     grid &&
     (document as unknown[][]).every((row) => row.every((cell) => typeof cell !== "string"))

@@ -6,7 +6,10 @@ import { checkNesting, isObject } from "../cells/text/json.js";
 import type { SourceText } from "../cells/text/source-text.js";
 import { type Records, readRecords } from "./records.js";
 
-/** A first line that is a whole record. If it is the only one, it must not be a whole document. */
+/**
+ * Whether the first line is a complete JSON value. Unless another line starts a value too, the
+ * first must also be a flat record, because a whole document can be written on one line.
+ */
 export function isJsonLines([first = "", ...rest]: readonly string[]): boolean {
   const record = /^[[{]/.test(first) ? parseLine(first) : undefined;
   if (record === undefined) return false;
@@ -16,7 +19,7 @@ export function isJsonLines([first = "", ...rest]: readonly string[]): boolean {
   return isFlat || rest.some((line) => /^[[{]/.test(line));
 }
 
-/** One edge a line, as an object or a list. */
+/** Reads one edge from each line, written as an object or a list. */
 export function readJsonLines(
   text: SourceText,
   options: PoolOptions,

@@ -9,11 +9,11 @@ import type { MatrixReading } from "../reading/read-matrix.js";
 import { forEachMatrixRow } from "../reading/read-matrix.js";
 import { chanceSink } from "./list-values.js";
 
-/** A matrix's cells as edges, with what else its reading has to say about the pool. */
+/** A matrix's cells as edges, together with the capacities and axes that the matrix gives. */
 export interface MatrixCells {
   /** A row for each cell that is an edge, with the cell's value for its weight. */
   readonly list: EdgeList;
-  /** Whether every cell off the diagonal is one. */
+  /** Whether every cell off the diagonal is an edge. */
   readonly isFull?: boolean;
   readonly capacities?: ReadonlyMap<string, number>;
   readonly axes?: PoolContent["axes"];
@@ -52,7 +52,7 @@ export function listMatrix(
   let isFull = true;
   const readCell = (source: number, target: number, cell: string, line: number): void => {
     const mark = markIn(cell);
-    // A probability of 0 is one, whatever 0 means among the weights.
+    // Among probabilities, 0 and 1 are real values, even if they mean "no edge" among the weights.
     const isOut = isRuledOut(cell, options) && (holds === "weights" || !/^[01]/.test(cell));
     if (isOut || isNoEdge(cell) || mark === false) {
       isFull = false;
@@ -69,7 +69,8 @@ export function listMatrix(
   forEachMatrixRow(sheet, layout, options, (cells, line) => {
     const source = sources[++row];
     const fault = sheet.faultIn(cells, line, used);
-    // Between spaces a cell cannot be empty, so a short row would shift its values.
+    // A space-separated file cannot show an empty cell, so in a short row the values may have
+    // slipped into the wrong columns.
     const isCut = sheet.isSpaced && cells.length < margin + width;
     if (fault) diagnostics.report(fault, line);
     else if (isCut || filledWidth(cells) > margin + width) {
@@ -80,7 +81,7 @@ export function listMatrix(
         const cell = cells[margin + column] ?? "";
         if (row === capacityRow) readCapacity(target, cell, line);
         else if (column === capacityColumn) readCapacity(source, cell, line);
-        // The diagonal is no edge, whatever it holds.
+        // A cell that joins a participant to themselves is not an edge, whatever it holds.
         else if (source !== -1 && target !== -1 && source !== target)
           readCell(source, target, cell, line);
       });

@@ -23,7 +23,10 @@ export function isMatrixMarket(head: readonly string[]): boolean {
   return /^%%?MatrixMarket/i.test(head[0]);
 }
 
-/** A symmetric matrix is a graph, and a general one is its rows against its columns. */
+/**
+ * Lists the cells of a Matrix Market file. By default a symmetric matrix has the same participants
+ * on both axes, and a general matrix has its rows and its columns as two sides.
+ */
 export function listMatrixMarket(
   text: SourceText,
   options: PoolOptions,
@@ -39,7 +42,8 @@ export function listMatrixMarket(
     );
   }
   const [isDense, isSymmetric] = [kind.startsWith("array"), symmetry === "symmetric"];
-  // An array is stored as symmetric whenever it happens to be, whatever its axes mean.
+  // A dense array may be stored as symmetric just because its values happen to be, so the user can
+  // still say that its axes are two sides.
   const hasTwoSides = isSymmetric
     ? isDense && options.bipartite === true
     : !options.directed && options.bipartite !== false;
@@ -83,7 +87,7 @@ function* withoutComments(text: SourceText): Generator<Line> {
   for (const line of text.lines()) if (line.text[0] !== "%") yield line;
 }
 
-/** `row column value` on each line. Returns how many there are. */
+/** Reads `row column value` from each line. Returns the number of entries. */
 function addCoordinates(
   list: EdgeList,
   lines: Iterable<Line>,
@@ -99,7 +103,10 @@ function addCoordinates(
   return list.count;
 }
 
-/** Column after column, from the diagonal down if it is symmetric. Returns how many values there are. */
+/**
+ * Reads a dense array column by column, and a symmetric array only from the diagonal down. Returns
+ * the number of values.
+ */
 function addArray(
   list: EdgeList,
   lines: Iterable<Line>,

@@ -16,7 +16,7 @@ import { listMatrix, type MatrixCells } from "./list-matrix.js";
 import { chanceSink } from "./list-values.js";
 import { isMatrixMarket, listMatrixMarket } from "./matrix-market.js";
 
-/** The pool of a matrix's cells, with their probabilities from a second matrix if there is one. */
+/** Builds the pool from a matrix's cells, with probabilities from a second matrix if given. */
 export async function assembleMatrix(
   cells: MatrixCells,
   options: PoolOptions,
@@ -104,7 +104,10 @@ async function listProbabilities(
   return listMatrix(sheet, reading, "probabilities", options, diagnostics).list;
 }
 
-/** Each name is a pair, whose donor has the row and whose patient has the column. */
+/**
+ * Reads a matrix as an exchange. Each name is a pair, with a row for its donor and a column for its
+ * patient.
+ */
 function asCrossmatches(
   { list, axes: [rows, columns] = [[], []] }: MatrixCells,
   options: PoolOptions,

@@ -57,7 +57,7 @@ function parseEdge(line: string): [string, string, object] | undefined {
   return ends.length === 2 && data ? [ends[0], ends[1], data] : undefined;
 }
 
-/** The inside of a Python dictionary, with each value as text. */
+/** Parses the text between a Python dictionary's braces, and keeps each value as text. */
 function parseDictionary(inside: string): Record<string, string> | undefined {
   const entries: string[][] = [[""]];
   let depth = 0;

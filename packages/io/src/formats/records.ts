@@ -10,7 +10,10 @@ import { poolOfList } from "./grid.js";
 
 const POSITIONS = ["source", "target", "weight", "probability"];
 
-/** Edges as JSON has them, each with its position in the file. They are gone through twice. */
+/**
+ * Gives the edges as JSON values, each with its position in the file. It is a function because the
+ * edges are read more than once.
+ */
 export type Records = () => Iterable<readonly [edge: unknown, position: number]>;
 
 /**
@@ -43,7 +46,7 @@ export function flatten(edge: unknown): Map<string, unknown> {
   if (!isObject(edge)) return new Map();
   const { attributes, ...own } = edge;
   if (!isObject(attributes)) return new Map(Object.entries(edge));
-  // The rest are graphology's bookkeeping.
+  // graphology adds `key` and `undirected` for its own use, so they do not become columns.
   const fields = Object.entries(own).filter(([name]) => name !== "key" && name !== "undirected");
   return new Map([...Object.entries(attributes), ...fields]);
 }

@@ -1,6 +1,9 @@
 import type { FailureModel } from "../base/pool.js";
 
-/** Each band is the least PRA in it, and the chance that a transplant then fails its crossmatch. */
+/**
+ * The named failure models. Each band has its lowest PRA, and the probability that a crossmatch
+ * fails for a patient in that band.
+ */
 const BANDS: Readonly<Record<string, readonly (readonly [pra: number, failure: number])[]>> = {
   apd: [
     [0, 0.28],

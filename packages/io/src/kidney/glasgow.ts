@@ -6,7 +6,7 @@ import type { PoolContent, PoolOptions } from "../base/pool.js";
 import type { Line, SourceText } from "../cells/text/source-text.js";
 import { assembleProgramme, numberedProgramme } from "./programme.js";
 
-/** The middles of the bands: below 0.5, up to 0.85, and above. */
+/** The format gives only a band of PRA: below 0.5, up to 0.85, or above. These are the middles. */
 const BAND_PRAS = [0.25, 0.675, 0.925];
 const PAIR = /^(\d+),([01]),\d+,\d+,([012])$/;
 const ARC = /^\(([^,]*),([^,]*)\),[^,]*,([^,]*)$/;
@@ -15,7 +15,10 @@ export function isGlasgow(head: readonly string[]): boolean {
   return /^Nr_Pairs\s*=/i.test(head[0]);
 }
 
-/** Three counts, then `id,isAltruist,donorType,patientType,praBand`, then `(from,to),1,weight`. */
+/**
+ * Reads three counts, then lines of
+ * `id,isAltruist,donorType,patientType,praBand`, and then lines of `(from,to),1,weight`.
+ */
 export function readGlasgow(
   text: SourceText,
   options: PoolOptions,

@@ -32,7 +32,7 @@ export function readKepJson(
   warnOfUnread(document, diagnostics);
   const partners = new Map<string, string | null>();
   const ages = new Map<string, number>();
-  // Of a repeated arc, the best score counts.
+  // If an arc is listed more than once, its highest score is kept.
   const arcs = new Map<string, Arc>();
   entries(document[layout.donors], "donor", diagnostics).forEach(([donor, fields], index) => {
     const position = index + 1;
@@ -73,7 +73,10 @@ export function readKepJson(
   );
 }
 
-/** kep_solver's simulations also say which transplants will fail, and when people come and go. */
+/**
+ * Warns of fields from kep_solver's simulations that are not read: which transplants will fail, and
+ * when people arrive and leave.
+ */
 function warnOfUnread(document: JsonObject, diagnostics: Diagnostics): void {
   const people = ["recipients", "donors", "data"].flatMap((key) =>
     Object.values(document[key] ?? {}),
@@ -119,7 +122,10 @@ function readPras(
   return pras;
 }
 
-/** People come as a list of objects with ids, or as a map from ids. Later messages count these. */
+/**
+ * Lists people with their ids, from either a list of objects or a map by id. From here on, messages
+ * give a position as the number of a donor or a recipient.
+ */
 function entries(people: unknown, kind: string, diagnostics: Diagnostics): [string, JsonObject][] {
   diagnostics.unit = kind;
   if (typeof people !== "object" || people === null)

@@ -6,7 +6,7 @@ import type { SourceText } from "../cells/text/source-text.js";
 import { walkXml, XmlError } from "../cells/text/xml.js";
 import { readKepJson } from "./kep-json.js";
 
-/** A donor, under the keys that kep_solver's first JSON layout has for the same things. */
+/** A donor, in kep_solver's first JSON layout, so that the JSON reader can finish the work. */
 interface Entry {
   id: string | undefined;
   sources: string[];
@@ -15,13 +15,16 @@ interface Entry {
   dage?: string;
 }
 
-/** Any XML: the reader says so if it is of another kind. */
+/** Accepts any XML. The reader reports an error if the XML is not a kidney exchange. */
 export function isXml(head: readonly string[]): boolean {
   const start = head.slice(0, 20).join("\n").slice(0, 2000);
   return /^<(?:[?!]|data[\s>/])/.test(start) || /^<[\w:]+[^<>]*>\s*<\/?\w/.test(start);
 }
 
-/** `<data>`, with an `<entry donor_id>` for each donor, as kidney-webapp and kep_solver write it. */
+/**
+ * Reads `<data>` with an `<entry donor_id>` for each donor, as kidney-webapp and kep_solver write
+ * it.
+ */
 export function readKepXml(
   text: SourceText,
   options: PoolOptions,

@@ -19,8 +19,8 @@ export function isKidneySolver([first, second = ""]: readonly string[]): boolean
 }
 
 /**
- * kidney_solver's `.input`. The altruists, `altruist-0` and so on, are in the `.ndds` that follows
- * it in the same stream, or else lies beside it.
+ * Reads kidney_solver's `.input` format. The altruists come from `.ndds` data, which is either
+ * appended to the same file or in a file beside it. They are named `altruist-0` and so on.
  */
 export function readKidneySolver(
   text: SourceText,
@@ -56,7 +56,10 @@ export function readKidneySolver(
   );
 }
 
-/** Returns how many there are. Only an exchange of single crossmatches gets their arcs. */
+/**
+ * Returns the number of altruists. Their arcs are added to `all` only for an exchange of single
+ * crossmatches, because swaps cannot use them.
+ */
 function readAltruists(
   first: Line | undefined,
   lines: Iterator<Line>,
@@ -74,7 +77,7 @@ function readAltruists(
   const rest: Line | undefined = lines.next().value;
   if (rest) diagnostics.fail('nothing may follow the altruists\' "-1 -1 -1".', rest.number);
   for (let row = 0; exchange && row < own.count; row++) {
-    // The lines of another file would mislead.
+    // Messages name the main file, so line numbers from a separate `.ndds` file would mislead.
     all.add(
       own.sources[row],
       own.targets[row],
@@ -85,7 +88,7 @@ function readAltruists(
   return header.count;
 }
 
-/** `source target weight` from 0, up to the closing `-1 -1 -1`. */
+/** Reads lines of `source target weight`, with vertices numbered from 0, up to `-1 -1 -1`. */
 function readArcs(
   lines: Iterator<Line>,
   { arcCount, line }: Header,

@@ -8,7 +8,7 @@ import type { Line, SourceText } from "../cells/text/source-text.js";
 import { readPreflibDat } from "./preflib-dat.js";
 import { assembleProgramme, numberedProgramme } from "./programme.js";
 
-/** PrefLib's files spell it both ways. */
+/** PrefLib's files have both "altruist" and the misspelling "alturist". */
 const ALTRUIST = /^alt(?:ru|ur)ist/i;
 const OLD_HEADER = /^(\d+)\s*,\s*(\d+)$/;
 
@@ -21,13 +21,16 @@ interface Header {
   readonly vertexCount: number;
   readonly arcCount: number;
   readonly line: number;
-  /** Indices from 0. */
+  /** The altruists' indices, counted from 0. */
   readonly altruists: Set<number>;
   /** The number that the arcs use for the first vertex. */
   readonly firstNumber: 0 | 1;
 }
 
-/** A PrefLib `.wmd`, current or old, with PRA from the `.dat` beside it. Pairs are labelled from 1. */
+/**
+ * Reads a PrefLib `.wmd` file in the current or the old layout, and takes PRA from the `.dat` file
+ * beside it. Pairs are labelled from 1.
+ */
 export function readPreflib(
   text: SourceText,
   options: PoolOptions,
@@ -57,7 +60,7 @@ export function readPreflib(
   return assembleProgramme(numberedProgramme(all, people, praSource), options, diagnostics);
 }
 
-/** `# KEY: value` lines. */
+/** Reads the current header, which has lines of `# KEY: value`. */
 function readHeader(lines: Iterable<Line>, diagnostics: Diagnostics): Header {
   const altruists = new Set<number>();
   const counts = { vertexCount: Number.NaN, arcCount: Number.NaN, line: 1 };
@@ -80,7 +83,10 @@ function readHeader(lines: Iterable<Line>, diagnostics: Diagnostics): Header {
   return { ...counts, altruists, firstNumber: 1 };
 }
 
-/** `n,m` and n names, which are taken from `lines`. The names count from 1 but the arcs from 0. */
+/**
+ * Reads the old header from `lines`: `n,m`, and then n names. In this layout the names are numbered
+ * from 1, but the arcs number the same vertices from 0.
+ */
 function readOldHeader(lines: Iterator<Line>, diagnostics: Diagnostics): Header {
   const first: Line = lines.next().value;
   const [vertexCount, arcCount] = first.text.split(",").map(Number);

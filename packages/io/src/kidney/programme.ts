@@ -10,7 +10,7 @@ import { describeModel, failureChance } from "./failure-models.js";
 // crossmatch, or a two-way swap made of two opposite arcs. These formats give no probabilities, so
 // a failure model supplies them, usually from each patient's PRA.
 
-/** One donor who suits one patient on paper. */
+/** A possible transplant from one donor to one patient, before any crossmatch. */
 export interface Arc {
   readonly donor: string;
   readonly patient: string;
@@ -27,11 +27,11 @@ export interface Programme {
   /** Each donor's age, where it is known. */
   readonly ages?: ReadonlyMap<string, number>;
   readonly arcs: readonly Arc[];
-  /** Why PRA may be missing, or where it belongs, for the message. */
+  /** Says where this format keeps PRA, or that it has none, for the error about a missing PRA. */
   readonly praSource: string;
 }
 
-/** As single crossmatches if the options ask for an exchange, and else as two-way swaps. */
+/** Builds a pool of single crossmatches if the option `exchange` is set, or else of swaps. */
 export function assembleProgramme(
   programme: Programme,
   options: PoolOptions,
@@ -40,7 +40,7 @@ export function assembleProgramme(
   diagnostics.throwIfAny();
   const { noEdge = [] } = options;
   const arcs = programme.arcs.filter(({ weight }) => !noEdge.includes(weight));
-  // These formats list only the arcs that are possible, so a weight of 0 is in no doubt.
+  // These formats list only possible arcs, so a weight of 0 is not questioned as "no edge".
   const pool = (options.exchange ? asCrossmatches : asSwaps)(
     { ...programme, arcs },
     { ...options, noEdge: [] },
@@ -76,7 +76,10 @@ function asCrossmatches(
   return crossmatches.assemble(options);
 }
 
-/** A vertex is a patient. Of the donors who come with one, the best-scoring gives each arc. */
+/**
+ * Builds a pool of two-way swaps, in which each vertex is a patient. If several of a patient's
+ * donors suit the same recipient, only the donor with the best score is used.
+ */
 function asSwaps(
   programme: Programme,
   options: PoolOptions,
@@ -175,7 +178,7 @@ function applyModel(
   }
   patients.forEach((patient, row) => {
     if (needsPra && pras.get(patient) === undefined) return;
-    // Without the noise of binary arithmetic: 1 − 0.58 is 0.42.
+    // Rounding removes floating-point noise, so that 1 − 0.58 gives exactly 0.42.
     list.probabilities[row] = Number(
       (1 - failureChance(model, pras.get(patient) ?? 0)).toPrecision(15),
     );
@@ -190,7 +193,10 @@ export interface Person {
   readonly pra: number | undefined;
 }
 
-/** The arcs of `all` run between positions in `people`. Those into an altruist are dummies. */
+/**
+ * Builds a programme from arcs whose ends are indices into `people`. An arc into an altruist is a
+ * dummy that stands for no transplant, and is dropped.
+ */
 export function numberedProgramme(
   all: EdgeList,
   people: readonly Person[],
