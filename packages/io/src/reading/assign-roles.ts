@@ -22,15 +22,21 @@ import { sideOf } from "./side-headings.js";
 /** Which column has which role. */
 export interface Roles {
   readonly columns: ReadonlyMap<Role, number>;
-  /** The roles that neither the user nor the role's own name gave. */
+  /** The roles that were guessed: the user did not name them, and the heading is not the role. */
   readonly inferred: readonly Role[];
-  /** Whether the headings leave open if an id in both key columns is one participant. */
+  /**
+   * Whether the two columns of names might be separate sides, so that an id which appears in both
+   * could be two participants.
+   */
   readonly maySplit: boolean;
 }
 
 const NUMERIC_ROLES: readonly Role[] = ["weight", "probability", "failure"];
 
-/** Fills `columns` with the roles that the headings and the first `rows` show, or refuses to guess. */
+/**
+ * Fills `columns` with the roles that the headings and the first `rows` show. Throws if a key
+ * column is missing or a role is ambiguous.
+ */
 export function assignRoles(
   header: Row,
   rows: readonly Row[],
@@ -54,7 +60,7 @@ export function assignRoles(
   const given = new Set(columns.keys());
 
   const candidatesFor = (role: Role): number[] => {
-    // A phrase such as `Score notes` counts only over numbers.
+    // A heading that only contains a role's word, such as `Score notes`, must have numbers below.
     const isPlausible = (heading: string, column: number): boolean =>
       !NUMERIC_ROLES.includes(role) || fitOf(role, heading) !== 1 || holdsNumbers(rows, column);
     const plausible = free.map((heading, column) => (isPlausible(heading, column) ? heading : ""));
@@ -73,7 +79,8 @@ export function assignRoles(
     }
     return found;
   };
-  // In `group,capacity` the groups are the participants, so the names have the first claim on that column.
+  // In `group,capacity` the groups are the participants. So if the first heading fits `group` or
+  // `partner`, that role is assigned only after the column of names has been chosen.
   const waiting = schema.values.filter(
     (role) =>
       schema.keys[0] === "vertex" &&
@@ -87,7 +94,8 @@ export function assignRoles(
   };
   for (const role of schema.values) if (!waiting.includes(role)) assignValue(role);
 
-  // A pool's values, which a table of results has no use for, are no ends there either.
+  // A table of results has no role for a weight or a probability, but such a column must still not
+  // be taken for an end of the edges.
   for (const column of NUMERIC_ROLES.flatMap((role) => columnsFor(role, free))) {
     if (holdsNumbers(rows, column)) free[column] = "";
   }
@@ -147,7 +155,10 @@ export function assignRoles(
   return { columns, inferred: roles.filter(isInferred), maySplit };
 }
 
-/** The column for one key: the only one left, or before the values, or that names a side. */
+/**
+ * Finds the column for the one remaining key. It is the only free column, or else the only free
+ * column before the values, or else the only one of those whose heading names a side.
+ */
 function loneKey(free: readonly string[], valuesStart: number): number | undefined {
   const rest = [...free.keys()].filter((column) => free[column] !== "");
   const leading = rest.filter((column) => column < valuesStart);
@@ -157,11 +168,14 @@ function loneKey(free: readonly string[], valuesStart: number): number | undefin
 
 export function holdsNumbers(rows: readonly Row[], column: number): boolean {
   const filled = rows.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
-  // A cell that a spreadsheet could not work out is meant to be a number.
+  // A spreadsheet's error or uncalculated formula counts as a number, since one was intended.
   return filled.length === 0 || filled.some((cell) => looksNumeric(cell) || isUnworked(cell));
 }
 
-/** A kidney goes one way. Whatever else chose the two columns, their headings say which is the donor's. */
+/**
+ * Makes sure that the donor's and the patient's columns are the right way round. However the two
+ * columns were chosen, their headings decide the direction, unless the user named them.
+ */
 function orient(
   { cells: headings, line }: Row,
   first: readonly string[],

@@ -15,7 +15,7 @@ import { placeIn } from "./read-choices.js";
 // Unless the user names a sheet, the first rows of each are scored by how well they suit the
 // reader, and visible sheets are preferred. A tie is put to the user.
 
-/** How well a sheet, of which only the first rows are read, suits a reader. 0 is not at all. */
+/** Scores how well a sheet suits a reader, from its first rows only. 0 means not at all. */
 export type SheetFit = (sheet: Sheet) => number;
 
 /**
@@ -43,12 +43,12 @@ export async function openSheet(
     : chooseSheet(source.bytes, source.sheet, fit, diagnostics);
 }
 
-/** The most roles of a schema that any one of the rows has headings for. */
+/** The largest number of the schema's roles that have a heading within a single row. */
 export function headingFit(head: readonly Row[], schema: Schema, options: TableOptions): number {
   return Math.max(0, ...head.map(({ cells }) => roleCount(cells, schema, options.columns)));
 }
 
-/** The sheet of an xlsx workbook that is `wanted`, or else that fits best. */
+/** Reads the sheet named `wanted` from an xlsx workbook, or else the sheet that fits best. */
 async function chooseSheet(
   bytes: Uint8Array,
   wanted: string | undefined,
@@ -75,7 +75,7 @@ async function chooseSheet(
 }
 
 function sheetNamed({ sheets }: Workbook, name: string, diagnostics: Diagnostics): Worksheet {
-  // A spreadsheet allows no two names that differ only in case.
+  // Case can be ignored, because no two sheets may have names that differ only in case.
   return (
     sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase()) ??
     diagnostics.fail(

@@ -7,7 +7,7 @@ import { filledCount, looksNumeric, type Sheet } from "../cells/sheet.js";
 const PROSE = /^#(?:[#\s]|$)/;
 
 /**
- * Tells a row behind `#` from one whose first name starts with it, such as `#12`.
+ * Makes a test of whether a row is a comment, as opposed to data with a name such as `#12`.
  *
  * @param isParticipant - Whether the pool has this name, if the table is about a known pool.
  */
@@ -24,12 +24,12 @@ export function commentTest(
     survey ??= surveyNames(sheet, firstLine);
     if (survey.elsewhere.has(name)) return false;
     if (PROSE.test(name)) return true;
-    // Earlier versions wrote such names without quotes. A row that was commented out by hand looks
-    // different: its first name also appears without the `#`, or its second name appears in no
-    // other row.
+    // Some files with stochmatch's own header have such names without quotes. A row that was
+    // commented out by hand looks different: its first name also appears without the `#`, or its
+    // second name appears in no other row.
     const { ownNames } = survey;
     if (ownNames?.has(cells[1]) && !ownNames.has(name.slice(1))) return false;
-    // Without its mark, `#12` would be the only number among words.
+    // If no other first cell is a number, `#12` is more likely a name than a commented-out 12.
     const isNumbered = looksNumeric(name.slice(1)) && !survey.hasNumbers;
     return !(isNumbered || !survey.hasUnmarked || /^#[^#\s]/.test(cells[1]));
   };
@@ -38,9 +38,9 @@ export function commentTest(
 interface Survey {
   /** The cells that start with `#` in other columns than the first. */
   readonly elsewhere: Set<string>;
-  /** In a table that starts as ours do, the names in the rows without `#`. */
+  /** The names in the rows without `#`. They are collected only under stochmatch's own header. */
   readonly ownNames?: Set<string>;
-  /** Whether any first cell has no `#`, and whether any is a number. */
+  /** Whether any row's first cell lacks the `#`, and whether any first cell is a number. */
   hasUnmarked: boolean;
   hasNumbers: boolean;
 }

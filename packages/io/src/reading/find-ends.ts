@@ -10,7 +10,10 @@ import { belongTogether, namesPlace, sideOf, twinsAt } from "./side-headings.js"
 /** Two columns that could hold the ends of the edges. */
 export interface Ends {
   readonly columns: readonly number[];
-  /** Whether the headings leave open if an id in both columns is one participant. */
+  /**
+   * Whether the two columns might be separate sides, so that an id which appears in both could be
+   * two participants.
+   */
   readonly maySplit: boolean;
   /** Two other columns that could be the ends, though they are less likely. */
   readonly alternative?: readonly number[];
@@ -21,10 +24,11 @@ const TIME =
   /^(?:\d{1,2}(?:[:h]\d\d|(?:\.\d\d)? ?[ap]m\b)|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}\b)/i;
 
 /**
- * The likeliest pairs of columns for the two `keys`: none, one, or several that are as likely.
- * Headings that plainly name participants come first, then guesses, then times and traits.
+ * Returns the likeliest pair of columns for the two `keys`, several pairs if they are equally
+ * likely, or none. Headings that plainly name participants rank first, then guesses, and last
+ * columns of times or traits.
  *
- * @param headings - Empty for a column that has another role.
+ * @param headings - The headings, with an empty string for each column that has another role.
  * @param firstValue - The first column of values, before which the ends usually stand.
  */
 export function findEnds(
@@ -73,7 +77,8 @@ export function findEnds(
   } else if (leading.length >= 2 || rest.length === 2) {
     const candidates = leading.length >= 2 ? leading : rest;
     const ends = { columns: candidates.slice(0, 2), maySplit: true };
-    // Names followed by `from,to` with numbers in them may be people and their hours.
+    // In `Tutor,Pupil,from,to`, numbers under `from` and `to` may be hours. The two columns of
+    // names are then just as likely to be the ends.
     const rivalsSpelled =
       spelled.length === 2 &&
       hold(spelled, looksNumeric) &&
@@ -82,7 +87,7 @@ export function findEnds(
     if (rivalsSpelled) plain.push(ends);
     else if (candidates.length === 2 || guessed.length > 0) guessed.push(ends);
   }
-  // With any other column to choose, times and traits are too bold a guess.
+  // Columns of times or traits are taken for the ends only if no other column is left.
   const best =
     [plain, guessed, rest.length === 0 ? unlikely : []].find(({ length }) => length > 0) ?? [];
   const sound = best.filter(({ columns }) => areDistinct(rows, columns));
@@ -90,9 +95,10 @@ export function findEnds(
 }
 
 /**
- * The pairs of columns whose headings name two sides. Those before the values come first. In
- * `Student,Faculty,Score,Project` and `Student,Faculty,Score,Advisor` the headings and the position
- * disagree. The headings win in the first, where they belong together, and the position in the second.
+ * Finds the pairs of columns whose headings name two sides, preferring columns before the values.
+ * Headings and position can disagree. In `Student,Faculty,Score,Project` the headings win, because
+ * students and projects belong together. In `Student,Faculty,Score,Advisor` the position wins,
+ * because an advisor may be just a detail of the row.
  */
 function findSides(
   headings: readonly string[],
@@ -133,7 +139,10 @@ function findSides(
   return [{ ...asEnds(columns), alternative }];
 }
 
-/** A list has one row for each pair of ends, so two columns whose pair comes back in other rows are not the ends. */
+/**
+ * Whether rows that differ always differ in these two columns. A list has one row for each edge, so
+ * two columns that fail this test are unlikely to be the ends.
+ */
 function areDistinct(rows: readonly Row[], [first, second]: readonly number[]): boolean {
   const pairs = new Set(rows.map(({ cells }) => `${cells[first]}\0${cells[second]}`));
   return pairs.size === new Set(rows.map(({ cells }) => cells.join("\0"))).size;

@@ -20,7 +20,7 @@ import { sideOf, twinsAt } from "./side-headings.js";
 // for above that row, even inside a comment. If the first row could be either headings or names,
 // the user is asked.
 
-/** The header, or failing that the first row of data. What comes before is a title or comments. */
+/** Finds the header, or else the first row of data. Earlier rows are titles or comments. */
 export function findStart(
   sheet: Sheet,
   schema: Schema,
@@ -40,7 +40,7 @@ export function findStart(
   const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
   const isComment = ({ cells, isQuoted }: Row): boolean =>
     options.comments !== false && !isQuoted && /^[#%](?:[#%\s]|$)/.test(cells[0]);
-  // `passed` is both a heading and a result.
+  // A header can look like data, because `passed` is both a heading and a result.
   const isOwnHeader = (row: Row): boolean =>
     !row.cells.some(looksNumeric) &&
     (schema.keys.every((role) => row.cells.some((cell) => isOwnName(role, cell))) ||
@@ -53,7 +53,7 @@ export function findStart(
 
   const hasWords = (row: Row): boolean => filled(row).some((cell) => !looksNumeric(cell));
   if (options.header !== false && numbersColumns(rows[0]) && rows.length > 1) {
-    // Such a header says nothing, so the rows below it are read by position.
+    // A header of 0, 1, 2 names no roles, so the rows below it are read by position.
     const isHeader = rows.slice(1).every(hasWords) || options.header;
     if (isHeader) return { row: rows[1], isHeader: false };
   }
@@ -61,7 +61,8 @@ export function findStart(
   const firstData = rows.findIndex(isData);
   const above = firstData === -1 ? rows : rows.slice(0, firstData);
   if (options.header !== false) {
-    // With no values to mark where data begins, `u,v` further down is an edge.
+    // If no values show where the data begins, only the first three rows may be the header. A row
+    // such as `u,v` further down is an edge.
     const candidates = above.filter((row) => !isComment(row));
     const row = candidates
       .slice(0, firstData === -1 ? 3 : undefined)
@@ -73,13 +74,14 @@ export function findStart(
   }
   const titles = above.filter((row) => !isComment(row));
   if (firstData !== -1) {
-    // Of several rows that are as wide, the later ones are data that lacks its numbers.
+    // If several of these rows are equally wide, the first is the header. The later rows are data
+    // whose numbers are missing.
     const wide = titles.filter((row) => filled(row).length > schema.keys.length);
     const header =
       wide.find((row) => knownCount(row) > 0 && row.cells.length >= rows[firstData].cells.length) ??
       wide.find((row) => filled(row).length === filled(wide[wide.length - 1]).length);
     if (header && options.header !== false) return { row: withoutMark(header), isHeader: true };
-    // A short row might be an edge that lacks its values: reading it says so.
+    // A short row might be an edge that lacks its values. Starting there lets the reader report it.
     const row = titles[0] ?? rows[firstData];
     return { row, isHeader: options.header ?? false };
   }
@@ -115,12 +117,15 @@ export function findStart(
   );
 }
 
-/** `#source` is the heading `source`. */
+/** Removes a `#` from the start of a header, so that `#source` becomes `source`. */
 function withoutMark(row: Row): Row {
   return { ...row, cells: row.cells.with(0, row.cells[0].replace(/^#(?=\p{L})/u, "")) };
 }
 
-/** NumPy and SNAP put the header behind `#`. It has a cell for each of the `first` row's. */
+/**
+ * Finds a header inside a comment, where NumPy and SNAP put it. The header must have as many cells
+ * as the row `first`.
+ */
 function headerInComment(
   { head, isSpaced }: Sheet,
   first: Row,
@@ -143,7 +148,7 @@ function headerInComment(
       !cells.some((cell) => looksNumeric(cell) || /:$|^(?:the|of|with|and|by|is|for)$/i.test(cell))
     );
   };
-  // The `#` may be a heading itself, over row numbers.
+  // The `#` may itself be a heading, over a column of row numbers.
   const readings = (row: Row): Row[] => [
     { ...row, cells: uncommented(row) },
     ...(row.cells[0] === "#" && !isSpaced ? [row] : []),

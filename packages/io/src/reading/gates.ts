@@ -14,7 +14,7 @@ import { isVerdict, parseResult } from "./result-words.js";
 /** A column of yes and no that says whether a row is a possible match at all. */
 export interface Gate {
   readonly column: number;
-  /** `allowed` closes on no, and `forbidden` on yes. */
+  /** Under `allowed` a no rules the row out. Under `forbidden` a yes does. */
   readonly role: "allowed" | "forbidden";
 }
 
@@ -24,7 +24,10 @@ const HEADINGS = {
     /^(?:is|has)?(?:banned|blocked|coi|conflict(?:ofinterest)?|excluded?|forbidden|incompatible|ineligible)$/,
 };
 
-/** Headings that may decide the same, but may also be advice, as `ABO compatible` is. */
+/**
+ * Headings that may rule rows out, but may also be mere information, as `ABO compatible` can be.
+ * Such a column is not applied, and the review only warns of it.
+ */
 const HINTS = {
   forbidden:
     /\b(?:incompatib|ineligib|unacceptab|unavailab|unsuitab|inactive|conflict|coi\b|exclu|forbid|ban(?:ned)?\b|block|veto|withdr|cancel|not )/,
@@ -32,7 +35,7 @@ const HINTS = {
     /\b(?:compatib|eligib|allow|permit|feasib|possib|availab|suitab|acceptab|approv|qualif|includ|active|valid|can )/,
 };
 
-/** The columns that the user has named, or whose headings leave no doubt. */
+/** Finds the gates: the columns that the user has named, or whose headings leave no doubt. */
 export function findGates(
   list: ListReading,
   options: TableOptions,
@@ -74,6 +77,6 @@ export function closes(role: Gate["role"], cell = ""): boolean {
 
 function answerIn(cell: string, role: Gate["role"]): boolean | undefined {
   if (role === "allowed") return parseResult(cell);
-  // Under `conflict` an x is a mark, and `incompatible` or `fail` is a yes.
+  // Under a heading such as `conflict`, an x means yes, and so do `incompatible` and `fail`.
   return /^x$/i.test(cell) || (isVerdict(cell) ? !parseResult(cell) : parseResult(cell));
 }

@@ -5,7 +5,8 @@ import type { Row } from "../cells/sheet.js";
 import type { Roles } from "./assign-roles.js";
 import type { Role, Schema } from "./headings.js";
 
-// A user is shown the roles that were guessed, and hands back those that they meant.
+// Lets the user correct the guessed roles. A preview shows the guesses, and the option `roles`
+// brings back the roles that the user meant.
 
 const PREVIEW_ROWS = 5;
 

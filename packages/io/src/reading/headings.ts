@@ -3,7 +3,10 @@
 // `Match score`. Case, spacing and units in brackets are ignored. A heading such as `P(fail)` is
 // recognized as the opposite of a probability of passing.
 
-/** What a column can mean. `failure` is the probability of failing, and stands in for `probability`. */
+/**
+ * What a column can mean. `failure` is the probability of failing, which a table may give instead
+ * of `probability`.
+ */
 export type Role =
   | "source"
   | "target"
@@ -25,7 +28,7 @@ export type Role =
 
 /** What one kind of table holds. */
 export interface Schema {
-  /** The columns that name things. */
+  /** The roles of the columns that name participants. */
   readonly keys: readonly Role[];
   /** The other columns of interest. */
   readonly values: readonly Role[];
@@ -33,7 +36,7 @@ export interface Schema {
   isValue(cell: string): boolean;
   /** Whether a first row is the header, though one of its cells could be a value. */
   headsRows?(cells: readonly string[]): boolean;
-  /** In a file that goes with a pool: whether that pool has a name. */
+  /** For a file that accompanies a pool: whether the pool has a participant of this name. */
   readonly knows?: (name: string) => boolean;
   /** The roles of the columns when there are `width` of them and no header. */
   positions(width: number): readonly (Role | undefined)[];
@@ -76,12 +79,15 @@ const FAILING =
 const COMPLEMENT = /(?:^|[([])\s*1\s*[-−]\s*\p{L}/u;
 const NEGATION = /\b(?:no|not|non)\b/;
 
-/** What a heading may hold among other words, as `Match Score` does. Any spelling comes first. */
+/**
+ * Words that suggest a role even within a longer heading, as in `Match Score`. They fit less well
+ * than a heading from `SPELLINGS`.
+ */
 const PHRASES: Readonly<Partial<Record<Role, readonly RegExp[]>>> = {
   weight: [
     COST,
     /\b(?:scores?|utility|benefit|similarity|affinity|profit)\b/,
-    // A donor's weight is in kilograms.
+    // `weight` needs one of these words before it, because `Donor weight` is a body weight.
     /\b(?:edge|arc|link|match|pair|total) (?:weight|value)\b/,
   ],
   probability: [CHANCE, RATE],
@@ -98,7 +104,10 @@ const RECEIVER =
 const idOf = (who: string): RegExp =>
   new RegExp(`^(?:(?:${ID}|pair)(?:of)?)?${who}(?:pair)?${ID}?$`);
 
-/** Other ways to say a role outright, by a heading's letters. They fit less well than a spelling. */
+/**
+ * Patterns for other headings that state a role outright, such as `ID of donor`. They are matched
+ * without spaces or punctuation, and fit less well than a heading from `SPELLINGS`.
+ */
 const FORMS: Readonly<Partial<Record<Role, RegExp>>> = {
   donor: idOf(GIVER),
   patient: idOf(RECEIVER),
@@ -112,10 +121,10 @@ const DIRECTIONS = {
   patient: new RegExp(`\\b(?:${RECEIVER}|to|target|dst)\\b`),
 };
 
-/** No heading of ours is long, and the patterns here would be slow on a huge cell. */
+/** Headings are cut to this length, because the patterns here would be slow on a huge cell. */
 const MAX_LENGTH = 200;
 
-/** A heading's words in lower case, with one space between them. Those in brackets count too. */
+/** A heading's words in lower case, separated by single spaces. Words in brackets are kept. */
 export function wordsOf(heading: string): string {
   return heading
     .slice(0, MAX_LENGTH)
@@ -173,20 +182,23 @@ export function isReversed(heading: string): boolean {
   return formsOf(heading).isReversed;
 }
 
-/** Whether less is better under a heading. */
+/** Whether a heading says that lower values are better, as `cost` and `rank` do. */
 export function isCost(heading: string): boolean {
   const words = wordsOf(heading);
   return COST.test(words) || /\b(?:ranks?|rankings?|travel times?|minutes|km|miles)\b/.test(words);
 }
 
-/** Which end of a transplant a heading speaks of, as `Donating hospital` does. Undefined for both or neither. */
+/**
+ * Which end of a transplant a heading refers to: the donor for `Donating hospital`, for example.
+ * Returns undefined if the heading refers to both ends or to neither.
+ */
 export function directionOf(heading: string): "donor" | "patient" | undefined {
   const words = wordsOf(heading);
   const [gives, receives] = [DIRECTIONS.donor.test(words), DIRECTIONS.patient.test(words)];
   return gives === receives ? undefined : gives ? "donor" : "patient";
 }
 
-/** Whether a heading, though it does not say so outright, may be over each donor's partner. */
+/** Whether a heading hints that its column holds each donor's partner, as `Spouse` does. */
 export function mayNamePartner(heading: string): boolean {
   const words = wordsOf(heading);
   return (
@@ -195,26 +207,26 @@ export function mayNamePartner(heading: string): boolean {
   );
 }
 
-/** Whether a heading is over a patient's panel reactive antibodies. */
+/** Whether a heading names a patient's PRA (panel reactive antibody). */
 export function isPra(heading: string): boolean {
   return new RegExp(`^(?:${RECEIVER})?c?pra$`).test(normalizeHeading(heading));
 }
 
-/** Whether a name in a matrix is that of a row or a column of totals. */
+/** Whether a name in a matrix marks a row or a column of totals or averages. */
 export function isTotal(name: string): boolean {
   return /^(?:(?:grand|row|column|col)?totals?|(?:row|column|col)?(?:sums?|averages?|avg|means?)|totalscore)$/.test(
     normalizeHeading(name),
   );
 }
 
-/** Whether a name in a matrix is that of a row or a column of capacities. */
+/** Whether a name in a matrix marks a row or a column of capacities. */
 export function isCapacityMargin(name: string): boolean {
   return isSpelling("capacity", name);
 }
 
 /**
- * Whether a name could be that of a margin, such as a row of totals, though a participant may have
- * it too.
+ * Whether a name might mark a margin, such as a row of totals. A participant could also have such a
+ * name.
  */
 export function mayBeMargin(name: string): boolean {
   return (
@@ -226,7 +238,10 @@ export function mayBeMargin(name: string): boolean {
   );
 }
 
-/** How well a heading fits a role: 3 for its own name, 2 for a spelling, 1.5 for another form, 1 for a phrase, else 0. */
+/**
+ * Scores how well a heading fits a role: 3 for the role's own name, 2 for a synonym in `SPELLINGS`,
+ * 1.5 for a pattern in `FORMS`, 1 for a phrase in `PHRASES`, and otherwise 0.
+ */
 export function fitOf(role: Role, heading: string): number {
   return fitOfForms(role, formsOf(heading));
 }
@@ -239,7 +254,7 @@ function fitOfForms(role: Role, { words, letters, name, isReversed }: Forms): nu
   if (role === "failure" && (name === "probability" || SPELLINGS.probability.includes(name)))
     return 2;
   if (FORMS[role]?.test(name)) return 1.5;
-  // The writers put `pool_` before a heading so that it is not taken for one of ours.
+  // The writers put `pool_` before an extra column's heading so that it is not given a role.
   if (words.startsWith("pool ") || (role === "weight" && CHANCE.test(words))) return 0;
   return PHRASES[role]?.some((phrase) => phrase.test(words)) ? 1 : 0;
 }
@@ -255,8 +270,9 @@ function bestColumns(role: Role, headings: readonly Forms[]): number[] {
   return [...fits.keys()].filter((column) => fits[column] === best);
 }
 
-// An exchange's ends are left out, as `donor,patient` may as well be the names of a matrix's axes.
-// So are the traits of participants, which any pool may have among its own columns.
+// The roles whose headings suggest that a row is the header of a list. `donor` and `patient` are
+// left out, because they could just as well name a matrix's axes. Participants' traits such as
+// `age` are left out too, because any pool may have them among its extra columns.
 const TELLING_ROLES = (Object.keys(SPELLINGS) as Role[]).filter(
   (role) => !/^(?:donor|patient|importance|group|minimum|age)$/.test(role),
 );
@@ -267,7 +283,7 @@ export function isKnownHeading(cell: string): boolean {
   return TELLING_ROLES.some((role) => fitOfForms(role, forms) > 0);
 }
 
-/** How many roles have their name or a spelling among the cells. */
+/** Counts the roles whose own name, or a synonym, is among the cells. */
 export function knownHeadingCount(cells: readonly string[]): number {
   const names = new Set(cells.map(normalizeHeading));
   return TELLING_ROLES.filter((role) => [role, ...SPELLINGS[role]].some((name) => names.has(name)))
@@ -301,7 +317,7 @@ export function roleCount(
 const TRAIT =
   /\b(?:dates?|time|timestamp|day|year|notes?|comments?|status|age|gender|sex|e ?mail|phone|grade|level|city|town|country|region|cent(?:re|er)|site|blood|abo|pra|cpra|hla|mismatch(?:es)?|type|group|round|priority)\b|^(?:id|no|nr|row|index)$/;
 
-/** Whether a heading is over something that a participant or a row has, and not over who they are. */
+/** Whether a heading names a detail of a participant or a row, such as an age or a date. */
 export function isTrait(heading: string): boolean {
   return TRAIT.test(wordsOf(heading));
 }

@@ -16,9 +16,10 @@ const AS_MATRIX = setTo("format", "matrix");
 const ADVICE = advice`If it is a matrix, give ${AS_MATRIX}.`;
 
 /**
- * For what is about to be read as a list of edges: says if it may be a matrix, or refuses to guess.
+ * Checks a table that is about to be read as a list of edges. If it could be a matrix, this adds a
+ * note, or throws when both readings are likely.
  *
- * @param format - The format that reads it as a list.
+ * @param format - The value of the option `format` that would read the table as a list.
  */
 export function doubtEdgeList(
   head: readonly Row[],
@@ -71,7 +72,7 @@ export function doubtEdgeList(
   }
 }
 
-/** Why a grid of nothing but numbers is no sure list of edges, if it is not. */
+/** Gives the reason to doubt that a grid of numbers is a list of edges, or undefined if none. */
 function doubtAboutNumbers(grid: readonly (readonly string[])[]): string | undefined {
   const ends = grid.flatMap((cells) => cells.slice(0, 2));
   const odd = ends.find((cell) => cell !== "" && !isWhole(cell));
@@ -84,7 +85,11 @@ function doubtAboutNumbers(grid: readonly (readonly string[])[]): string | undef
     : undefined;
 }
 
-/** Ids such as `1.1` and `2.10`. Unlike a matrix's values they come back, and the weights look different. */
+/**
+ * Whether the first two columns hold ids such as `1.1` and `2.10`, and not a matrix's values. The
+ * evidence is that ids repeat, that the weights beside them are whole, or that the grid is not
+ * square.
+ */
 function areSectionNumbers(grid: readonly (readonly string[])[]): boolean {
   const ends = grid.flatMap((cells) => cells.slice(0, 2));
   const fitsList = (cells: readonly string[]): boolean =>
@@ -102,7 +107,7 @@ function areSectionNumbers(grid: readonly (readonly string[])[]): boolean {
   );
 }
 
-/** People and programs list edges by their first end, or along a path. */
+/** Whether the rows are sorted by their first cell, as a list of edges often is. */
 function isInOrder(grid: readonly (readonly string[])[]): boolean {
   return grid.every(([name], row) => row === 0 || Number(name) >= Number(grid[row - 1][0]));
 }
@@ -117,8 +122,10 @@ function isConnected(grid: readonly (readonly string[])[]): boolean {
 }
 
 /**
- * What the headings over columns of numbers suggest. `Name,Firm A,Firm B` may be names or headings,
- * and so may `Student,Bridge design,Profit forecast,Solar car`, though it has a word for a weight.
+ * Judges from the headings over columns of numbers whether the table is a list. The verdict is
+ * `either` for `Name,Firm A,Firm B`, where the firms may be participants or headings. It is also
+ * `either` for `Student,Bridge design,Profit forecast,Solar car`, although `Profit` suggests a
+ * weight.
  */
 function judgeHeadings(cells: readonly string[]): "list" | "either" | "unknown" {
   const second = cells[1] ?? "";
@@ -128,7 +135,8 @@ function judgeHeadings(cells: readonly string[]): "list" | "either" | "unknown" 
     .map((cell) => Math.max(...POOL.values.map((role) => fitOf(role, cell))));
   if (fits.some((fit) => fit > 0)) {
     const isId = isEnd || /\b(?:id|no|nr|number|code)$/.test(wordsOf(second));
-    // In `Match score` the last word says what the column is. In `Profit forecast` it is another.
+    // A heading's last word usually says what the column holds. So `Match score` is good evidence
+    // of a weight, and `Profit forecast` is not.
     const isByLastWord = cells.slice(2).some((cell) =>
       isKnownHeading(
         wordsOf(cell.replace(/[([].*/, ""))

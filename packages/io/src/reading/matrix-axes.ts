@@ -12,7 +12,7 @@ import { askWhich } from "./question.js";
 // symmetric values show that they are the same participants. If only some names are shared, the
 // user is asked.
 
-/** An axis's participants. Where it has no names, they are numbered from 1. */
+/** The participants along one axis. If the axis has no names, they are numbered from 1. */
 export interface Axis {
   readonly names: readonly string[];
   readonly isNamed: boolean;
@@ -24,7 +24,7 @@ interface Cells {
   readonly isTransposed: boolean;
 }
 
-/** The labels of the rows and of the columns. A label on both is one participant. */
+/** Gives the labels of the rows and of the columns. A label on both axes is one participant. */
 export function labelAxes(
   rows: Axis,
   columns: Axis,
@@ -78,8 +78,9 @@ export function labelAxes(
 }
 
 /**
- * Both axes under one set of names, if they are the same participants spelt in two ways. Rows `a,b`
- * and columns `A,B` may be two sides, so unless the user says otherwise the values must be symmetric.
+ * Gives both axes one set of names, if they are the same participants spelt in two ways. Rows `a,b`
+ * and columns `A,B` could also be two sides, so the values must be symmetric unless the user has
+ * said that there is one side.
  */
 function unite(
   rows: Axis,
@@ -88,7 +89,7 @@ function unite(
   isOneSide: boolean,
 ): (readonly string[])[] | undefined {
   if (rows.names.length !== columns.names.length) return undefined;
-  // R puts an X before a column's name that starts with a digit, and dots for what is no letter.
+  // R changes column names: it puts an X before a leading digit, and turns punctuation into dots.
   const keyOf = (name: string): string =>
     looseKey(
       name
@@ -114,8 +115,9 @@ function unite(
 }
 
 /**
- * Whether the two triangles say the same, or one is empty. It takes three participants to tell, or a
- * diagonal that is empty or 0.
+ * Whether the values above and below the diagonal agree. If the diagonal is empty or 0, either of
+ * two mirrored cells may be empty. Otherwise the empty cells must be mirrored too, and there must
+ * be at least three participants.
  *
  * @param order - For each column, the row of the same participant.
  */

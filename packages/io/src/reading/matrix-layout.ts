@@ -14,7 +14,7 @@ import { sideOf } from "./side-headings.js";
 // the corner cell and a count such as 1, 2, 3 are used as evidence, and the user is asked if doubt
 // remains.
 
-/** More rows of words than this are a table of their own, and no title. */
+/** The most rows of titles. A longer run of rows without numbers is a table in its own right. */
 const MAX_TITLES = 6;
 
 /** Where a matrix lies in its sheet. */
@@ -28,7 +28,7 @@ export interface Layout {
   /** The first column of values. */
   readonly margin: number;
   readonly width: number;
-  /** The text above it, which may say what its values are. */
+  /** The text above the matrix, which may say what the values are. */
   readonly titles: readonly string[];
 }
 
@@ -41,7 +41,7 @@ export function isWhole(cell: string): boolean {
   return readingsOf(cell).some(Number.isInteger);
 }
 
-/** The rows of a head without its comments and titles. */
+/** A sheet's first rows, without the comments and titles. */
 export function gridRows(head: readonly Row[]): Row[] {
   const rows = head.filter(({ cells }) => !/^[#%](?:[#%\s]|$)/.test(cells[0]));
   const isTitle = ({ cells }: Row, index: number): boolean => {
@@ -61,7 +61,7 @@ function lacksCorner(top: Row, rows: readonly Row[]): boolean {
   return top.cells[0] !== "" && rows.every(({ cells }) => cells.length === top.cells.length + 1);
 }
 
-/** Names across the top and down the side. */
+/** The layout of a matrix that has names across the top and down the side. */
 export function namedLayout(top: Row, rows: readonly Row[], head: readonly Row[]): Layout {
   const nameColumn = marginOf(rows);
   const cells = lacksCorner(top, rows) ? ["", ...top.cells] : top.cells;
@@ -86,7 +86,10 @@ export function countUp(cells: readonly string[]): boolean {
   return cells.every((cell, index) => cell === String(first + index));
 }
 
-/** Whether numbers down the side are names, and not a first column of values under its own name. */
+/**
+ * Whether the numbers in the first column are the rows' ids, and not a column of values with
+ * `corner` as its name.
+ */
 export function areRowIds(corner: string, down: readonly string[]): boolean {
   const namesAxis = corner === "" || sideOf(corner) !== undefined || fitOf("vertex", corner) > 0;
   return areIds(down) && (namesAxis || /[\\/]/.test(corner) || (down.length > 2 && countUp(down)));
@@ -100,7 +103,10 @@ export function areWords(cells: readonly string[]): boolean {
   return 2 * cells.filter(isEntry).length < cells.length;
 }
 
-/** The layout of what is said to be a matrix: with names on both axes, on one, or on neither. */
+/**
+ * Finds the layout of a sheet that the user says is a matrix. It may have names on both axes, on
+ * one axis, or on neither.
+ */
 export function declaredLayout(
   head: readonly Row[],
   { header }: TableOptions,
@@ -134,7 +140,10 @@ export function declaredLayout(
   return { ...layout, header: { names, corner: "", line: top.line } };
 }
 
-/** Whether the top row holds names. Where they are numbers, that may be beyond telling. */
+/**
+ * Whether the top row holds names. If it holds numbers that could be either names or values, the
+ * user is asked.
+ */
 function hasHeader(
   top: Row,
   rows: readonly Row[],
@@ -148,7 +157,7 @@ function hasHeader(
   if (lacksCorner(top, rows) || (corner === "" && areWords(down))) return true;
   if (!isEntry(corner)) return sideOf(corner) !== undefined || !areWords(down);
   if (corner === "" && countUp(across) && areIds(down)) return true;
-  // pandas numbers columns that have no names, but a square table of distances may start so too.
+  // pandas heads unnamed columns 0, 1, 2, but a square table of distances may start that way too.
   const isSquare = across.length === rows.length;
   if (corner === "" ? areIds(down) : numbersColumns(top) && !isSquare) {
     askWhich(

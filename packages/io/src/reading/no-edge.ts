@@ -5,7 +5,7 @@ import { AMBIGUOUS, readingsOf } from "../cells/number-reader.js";
 import { isMissing, looksNumeric } from "../cells/sheet.js";
 import { parseResult } from "./result-words.js";
 
-// What marks a pair as not possible.
+// Recognizes the cells that mark a match as not possible.
 
 const INFINITE = /^[+\-−]?(?:inf|infinity|∞)$/i;
 
@@ -14,7 +14,7 @@ export function isInfinite(cell: string): boolean {
   return !(cell[0] >= "0" && cell[0] <= "9") && INFINITE.test(cell);
 }
 
-/** Whether a matrix's cell is empty, or says so. */
+/** Whether a matrix's cell is empty, or holds a mark for no edge such as `NA`, `inf` or `-`. */
 export function isNoEdge(cell: string): boolean {
   return isMissing(cell) || isInfinite(cell) || /^[-–—]$/.test(cell);
 }
@@ -30,7 +30,10 @@ export function isRuledOut(cell: string, { noEdge }: PoolOptions): boolean {
   );
 }
 
-/** In a grid of who can do what, `OK` or a tick is an edge of weight 1, and `no` or a cross is none. */
+/**
+ * Reads a mark in a grid of who can do what. `OK` or a tick gives true, which is an edge of weight
+ * 1. `no` or a cross gives false, and any other cell gives undefined.
+ */
 export function markIn(cell: string): boolean | undefined {
   return looksNumeric(cell) ? undefined : parseResult(cell);
 }
@@ -39,7 +42,7 @@ export function markIn(cell: string): boolean | undefined {
  * Few donors suit any one patient, so a kidney matrix with no empty cell must mark the impossible
  * transplants in some other way. If it has cells of 0 or less, those are the likely marks.
  *
- * @param cells - The weight of each cell off the diagonal, with the pairs that it joins.
+ * @param weights - The weight of each cell off the diagonal.
  */
 export function doubtFullMatrix(
   weights: Float64Array,

@@ -9,8 +9,8 @@ export function meansNoPartner(cell: string): boolean {
 }
 
 /**
- * What the cells of a partner column mean: a patient's id, or null for an altruist. A cell that is a
- * patient of the table is always that patient.
+ * Works out what each cell of a partner column means: a patient's id, or null for an altruist. A
+ * cell that equals the id of a patient in the table always means that patient, even if it is `NA`.
  *
  * @param cells - The distinct cells, each with the first line that has it.
  */
@@ -23,7 +23,7 @@ export function readPartners(
   const blanks = new Set(strangers.filter((cell) => meansNoPartner(cell)));
   for (const cell of blanks) {
     const guess = `the partner ${quote(cell)} is taken for none, so such a donor is an altruist.`;
-    // Where altruists have an empty cell, this one may mean that the partner is not known.
+    // If altruists already have empty cells, a cell such as `NA` may mean an unknown partner.
     if (cells.has(""))
       diagnostics.ask(
         `the partner ${quote(cell)} is no patient, and other cells are empty. Name the patient, or for an altruist leave the cell empty.`,

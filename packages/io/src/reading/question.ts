@@ -19,14 +19,14 @@ export function askWhich(
   return diagnostics.ask(advice`${doubt}${shown}`, line);
 }
 
-/** The heading that says that no column has a role. */
+/** The value that the user gives in place of a heading, to say that no column has the role. */
 export const NONE = "none";
 
 export function naming(columns: Readonly<Record<string, string>>): Remedy {
   return setTo("columns", columns);
 }
 
-/** What a row says if its ends are these. */
+/** Describes a row with these ends for a message, as in `pairs "a" with "b" at 3`. */
 export function pairing(first = "", second = "", weight = ""): string {
   return `pairs ${quote(first)} with ${quote(second)}${weight === "" ? "" : ` at ${weight}`}`;
 }

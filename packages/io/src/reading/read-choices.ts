@@ -8,13 +8,13 @@ import { fitOf, isTrait, wordsOf } from "./headings.js";
 // names, choices numbered from 1 without gaps, and no column of weights. With n choices, the first
 // gets the weight n and the last gets 1.
 
-/** A table with a row for each participant, who lists others from the first choice to the last. */
+/** A table with a row for each participant, which lists their choices from first to last. */
 export interface ChoicesReading {
   readonly kind: "choices";
   /** The line of the header. */
   readonly line: number;
   readonly nameColumn: number;
-  /** The first choice's column first. */
+  /** The columns of the choices, in order from the first choice to the last. */
   readonly choiceColumns: readonly number[];
 }
 

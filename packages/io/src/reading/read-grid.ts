@@ -58,7 +58,10 @@ export function readGrid(sheet: Sheet, options: PoolOptions, diagnostics: Diagno
   return readPoolList(sheet, options, diagnostics);
 }
 
-/** Naming a column, or the format, says that the table is a list. */
+/**
+ * Whether the table's shape is left to guess. It is not if the user has given the format, the
+ * roles, or the column of an end or of the weight.
+ */
 export function mayGuessShape(options: PoolOptions): boolean {
   const named = [...poolSchema(options).keys, "weight"].some((role) => options.columns?.[role]);
   return options.format === undefined && !named && !options.roles;
@@ -69,8 +72,9 @@ function matrixIn({ head }: Sheet, { header }: PoolOptions): Layout | undefined 
 }
 
 /**
- * A list whose headings name a weight or a probability comes first, since any side sheet of numbers
- * would pass for a matrix. Then come a matrix, a list of two sides, and a list of results.
+ * Scores a workbook's sheet as the pool. A list with a column of weights or probabilities scores
+ * highest, because any auxiliary sheet of numbers could pass for a matrix. Next come a matrix, a
+ * list of two sides, and a list of results.
  */
 function fitAsPool(sheet: Sheet, options: PoolOptions): number {
   const { head } = sheet;
@@ -81,7 +85,7 @@ function fitAsPool(sheet: Sheet, options: PoolOptions): number {
   // A sheet of results has the pool's headings too, and only some of its rows.
   const hasResults = head.some(({ cells }) => cells.some((cell) => isSpelling("result", cell)));
   if (own > 0 && !hasResults && listsValues(sheet, options)) return 3 + own;
-  // One known word, as in a sheet of notes, counts for less still.
+  // A sheet with only one known heading, such as a sheet of notes, scores lowest of all.
   return own < 2 ? own / 100 : hasResults ? own / 10 : own;
 }
 

@@ -19,14 +19,17 @@ export interface MatrixReading {
   /** Each row's label. It is undefined for a margin, such as a row of totals. */
   readonly rows: readonly (string | undefined)[];
   readonly columns: readonly (string | undefined)[];
-  /** The row that holds the columns' capacities, and the column that holds the rows'; or -1. */
+  /**
+   * The row that holds the columns' capacities, and the column that holds the rows' capacities.
+   * Each is -1 if there is none.
+   */
   readonly capacityRow: number;
   readonly capacityColumn: number;
   /** In an exchange: whether the patients are down the side, and the donors across the top. */
   readonly isTransposed: boolean;
 }
 
-/** The rows of a matrix's values, with their names if they have any. */
+/** Visits each row of a matrix's values. The cells include the row's name, if it has one. */
 export function forEachMatrixRow(
   sheet: Sheet,
   { line, nameColumn, width }: Layout,
@@ -35,7 +38,7 @@ export function forEachMatrixRow(
 ): void {
   sheet.forEachRow(line, (cells, at) => {
     const isComment = comments !== false && /^#(?:[#\s]|$)/.test(cells[0] ?? "");
-    // Without names, a row of empty cells still takes a number.
+    // If the rows have no names, a row of empty cells is still a participant, known by its number.
     const isRow = filledCount(cells) > 0 || (nameColumn === -1 && cells.length === width);
     if (isRow && !isComment) visit(cells, at);
   });
@@ -108,7 +111,10 @@ function checkNames(
   diagnostics.throwIfAny();
 }
 
-/** The positions of an axis that are no participants: totals at its end, and capacities at either end. */
+/**
+ * Finds the positions on an axis that are not participants: totals at the end, and capacities at
+ * either end.
+ */
 function marginsOf(
   names: readonly string[],
   { columns }: PoolOptions,

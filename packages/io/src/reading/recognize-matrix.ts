@@ -19,7 +19,7 @@ import { sideOf, twinsAt } from "./side-headings.js";
 // Otherwise the top row must not look like the headings of a list of edges, and the first column
 // must look like names.
 
-/** The layout of a matrix with names on both axes, if the sheet holds one and not a list of edges. */
+/** Returns the layout if the sheet holds a matrix with names on both axes, or else undefined. */
 export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
   const [top, ...rows] = gridRows(head);
   if (rows.length === 0) return undefined;
@@ -35,7 +35,8 @@ export function recognizeMatrix(head: readonly Row[]): Layout | undefined {
   if (headsEdges(corner, names, down, column)) return undefined;
   if (corner !== "" && distinct.size < down.length) return undefined;
   if (hasWords) return areWords(down) || areRowIds(corner, down) ? layout : undefined;
-  // A first row of numbers is an edge, unless its first cell can only be a corner.
+  // A first row of numbers is taken for an edge, unless its first cell is clearly a matrix's
+  // corner.
   const isCorner = corner === "" || sideOf(corner) !== undefined || /[\\/]/.test(corner);
   const hasNames = areWords(down) || (areIds(down) && (corner !== "" || countUp(names)));
   return isCorner && areIds(names) && hasNames ? layout : undefined;
@@ -57,15 +58,18 @@ function holdsEntries(rows: readonly Row[], { margin, width }: Layout): boolean 
   );
 }
 
-/** Whether the would-be names may be the headings of a list of edges whose ids are numbers. */
+/**
+ * Whether the top row may be the headings of a list of edges with numeric ids, and not the names of
+ * a matrix's columns.
+ */
 function headsEdges(
   corner: string,
   names: readonly string[],
   down: readonly string[],
   column: (at: number) => string[],
 ): boolean {
-  // Participants too may be called `p`, `u`, `v` and `w`.
-  // A matrix may end in a column of capacities.
+  // A last column of capacities is ignored, because a matrix may have one. Headings of one letter
+  // count only if they make up half of the names, because participants may be called `p` or `u`.
   const inner =
     names.length > 2 && isCapacityMargin(names[names.length - 1]) ? names.slice(0, -1) : names;
   const known = inner.filter((name) => isKnownHeading(name) || fitOf("patient", name) > 1);

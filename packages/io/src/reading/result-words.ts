@@ -4,7 +4,8 @@ import { wordsOf } from "./headings.js";
 
 const PASS = /^(?:pass(?:ed)?|compatible|ok|okay)$/i;
 const FAIL = /^(?:fail(?:ed)?|incompatible|not (?:compatible|ok))$/i;
-// These answer the heading, and mean what it asks. A tick may come with a variation selector.
+// Yes and no answer the heading's question, so under `Failed?` a yes is not a pass. A tick may be
+// followed by a Unicode variation selector.
 const YES = /^(?:y(?:es)?|true|1(?:[.,]0+)?|[✓✔☑✅√]\p{VS}?)$/iu;
 const NO = /^(?:no?|false|0(?:[.,]0+)?|[✗✘✕✖☒❌❎×]\p{VS}?)$/iu;
 const UNTESTED = /^(?:pending|untested|not[ _-](?:yet )?(?:tested|done)|tbd)$/i;
@@ -14,7 +15,7 @@ const SIGNS = [
   ["-", "+"],
 ];
 
-/** Whether a cell says pass or fail in so many words. */
+/** Whether a cell says pass or fail explicitly, so that its meaning needs no heading. */
 export function isVerdict(text: string): boolean {
   return PASS.test(text) || FAIL.test(text);
 }
@@ -26,7 +27,7 @@ export function parseResult(text: string): boolean | undefined {
 }
 
 export function isUntested(text: string): boolean {
-  // "None" may be said of antibodies, and mean a pass.
+  // "None" does not count as untested, because it may mean no antibodies, which is a pass.
   return (isMissing(text) && !/^none$/i.test(text)) || UNTESTED.test(text);
 }
 
@@ -44,7 +45,7 @@ export function asksForFailure(heading: string): boolean {
   );
 }
 
-/** Why a cell that is filled in is no result, and how to say what it means. */
+/** Explains why a filled cell is not understood as a result, and how to give its meaning. */
 export function explainResult(text: string): Wording {
   const word = text.toLowerCase();
   const signs = SIGNS.find((pair) => pair.includes(word));

@@ -1,8 +1,8 @@
 import { filledCount, isMissing, looksNumeric, type Row } from "../cells/sheet.js";
 
-// pandas and R number a table's rows unless they are told not to.
+// Recognizes the column of row numbers that pandas and R write unless they are told not to.
 
-/** What stands over those numbers: nothing, or what either calls them when it reads them back. */
+/** The heading over row numbers: empty, or the name that pandas or R gives it on reading. */
 const INDEX_HEADING = /^(?:|Unnamed: 0(?:\.\d+)?|X|\.\.\.1)$/;
 
 function areDistinctCounts(rows: readonly Row[], column: number): boolean {
@@ -14,7 +14,7 @@ function holdsWords(rows: readonly Row[], column: number): boolean {
   return rows.every(({ cells }) => !looksNumeric(cells[column]) && !isMissing(cells[column] ?? ""));
 }
 
-/** Whether the column holds row numbers. Frames that were joined repeat theirs. */
+/** Whether the column holds row numbers. They may repeat, as in concatenated data frames. */
 export function isIndexColumn(heading: string, rows: readonly Row[], column: number): boolean {
   return (
     INDEX_HEADING.test(heading) &&
@@ -25,9 +25,10 @@ export function isIndexColumn(heading: string, rows: readonly Row[], column: num
 }
 
 /**
- * Whether each row starts with a name that the header has no cell for, as from R's `write.table`.
- * A header that merely lacks its last heading looks much the same, so it takes R's quotes around
- * numbers, or a third column of words, which unshifted would be the first value.
+ * Whether each row starts with a row number that has no cell in the header, as R's `write.table`
+ * writes it. A header that merely lacks its last heading looks much the same, so more evidence is
+ * needed: either R's quotes around the row numbers, or words in both the second and the third
+ * column. Without row numbers, the third column would hold a numeric value.
  */
 export function lacksFirstHeading(header: Row, rows: readonly Row[]): boolean {
   const areLonger =

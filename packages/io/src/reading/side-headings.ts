@@ -8,14 +8,17 @@ const SIDES = new Set(
   resident reviewer rider role room school seller shift slot student supervisor task teacher team
   tutee tutor user vehicle volunteer woman worker`.split(/\s+/),
 );
-/** Sides that are as often a detail of a row: each student's advisor, each interview's room. */
+/** Words that may name a side, but as often a detail of a row, such as a student's advisor. */
 const ATTENDANTS = /^(?:advisor|agent|interviewer|mentor|room|supervisor|teacher|team|tutor)$/;
-/** What people apply to, and may also come from. These are sides only where the others leave room. */
+/**
+ * Places that people apply to, but may also come from, such as a university. They are weaker
+ * evidence of a side than the words in `SIDES`.
+ */
 const PLACES =
   /^(?:class|club|college|department|internship|lab|placement|post|programme|program|thesis|topic|university|vacancy|ward|workshop)$/;
 /** What participants of one kind are called, as in `pair 1,pair 2`. */
 const PEERS = /^(?:pair|node|vertex|id|name|participant|partner|member|end)(?:id|name)?$/;
-/** What one participant has two of. */
+/** Things that one participant may have several of, as in `choice 1,choice 2`. */
 const TRAITS = /^(?:hla|choice|pref|rank|option|allele|antigen|round|day|week|phone|crossmatch)/;
 const SERIES = ["012", "123", "abc", "xyz"];
 
@@ -29,7 +32,10 @@ export function namesPlace(heading: string): boolean {
   return PLACES.test(wordsOf(heading).replace(/ ?(?:id|name|number|code)$/, ""));
 }
 
-/** Whether two sides make a market whatever else the table has, as `student,project` and `mentor,mentee` do. */
+/**
+ * Whether two headings clearly name the two sides of a market, whatever other columns there are.
+ * `student,project` and `mentor,mentee` do, but `student,advisor` does not.
+ */
 export function belongTogether(headings: readonly string[]): boolean {
   const [first = "", second = ""] = headings.map(sideOf);
   return (
@@ -37,15 +43,15 @@ export function belongTogether(headings: readonly string[]): boolean {
   );
 }
 
-/** Two headings that count one thing, as `team_a` and `team_b` do. */
+/** Two headings that differ only in a final number or letter, such as `team_a` and `team_b`. */
 export interface Twins {
-  /** Whether they name `pair 1` and the like, a side, what one participant has two of, or neither. */
+  /** What their shared stem names: a word from `PEERS`, `SIDES` or `TRAITS`, or none of these. */
   readonly kind: "peers" | "sides" | "traits" | "unknown";
-  /** Whether a third goes on counting, which makes a series and no pair. */
+  /** Whether a third heading continues the count, so that the columns are a series, not a pair. */
   readonly goOn: boolean;
 }
 
-/** What the headings at `column` and after it are, if they are twins. */
+/** Describes the heading at `column` and the next heading, if the two are twins. */
 export function twinsAt(headings: readonly string[], column: number): Twins | undefined {
   const [first, second, third] = [0, 1, 2].map((step) =>
     normalizeHeading(headings[column + step] ?? ""),
