@@ -3,19 +3,19 @@ import { nameIndexOf } from "./name-index.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /**
- * Whom a typed name means.
+ * The result of looking up a participant by name.
  *
  * @category Read results and participants
  */
 export interface FoundParticipant {
-  /** The graph's own label, if the name is in it. */
+  /** The graph's own label, if the graph has the name. */
   readonly label?: Label;
   /** Otherwise, a label that may have been meant. */
   readonly nearMiss?: string;
 }
 
 /**
- * Looks a name up as the readers of tables do.
+ * Looks up a name in the same way as the readers of tables do.
  *
  * @category Read results and participants
  */

@@ -10,16 +10,19 @@ import { canonical, conversionKeys, looksConverted, looseKey, serialOf } from ".
 const AMBIGUOUS = -2;
 const indexes = new WeakMap<Graph, NameIndex>();
 
-/** A graph keeps its index, so that looking up many names that it lacks costs one pass over it. */
+/** The index is cached for each graph, so that it is not rebuilt for every unknown name. */
 export function nameIndexOf(graph: Graph): NameIndex {
   const index = indexes.get(graph) ?? new NameIndex(graph);
   indexes.set(graph, index);
   return index;
 }
 
-/** A graph's labels under the forms in which they may come back. Each table is built when it is first needed. */
+/**
+ * Indexes a graph's labels by the altered forms in which they may come back from a spreadsheet.
+ * Each lookup table is built when it is first needed.
+ */
 export class NameIndex {
-  /** By what a workbook stores, the label that it shows: `007` for 7 under a format with zeros. */
+  /** Maps a number that the pool's workbook stores to the label that it shows, as 7 to `007`. */
   readonly aliases = new Map<string, string>();
   readonly #graph: Graph;
   #altered: Map<string, number> | undefined;
@@ -31,7 +34,7 @@ export class NameIndex {
     this.#graph = graph;
   }
 
-  /** The vertex with this label, or with one that a harmless change turns into it; or -1. */
+  /** The vertex whose label is `text`, exactly or after a harmless change. Returns -1 if none. */
   find(text: string): number {
     const vertex = this.#graph.vertexOf(text);
     if (vertex !== -1) return vertex;
@@ -45,7 +48,10 @@ export class NameIndex {
     return this.#bare.has(text);
   }
 
-  /** A label that differs from `text` only in its format. It is named but never taken: 007 is not 7. */
+  /**
+   * A label that differs from `text` only in its format. It is only ever suggested, because 007 and
+   * 7 may be different participants.
+   */
   nearMiss(text: string): string | undefined {
     if (!this.#similar) {
       this.#similar = new Map();
@@ -66,7 +72,10 @@ export class NameIndex {
       : near;
   }
 
-  /** The same, or a label that is one typing error away. The next of a series, as `P8` is after `P7`, is not. */
+  /**
+   * A near miss, or else a label that is one typing error away from `text`. Another member of a
+   * numbered series does not count, so `P7` is not suggested for `P8`.
+   */
   slipFor(text: string): string | undefined {
     if (!this.#byHalf) {
       this.#byHalf = new Map();
@@ -115,12 +124,15 @@ export function withoutSide(label: string): string {
   return label.replace(/^[^#:]*:/, "");
 }
 
-/** Keeps a date's keys apart from names. */
+/** Prefixes a key from `conversionKeys`, so that it cannot collide with the key of a name. */
 function marked(key: string): string {
   return `\0${key}`;
 }
 
-/** One typing error leaves a name's start or its end as it was, so only names that share one are compared. */
+/**
+ * Gives one key for a name's start and one for its end. A single typing error usually leaves one of
+ * the two unchanged, so only names that share a key need to be compared.
+ */
 function halvesOf(name: string): string[] {
   const [key, serial] = [looseKey(name), serialOf(name)];
   return [`${serial}<${key.slice(0, 2)}`, `${serial}>${key.slice(-1)}`];

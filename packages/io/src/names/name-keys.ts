@@ -1,6 +1,6 @@
 import { parsePlainNumber } from "../cells/text/plain-numbers.js";
 
-// The forms by which names are compared.
+// The normalized forms in which names are compared.
 
 /** A label without the harmless changes that a spreadsheet may make to it. */
 export function canonical(label: string): string {
@@ -13,7 +13,7 @@ export function canonical(label: string): string {
     .normalize();
 }
 
-/** The same for names that differ only in case, spaces, accents or the format of a number. */
+/** A key shared by names that differ only in case, spaces, accents or the format of a number. */
 export function looseKey(label: string): string {
   if (/^[a-z_-]*(?:[1-9]\d*)?$/.test(label)) return label;
   const number = label.length > 15 ? Number.NaN : parsePlainNumber(label.trim());
@@ -38,14 +38,15 @@ const SHORT_DATE = new RegExp(
   "i",
 );
 
-/** Whether a name is written as a spreadsheet writes a date, or a long number that it has rounded. */
+/** Whether a name looks like a spreadsheet's way of writing a date or a rounded long number. */
 export function looksConverted(name: string): boolean {
   return DATE.test(name) || /^\d[.,]\d+E\+\d\d$/.test(name);
 }
 
 /**
- * Keys that a name shares with what a spreadsheet makes of it. `3/4` may come back as `4-Mar` or
- * `03/04/26`, so a date's keys are its pairs of small numbers, and a long id's its first digits.
+ * Gives keys that stay the same when a spreadsheet converts a name. `3/4` may come back as `4-Mar`
+ * or `03/04/26`, so a date has a key for each pair of its numbers, in ascending order. A long
+ * numeric id may be rounded, so its key is its value to three significant digits.
  */
 export function conversionKeys(name: string): string[] {
   if (/^\d{12,}$|^\d[.,]\d+E\+\d\d$/.test(name))
@@ -59,7 +60,10 @@ export function conversionKeys(name: string): string[] {
   );
 }
 
-/** What tells apart the members of a series, such as `firm-12` and `firm-13`, or `Room A` and `Room B`. */
+/**
+ * The numbers and single letters in a name, which tell apart the members of a series such as
+ * `firm-12` and `firm-13`, or `Room A` and `Room B`.
+ */
 export function serialOf(name: string): string {
   const marks = name.toLowerCase().match(/[1-9]\d*|(?<![\p{L}\p{M}])\p{L}(?![\p{L}\p{M}])/gu);
   return marks?.join(" ") ?? "";

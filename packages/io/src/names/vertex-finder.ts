@@ -10,16 +10,17 @@ import { canonical } from "./name-keys.js";
 
 /**
  * Finds a pool's vertices by their names as they come back from a spreadsheet, and knows who has
- * withdrawn. A `side` is the heading over a name. It picks `reviewer:1` from `paper:1`, and in an
- * exchange, where it is `donor` or `patient`, it picks between two people of one id.
+ * withdrawn. A `side` is the heading of the name's column. It chooses between labels such as
+ * `reviewer:1` and `paper:1`. In an exchange the side is `donor` or `patient`, and chooses between
+ * a donor and a patient who have the same id.
  */
 export class VertexFinder {
-  /** What a workbook that is being read stores for the names that it shows. */
+  /** For the workbook being read: maps a name as shown to the value stored, as `007` to 7. */
   stored: ReadonlyMap<string, string> | undefined;
   readonly #index: NameIndex;
   readonly #pool: Pool;
   readonly #partners: ReadonlyNumbers | undefined;
-  /** The names of those who have withdrawn: by vertex, or by their text if the pool lacks them. */
+  /** The withdrawn participants' labels, keyed by vertex, or by name if the pool lacks them. */
   readonly #withdrawn = new Map<number | string, Label>();
   readonly #passedOver: Label[] | undefined;
 
@@ -34,7 +35,7 @@ export class VertexFinder {
     }
   }
 
-  /** The rows that `passesOver` has counted, as a part of a reader's result. */
+  /** The rows that `passesOver` has skipped, in the form that a reader adds to its result. */
   get findings(): Pick<Findings, "passedOver"> {
     return this.#passedOver ? { passedOver: this.#passedOver } : {};
   }
@@ -49,11 +50,11 @@ export class VertexFinder {
     return label !== undefined;
   }
 
-  /** Whether the pool has this name, on any side, or has had it. */
+  /** Whether the pool has this name on any side, or the name belongs to someone who withdrew. */
   readonly knows = (text: string): boolean =>
     this.#index.has(text) || this.#withdrawn.has(canonical(text));
 
-  /** The vertex, or -1. */
+  /** Returns the vertex with this name, or -1. */
   find(text: string, side = ""): number {
     const vertex = this.#findAsTyped(text, side);
     if (vertex !== -1) return vertex;
@@ -61,7 +62,10 @@ export class VertexFinder {
     return alias === undefined ? -1 : this.#findAsTyped(alias, side);
   }
 
-  /** The other person of an exchange who has this vertex's id, unless the two are a pair; or -1. */
+  /**
+   * For a patient: the donor who has the same id but is not this patient's donor. Returns -1 if
+   * there is no such donor.
+   */
   namesakeOf(vertex: number): number {
     const partners = this.#partners;
     if (partners?.[vertex] !== vertex) return -1;
@@ -84,7 +88,7 @@ export class VertexFinder {
     const near = this.#index.slipFor(text);
     const isReformatted =
       near !== undefined && near === this.#index.nearMiss(text) && /\d/.test(text);
-    // Leaving such a row out would lose its result.
+    // Withdrawing the name is not suggested here, because the row's result would be lost.
     if (isReformatted) {
       return `${quote(text)} is not in the pool. Did a spreadsheet change ${quote(near)}? Retype it in a cell that is formatted as text.`;
     }

@@ -5,9 +5,9 @@ import type { EdgeRecord } from "../write/records.js";
 import { isCrossmatch } from "./same-test.js";
 
 /**
- * The edge for each test that was recorded on another version of the pool, or -1 if the pool no
- * longer has that test. A swap that now needs another donor is another test, and so is a single
- * crossmatch beside a swap. Weights and probabilities may have changed.
+ * Finds the edge for each test that was recorded on another version of the pool, or -1 if the pool
+ * no longer has that test. A swap that now needs another donor counts as a different test, and a
+ * single crossmatch never matches a swap. Changes of weight or probability do not matter.
  *
  * @example
  * ```ts

@@ -8,9 +8,9 @@ import { isVerdict } from "../reading/result-words.js";
 import { readTestRows, type TestRows } from "./test-rows.js";
 
 /**
- * Whether a file holds test results, valid or not, that overwriting it would destroy. A workbook
- * counts as holding some unless it is as we wrote it, and so does a file with a column for results
- * that is too damaged to tell.
+ * Whether a file holds test results, valid or not, that overwriting it would destroy. In doubt the
+ * answer is true: for a workbook that is not exactly as stochmatch wrote it, and for a file that
+ * has a column of results but is too damaged to read.
  *
  * @category Read results and participants
  */
@@ -26,7 +26,7 @@ export async function holdsResults(file: InputFile): Promise<boolean> {
     rows = await readTestRows(file, { comments: false }, diagnostics);
     if (rows.resultHeading === undefined) return false;
     const areForResults = rows.others.map((heading) => fitOf("result", heading) > 0);
-    // A plan's columns before its priority came from the pool.
+    // In a plan, the columns before `priority` were copied from the pool, and hold no results.
     const first = rows.others.indexOf("priority") + 1;
     const isResult = (cell: string, column: number): boolean =>
       column >= first && (areForResults[column] ? cell !== "" : isVerdict(cell));

@@ -12,8 +12,8 @@ import {
 import type { TestRow, TestRows } from "./test-rows.js";
 
 /**
- * Returns what tells whether a row's test passed. That is undefined for a test that was not run, and for
- * a result that it has reported as unclear.
+ * Makes a function that says whether a row's test passed. The function returns undefined for a test
+ * that was not run, and for an unclear result, which it also reports.
  */
 export function outcomeReader(
   { resultHeading }: TestRows,
@@ -38,7 +38,7 @@ export function outcomeReader(
     }
     meanings.set(word.trim().toLowerCase(), meaning === "pass");
   }
-  // A lab uses its few words in every row, so each is asked about once.
+  // The same unknown word is likely to fill many rows, so each word is reported only once.
   const unknown = new Set<string>();
   return ({ result, position }) => {
     const word = result.toLowerCase();

@@ -11,7 +11,10 @@ import type { TestRow, TestRows } from "./test-rows.js";
 // details, so those can be compared with the pool when the results come back. Another donor means
 // another test, and is an error. Another weight or partner is a warning.
 
-/** The headings that say whose blood a test needs, where an edge's ends do not. */
+/**
+ * Whether a heading names the donor or the crossmatch of a test, as `crossmatch_1` does. Such a
+ * column identifies the test where the edge's two ends are not enough.
+ */
 export function isCrossmatch(heading: string): boolean {
   return /^(?:crossmatch[12]?|donor(?:id)?[12]?)$/.test(normalizeHeading(heading));
 }
@@ -73,7 +76,7 @@ export class SameTest {
     }
   }
 
-  /** In either order, as the ends may be swapped. */
+  /** Compares the row's crossmatches with the pool's in any order, as the ends may be swapped. */
   #checkCrossmatches(edge: number, { others, position }: TestRow): void {
     const here = this.#crossmatches.map(({ column }) => canonical(others[column] ?? ""));
     const there = this.#crossmatches.map(({ values }) => canonical(values[edge]));

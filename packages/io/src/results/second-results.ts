@@ -10,8 +10,9 @@ import type { TestRow, TestRows } from "./test-rows.js";
 // column and leaves the first result in place.
 
 /**
- * Makes a check that no other column of a row holds a result that says something else. That is an
- * error under a heading such as `retest`, and a warning under any other or once a column is `chosen`.
+ * Makes a check that no other column contradicts a row's result. A contradiction is an error under
+ * a heading such as `retest`. It is only a warning under any other heading, or if the user has
+ * chosen the column of results (`isChosen`).
  */
 export function secondResultCheck(
   pool: Pool,
@@ -20,7 +21,7 @@ export function secondResultCheck(
   diagnostics: Diagnostics,
 ): (edge: number, row: TestRow) => void {
   const extras = new Map(writtenColumns(pool).map(({ name, values }) => [name, values]));
-  // Given only a graph, we know the pool's own columns by their place in a plan.
+  // A bare graph does not list the pool's extra columns, so skip all columns up to `priority`.
   const first = pool.extraColumns ? 0 : findHeading(others, "priority") + 1;
   const areForResults = others.map((heading) => fitOf("result", heading) > 0);
   const warned = new Set<number>();

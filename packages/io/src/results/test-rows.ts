@@ -30,7 +30,7 @@ export interface TestRow {
   readonly position: number;
 }
 
-/** A plan or a results file, in any format, before it is held against a pool. */
+/** A plan or a results file, in any format, before it is checked against a pool. */
 export interface TestRows {
   /** The heading over the results. Undefined for a table with no column for them. */
   readonly resultHeading: string | undefined;
@@ -39,7 +39,7 @@ export interface TestRows {
   /** The headings of all the other columns. */
   readonly others: readonly string[];
   readonly stored?: Sheet["stored"];
-  /** What a test is, if the file shows that it is for a kidney exchange of one kind or the other. */
+  /** For a kidney exchange: whether each test is a crossmatch or a swap, if the file shows it. */
   readonly unit?: "crossmatch" | "swap";
   /** @param isParticipant - Tells a name that starts with `#` from a comment. */
   forEach(visit: (row: TestRow) => void, isParticipant?: (name: string) => boolean): void;
@@ -51,10 +51,11 @@ function planSchema(keys: readonly Role[], knows?: (name: string) => boolean): S
     values: ["result"],
     knows,
     isValue: (cell) => looksNumeric(cell) || parseResult(cell) !== undefined,
-    // `Candidate,Firm,Passed` could be a test that passed, if the pool had those two.
+    // The header `Candidate,Firm,Passed` looks like a test that passed. It is taken for the header
+    // if the pool has none of its cells as a name.
     headsRows: (cells) =>
       knows !== undefined && !cells.some(knows) && cells.some((cell) => fitOf("result", cell) > 0),
-    // Results come straight after the ends, or last in a plan's six or more columns.
+    // Without a header, the result is the third of three columns, or the last of six or more.
     positions: (width) =>
       Array.from({ length: width }, (_, column): Role | undefined => {
         if (column < 2) return keys[column];
@@ -63,12 +64,12 @@ function planSchema(keys: readonly Role[], knows?: (name: string) => boolean): S
   };
 }
 
-/** In an exchange, a row's source is its donor. */
+/** Reads a plan or a results file into rows of text. In an exchange, the source is the donor. */
 export async function readTestRows(
   file: InputFile,
   options: TableOptions & {
     readonly exchange?: boolean;
-    /** Whether a matching's JSON will do, as well as a plan's. */
+    /** Whether to accept the JSON of a matching, as well as the JSON of a plan. */
     readonly takesPairs?: boolean;
     readonly knows?: (name: string) => boolean;
   },
@@ -92,7 +93,8 @@ export async function readTestRows(
     options.exchange ? ["donor", "patient"] : ["source", "target"],
     options.knows,
   );
-  // All sheets with results fit alike, so that no round is passed over for its headings.
+  // All sheets with results get the same score, so that the user is asked to choose. Otherwise one
+  // round's sheet could be skipped just because its headings fit less well.
   const hasResults = ({ cells }: Row): boolean =>
     cells.length > 2 && roleCount(cells, { ...schema, keys: [] }, options.columns) > 0;
   const fit = ({ head }: Sheet): number =>
@@ -127,7 +129,7 @@ export async function readTestRows(
   };
 }
 
-/** Says why a test of a project does not count, and is empty for one that does. */
+/** The column that says why a project's test does not count. It is empty for tests that count. */
 export const SET_ASIDE_COLUMN = "set_aside";
 
 /** The first of the two columns that name a swap's crossmatches. */
@@ -149,7 +151,7 @@ function jsonRows(records: Records, { columns }: TableOptions): TestRows {
       ? key
       : (chosen(["source", "target"][end], ["donor", "patient"][end]) ?? key),
   );
-  // What came with the pool is never the result.
+  // Only a test's top-level keys can hold the result. Its `attributes` were copied from the pool.
   const own = Array.from(records(), ([test]) => (isObject(test) ? Object.keys(test) : [])).flat();
   const ownKeys = [...new Set(own)];
   const named = ownKeys[findHeading(ownKeys, columns?.result ?? "")];

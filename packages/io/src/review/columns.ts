@@ -8,7 +8,7 @@ import type { Remark } from "./remark.js";
 const LEFT =
   /^(?:withdrawn|inactive|excluded|removed|cancell?ed|declined|rejected|ineligible|incompatible|conflict|suspended|deceased)$/i;
 
-/** Columns that only travel with their edges, though they seem to decide something. */
+/** Warns of extra columns that seem to rule rows out, such as `status`, but are not applied. */
 export function reviewColumns({ extraColumns }: PoolContent, { columns }: PoolOptions): Remark[] {
   return extraColumns.flatMap(({ name, values }): Remark[] => {
     const role = hintedGate(name);

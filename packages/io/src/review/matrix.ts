@@ -9,7 +9,10 @@ import { aboutFirst, type Remark } from "./remark.js";
 
 type Axes = NonNullable<PoolContent["axes"]>;
 
-/** A matrix of two sides that may have been misread. */
+/**
+ * Warns of signs that a matrix with two sides was misread: a margin that counts as a participant,
+ * or symmetric values.
+ */
 export function reviewMatrix(
   { graph, partners, axes }: PoolContent,
   options: PoolOptions,
@@ -41,12 +44,15 @@ export function reviewMatrix(
   ];
 }
 
-/** NaN where there is no edge. */
+/** The weight of the edge between two vertices, or NaN if there is no edge. */
 function weightAt(graph: Graph, first: number, second: number): number {
   return graph.weights[graph.edgeBetween(first, second)] ?? Number.NaN;
 }
 
-/** Whether each of a participant's weights is the sum of the others' on its axis. */
+/**
+ * Whether each weight of `vertex` is the sum of the other weights in the same row or column, as in
+ * a margin of totals.
+ */
 function sumsUp(
   graph: Graph,
   vertex: number,
@@ -57,7 +63,7 @@ function sumsUp(
     const total = own.reduce((sum, each) => sum + (weightAt(graph, each, across) || 0), 0);
     return areClose(total, 2 * (weightAt(graph, vertex, across) || 0));
   };
-  // With fewer cells, that is too often chance.
+  // In a smaller matrix, the sums would too often agree by chance.
   return (
     own.length > 2 &&
     own.length * other.length > 8 &&
@@ -72,7 +78,7 @@ function isSymmetric(graph: Graph, [rows, columns]: Axes): boolean {
   const areAlike = (first: number, second: number): boolean =>
     Object.is(first, second) || areClose(first, second);
   const corner = at(0, 0);
-  // A table of distances has one value down its diagonal, which no other cell need share.
+  // A table of distances has the same value all along its diagonal.
   if (!rows.every((_, place) => areAlike(at(place, place), corner))) return false;
   if (rows.length === 2 ? corner !== 0 : new Set(graph.weights).size < 2) return false;
   return rows.every((_, row) =>

@@ -5,7 +5,10 @@ import { withoutSide } from "../names/name-index.js";
 import { looksConverted, looseKey } from "../names/name-keys.js";
 import { aboutFirst, type Remark } from "./remark.js";
 
-/** Names that may be one participant typed in two ways, or that a spreadsheet has made into something else. */
+/**
+ * Warns of names that may be one participant typed in two ways, and of names that a spreadsheet may
+ * have converted.
+ */
 export function reviewNames(pool: PoolContent): Remark[] {
   return [
     ...aboutFirst(
@@ -24,13 +27,14 @@ export function reviewNames(pool: PoolContent): Remark[] {
 }
 
 function similarNames({ graph, partners }: PoolContent): string[][] {
-  // In an exchange a donor is often named after their patient, so each role has its own names.
+  // In an exchange a donor is often named after their patient, so donors are compared only with
+  // donors, and patients with patients.
   const byRole = [new Map<string, string>(), new Map<string, string>()];
   const pairs: string[][] = [];
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const name = partners ? personId({ graph, partners }, vertex) : String(graph.label(vertex));
     const key = looseKey(name);
-    // Most names are their own key, and the graph can find those.
+    // Most names equal their own key. They need no entry in the map, as the graph can look them up.
     if (key === name && !partners) continue;
     const seen = byRole[+(partners !== undefined && partners[vertex] !== vertex)];
     const twin = seen.get(key) ?? (partners || graph.vertexOf(key) === -1 ? undefined : key);
@@ -41,7 +45,10 @@ function similarNames({ graph, partners }: PoolContent): string[][] {
   return pairs;
 }
 
-/** Time slots are all dates, so only the few on a side that is mostly something else are suspect. */
+/**
+ * Finds names that look like dates or rounded numbers. Dates are not suspect on a side where every
+ * name looks converted, because that side may be time slots.
+ */
 function convertedNames({ graph }: PoolContent): string[] {
   const nameOf = (vertex: number): string => withoutSide(String(graph.label(vertex)));
   const suspects = new Set<number>();

@@ -8,8 +8,9 @@ const PLACEHOLDER =
   /^(?:0+|-\d+|9{3,}|[?.*/]+|x+|n\.?d\.?|no|nobody|no partner|unknown|unk|missing|pending|tb[acd]|blank|empty|nil|false)$/i;
 
 /**
- * A partner who is in no crossmatch can never receive, so their donor never gives. That is usual for
- * a patient whom nobody suits, but it is also what a slip or a placeholder in that column comes to.
+ * Warns of doubtful cells in an exchange's partner column. A partner who is in no crossmatch can
+ * never receive, so their donor never gives. This is normal for a patient whom no donor suits, but
+ * a typing error or a placeholder in the column has the same effect.
  */
 export function reviewPartners({ graph, partners }: PoolContent): Remark[] {
   if (!partners) return [];
@@ -19,7 +20,7 @@ export function reviewPartners({ graph, partners }: PoolContent): Remark[] {
     (vertex) => partners[vertex] !== vertex && partners[vertex] !== -1,
   );
   const helped = new Set(paired.map((donor) => partners[donor]));
-  // Where ids name pairs, the partner was not typed.
+  // A donor with the same id as their patient is skipped: the id names a pair, and is no typo.
   const typed = paired.filter((donor) => nameOf(donor) !== nameOf(partners[donor]));
   const stranded = [...new Set(typed.map((donor) => partners[donor]))].filter(
     (patient) => graph.degree(patient) === 0,

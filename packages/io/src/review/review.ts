@@ -8,8 +8,9 @@ import { reviewNames } from "./names.js";
 import { reviewPartners } from "./partners.js";
 import type { Remark } from "./remark.js";
 
-// The last of the three steps: one pass over the market that was read, whatever its format. It
-// reports what a careful person would notice, and changes nothing. Many of one kind are counted.
+// The last of the three steps of reading: one pass over the pool, whatever its format. It warns of
+// what a careful person would notice, and changes nothing. Several problems of one kind give a
+// single warning with a count.
 
 export function review(pool: PoolContent, options: PoolOptions, diagnostics: Diagnostics): void {
   for (const check of [reviewNames, reviewPartners, reviewColumns, reviewMatrix, reviewFirstRow]) {
@@ -17,7 +18,10 @@ export function review(pool: PoolContent, options: PoolOptions, diagnostics: Dia
   }
 }
 
-/** A list without headings may start with a line that counts its participants and its rows. */
+/**
+ * Warns if a list without headings seems to start with the numbers of its participants and rows,
+ * which would have been read as an edge.
+ */
 function reviewFirstRow({ graph, clues }: PoolContent): Remark[] {
   if (!clues?.firstRow || graph.edgeCount < 3) return [];
   const [participants, rows] = clues.firstRow.map(Number);
