@@ -1,5 +1,6 @@
 /**
- * Bytes to pools, plans and results, and back. It touches no file system, and runs in a browser.
+ * Reads and writes pools, plans and results as bytes. The package uses no file system, and runs in
+ * a browser.
  *
  * @packageDocumentation
  */

@@ -1,4 +1,5 @@
-// What `@stochmatch/workflow` needs besides the readers. It is private, and may change in any release.
+// What `@stochmatch/workflow` needs besides the public readers. This entry point is private, and
+// may change in any release.
 
 export { numbersIn } from "./cells/number-reader.js";
 export { isZip } from "./cells/workbook/archive.js";

@@ -6,11 +6,11 @@ import { VertexFinder } from "./names/vertex-finder.js";
 import { type Excuse, forEachTest, type LoadedPlan, readRowsFor } from "./read-tests.js";
 
 /**
- * Reads a table of pairs that must be matched, or must not. A plan or a matching will do.
+ * Reads a table of matches to lock or to forbid. The file of a plan or a matching is accepted too.
  *
- * Every lock must be an edge between two who have not withdrawn. A ban need not be. But a name that the
- * pool lacks may be a slip, which would leave the pair allowed: it draws a warning, or an error if the
- * pool has a name much like it.
+ * Every locked match must be an edge between two participants who have not withdrawn. A forbidden
+ * match need not be. But an unknown name may be a typing error, which would leave the intended
+ * match allowed. So it causes a warning, or an error if the pool has a very similar name.
  */
 export async function readDecisions(
   pool: Pool,

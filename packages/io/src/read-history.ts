@@ -10,12 +10,12 @@ export interface LoadedHistory {
   readonly sources: readonly string[];
   readonly targets: readonly string[];
   readonly passed: readonly boolean[];
-  /** All its other columns. */
+  /** The file's columns other than the two ends and the result. */
   readonly columns: readonly ExtraColumn[];
   readonly unit: TestRows["unit"];
 }
 
-/** Reads a table of past tests with their results, such as a plan that was filled in. It needs no pool. */
+/** Reads a table of past tests with their results, such as a filled-in plan. It needs no pool. */
 export async function readHistory(
   file: InputFile,
   given: TableOptions & { readonly exchange?: boolean },

@@ -13,7 +13,7 @@ import { columnsFor, type Schema } from "./reading/headings.js";
  * @category Read results and participants
  */
 export interface LoadedLimits extends Findings {
-  /** By the graph's own labels. */
+  /** Each participant's budget, keyed by the graph's own label. */
   readonly limits: Map<Label, number>;
 }
 
@@ -84,7 +84,10 @@ export async function readLimits(
   return { limits, ...conclude(diagnostics.findings, options), ...finder.findings };
 }
 
-/** `1,200` can only be twelve hundred here, but `1,000` may be 1, and gives NaN. */
+/**
+ * Reads a cell as a whole number. `1,200` gives 1200, because 1.2 is not whole. `1,000` could be 1
+ * or 1000, so it gives NaN.
+ */
 function wholeNumberIn(text: string): number {
   const [only, other] = new Set(readingsOf(text).filter(Number.isInteger));
   return only === undefined || other !== undefined || text.endsWith("%") ? Number.NaN : only;

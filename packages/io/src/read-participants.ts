@@ -25,7 +25,7 @@ import { doubtBudget, otherColumns } from "./reading/read-list.js";
  * @category Read results and participants
  */
 export interface ParticipantRow {
-  /** The graph's own label. One with availability 0 need not be in the graph. */
+  /** The graph's own label. A participant with availability 0 need not be in the graph. */
   vertex: Label;
   /** The most tests in a round. */
   budget?: number;
@@ -33,7 +33,7 @@ export interface ParticipantRow {
   capacity?: number;
   /** The chance of still being there when the matching is made. */
   availability?: number;
-  /** What multiplies the worth of their matches. */
+  /** How many times each of the participant's matches counts. */
   importance?: number;
   /** The name of a group whose matches are counted together. */
   group?: string;
@@ -41,7 +41,10 @@ export interface ParticipantRow {
   minimum?: number;
   /** In an exchange: a donor's age in years. */
   age?: number;
-  /** For a donor who suits nobody, and so is not in the graph: their patient, or null for an altruist. */
+  /**
+   * For a donor who suits nobody, and so is not in the graph: their patient, or null for an
+   * altruist.
+   */
   partner?: Label | null;
 }
 
@@ -51,13 +54,14 @@ export interface ParticipantRow {
  * @category Read results and participants
  */
 export interface LoadedParticipants extends Findings {
-  /** In the file's order. */
+  /** The participants, in the file's order. */
   readonly participants: ParticipantRow[];
   /** What was assumed. */
   readonly notes: string[];
 }
 
-// In a limits file "capacity" is a spelling of the budget, so here it must have the first claim.
+// "capacity" is also a synonym for the budget, as in a limits file. The role `capacity` is listed
+// first so that it gets that column here.
 const LIMITS = ["capacity", "availability", "budget"] as const;
 const NUMBERS = [...LIMITS, "importance", "minimum", "age"] as const;
 type Value = (typeof NUMBERS)[number];
@@ -73,12 +77,14 @@ function schemaFor(graph: Graph): Schema {
 }
 
 /**
- * Reads a table of `vertex` and any of `budget`, `capacity`, `availability`, `importance`, `group` and
- * `minimum`. In an exchange, `donor`, `partner` and `age` may also list donors who suit nobody.
+ * Reads a table of `vertex` and any of `budget`, `capacity`, `availability`, `importance`, `group`
+ * and `minimum`. In an exchange, the columns `donor`, `partner` and `age` may also list donors who
+ * suit nobody.
  *
- * Someone whom the pool lacks, such as a project that nobody chose, is left out with a warning.
+ * A participant who is not in the pool, such as a project that nobody chose, is left out with a
+ * warning.
  *
- * @throws {@link FileError} for a value out of range, a repeated name, or one that looks like a slip.
+ * @throws {@link FileError} for a value out of range, a repeated name, or a likely typing error.
  * @category Read results and participants
  */
 export async function readParticipants(
@@ -123,7 +129,7 @@ export async function readParticipants(
     const row = participants.push(own) - 1;
     values.forEach((value, index) => {
       const text = cells[table.column(value)] ?? "";
-      // An age that is no number is left out. A ranking that needs it says so.
+      // An age that is not a number is left out. A ranking that needs the age reports it later.
       if (value === "age" && !looksNumeric(text)) return;
       if (!isMissing(text)) numbers.read(value, text, row, line, sinks[index]);
     });
@@ -164,7 +170,10 @@ export async function readParticipants(
   };
 }
 
-/** Returns the columns of numbers to read. An `importance` that is given in words is not one of ours. */
+/**
+ * Checks the headings, and returns the numeric columns to read. A column such as `importance` that
+ * holds words is taken for the user's own, and is skipped with a warning.
+ */
 function checkColumns(table: Table, diagnostics: Diagnostics): Value[] {
   const { headings, line, reading } = table;
   const found = NUMBERS.filter((value) => table.column(value) !== -1);
@@ -184,7 +193,8 @@ function checkColumns(table: Table, diagnostics: Diagnostics): Value[] {
     const heading = quote(headings[table.column(value)]);
     diagnostics.warn("UNREAD_COLUMN", `${heading} holds no numbers, and is not read.`, line);
   }
-  // With all three limits there, another column is likely to be the user's own.
+  // If capacity, availability and budget are all present, another column is probably the user's
+  // own. It then causes a warning only if its heading looks like a misspelled role.
   const isFull = LIMITS.every((value) => found.includes(value));
   const unread = otherColumns(reading)
     .map((column) => headings[column])

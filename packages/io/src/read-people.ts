@@ -9,13 +9,13 @@ import { VertexFinder } from "./names/vertex-finder.js";
 import { directionOf, type Schema } from "./reading/headings.js";
 import { meansNoPartner } from "./reading/partner-cells.js";
 
-/** A table with one participant a row, and a way to look up the name in each. */
+/** A table with one participant in each row, and a way to look up their names. */
 export interface People {
   readonly table: Table;
   readonly finder: VertexFinder;
-  /** The side that the heading over the names gives them. */
+  /** The side of the listed participants, taken from the heading of the column of names. */
   readonly side: string;
-  /** The vertex that a name means, or -1. It warns if the name could mean two. */
+  /** The vertex with this name, or -1. It warns once if a name fits a patient and a donor. */
   find(name: string, line: number): number;
 }
 
@@ -54,7 +54,10 @@ export async function openPeople(
   return { table, finder, side, find };
 }
 
-/** Holds the partner in a row against the pool. For a donor whom the pool lacks, it returns that partner. */
+/**
+ * Checks the partner in a row against the pool. For a donor who is not in the pool, it returns the
+ * partner instead.
+ */
 type PartnerReader = (
   vertex: number,
   cells: readonly string[],
@@ -80,7 +83,7 @@ export function partnerReader(
     const partner = isAltruist ? null : patient === -1 ? text : graph.label(patient);
     if (vertex === -1) return { partner };
     const known = partners[vertex] === -1 ? null : graph.label(partners[vertex]);
-    // An empty cell may only mean that the pool's word is to be taken.
+    // An empty cell is not a conflict, because the user may be relying on the pool's partner.
     if (partners[vertex] !== vertex && partner !== known && text !== "") {
       diagnostics.report(
         `the donor ${quote(String(graph.label(vertex)))} ${roleOf(partner)} here, and ${roleOf(known)} in the pool. Keep one.`,

@@ -63,7 +63,7 @@ export async function readPlan(
 
 /**
  * Reads plans whose `result` column has been filled in: pass or fail, yes or no and the like, or
- * nothing if the test was not done. Rows may be in any order, with their ends swapped.
+ * nothing if the test was not done. Rows may be in any order, and may have their ends swapped.
  *
  * @param given - The graph, or the whole pool. An exchange needs the pool, and so does the check
  * that a row's crossmatch columns are still the pool's.
@@ -123,7 +123,10 @@ function poolOf(given: Graph | Pool): Pool {
   return "graph" in given ? given : { graph: given };
 }
 
-/** A swap is two crossmatches, so the result of either kind of test says too much or too little of the other. */
+/**
+ * Reads the rows of a plan or of results for this pool. It refuses swaps for a pool of single
+ * crossmatches, and the reverse: a swap is two crossmatches, so the results are not equivalent.
+ */
 export async function readRowsFor(
   pool: Pool,
   finder: VertexFinder,
@@ -133,7 +136,8 @@ export async function readRowsFor(
 ): Promise<TestRows> {
   const exchange = pool.partners !== undefined;
   const areSwaps = pool.extraColumns?.some(({ name }) => name === SWAP_COLUMN);
-  // So that a file of crossmatches opens, and can be refused for what it is.
+  // A pool of swaps accepts the headings `donor` and `patient` here, so that a file of crossmatches
+  // gets the specific error below instead of an error about missing columns.
   const columns = {
     ...(areSwaps && { source: "donor", target: "patient" }),
     ...options.columns,
@@ -157,13 +161,17 @@ export async function readRowsFor(
   return exchange ? { ...rows, sides: ["donor", "patient"] } : rows;
 }
 
-/** Is shown a row that is for no edge, with the name in it that has withdrawn or is unknown, if one is. */
+/**
+ * Decides whether to skip, without an error, a row that matches no edge or names a withdrawn
+ * participant. `name` is the row's withdrawn or unknown name, if it has one.
+ */
 export type Excuse = (row: TestRow, name: string | undefined, hasWithdrawn: boolean) => boolean;
 
 /**
- * Returns whether any row has a result, even one that was passed over.
+ * Calls `visit` with each row and its edge. Returns whether any row has a result, including rows
+ * that were skipped.
  *
- * @param excuse - Whether a row for no edge is passed over. Usually only one of someone who has withdrawn is.
+ * @param excuse - Says which rows to skip. By default, only rows of withdrawn participants are.
  */
 export function forEachTest(
   pool: Pool,
@@ -179,7 +187,8 @@ export function forEachTest(
   const setAsideColumn = rows.others.indexOf(SET_ASIDE_COLUMN);
   let hasResults = false;
   finder.stored = rows.stored;
-  // A row may have its ends swapped. In an exchange that shows only where the ids leave no doubt.
+  // A row may have its ends swapped. In an exchange, where a donor and a patient may share an id,
+  // the ends are taken as swapped only if neither name is found in its own column's role.
   const sidesOf = ({ source, target }: TestRow): readonly string[] => {
     const [left, right] = rows.sides;
     const isSwapped =

@@ -4,8 +4,9 @@ import { parsePlainNumber } from "../cells/text/plain-numbers.js";
 import { tableOf, type WrittenTable } from "./rows.js";
 
 /**
- * The lines of a CSV of some edges, such as a matching, or of the whole pool. Each ends in a line
- * feed. Text that a spreadsheet would run as a formula gets an apostrophe, which readers remove.
+ * Writes some edges, such as a matching, or the whole pool as lines of CSV. Each line ends in a
+ * line feed. Text that a spreadsheet would run as a formula gets a leading apostrophe, which the
+ * readers remove.
  *
  * @example
  * ```ts
@@ -21,7 +22,8 @@ export function edgesToCsv(pool: Pool, edges?: Iterable<number>): Iterable<strin
 }
 
 /**
- * Like {@link edgesToCsv}, with a `priority` that follows `edges` and a `result`.
+ * Like {@link edgesToCsv}, with two more columns: `priority`, which numbers the edges in the order
+ * given, and `result`.
  *
  * @param outcomes - True for an edge that passed and false for one that failed. Others stay empty.
  * @category Write files
@@ -43,7 +45,7 @@ export function* csvLines({ headings, rows, isExtra }: WrittenTable): Generator<
   for (const cells of rows) yield `${cells.map(cellText).join(",")}\n`;
 }
 
-/** Quotes also tell a name that starts with `#` from a comment. */
+/** Quotes a cell where needed. A leading `#` is quoted so that the row is not read as a comment. */
 function textCell(text: string): string {
   const safe = guard(text);
   return /[",;|\t\r\n]|^[\s#]|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;

@@ -2,8 +2,9 @@ import { StochmatchError } from "@stochmatch/graph";
 import type { Pool } from "../base/pool.js";
 
 /**
- * The lines of a DIMACS file of the pool. That format has only numbered vertices and weights. Labels
- * that are the numbers 1 to n are kept; others are listed in comments, which readers pass over.
+ * Writes the pool as the lines of a DIMACS file. That format has only numbered vertices and
+ * weights. If the labels are the numbers 1 to n, they are kept. Otherwise they are listed in
+ * comments, which readers ignore.
  *
  * @category Write files
  */

@@ -2,7 +2,8 @@ import type { Pool } from "../base/pool.js";
 import { recordMaker } from "./records.js";
 
 /**
- * The lines of a node-link JSON document of the whole pool, with its isolated vertices. An exchange has only its edges.
+ * Writes the whole pool, including isolated vertices, as the lines of a node-link JSON document.
+ * For an exchange, only the edges are written.
  *
  * @category Write files
  */

@@ -10,13 +10,13 @@ import { fitOf, normalizeHeading } from "../reading/headings.js";
 export interface EdgeRecord {
   /** The label of one end, as a string. */
   readonly source: string;
-  /** The label of the other. */
+  /** The label of the other end. */
   readonly target: string;
   /** The weight. */
   readonly weight: number;
   /** Left out if the pool has none for this edge. */
   readonly probability?: number;
-  /** In an exchange: the patient for whom the donor, `source`, gives. It is null for an altruist. */
+  /** In an exchange: the patient for whom the donor, `source`, gives, or null for an altruist. */
   readonly partner?: string | null;
   /** The pool's extra columns by heading, if it has any. */
   readonly attributes?: Record<string, string>;
@@ -48,7 +48,7 @@ export function recordMaker(pool: Pool): (edge: number) => EdgeRecord {
   };
 }
 
-/** Undefined where the graph has only a stand-in. */
+/** The edge's probability, or undefined if the file gave none and the graph has a placeholder. */
 export function probabilityOf(pool: Pool, edge: number): number | undefined {
   const isBlank = pool.blankProbabilities?.has(edge) ?? pool.hasProbabilities === false;
   return isBlank ? undefined : pool.graph.probabilities[edge];
@@ -69,11 +69,11 @@ export function donorOf(
 
 const OWN_HEADINGS = ["source", "target", "weight", "probability", "priority", "result"];
 
-/** The extra columns, renamed where they would be mistaken for ours or for each other. */
+/** The extra columns, renamed where a heading would clash with a standard or an earlier heading. */
 export function writtenColumns({ extraColumns = [] }: Pool): ExtraColumn[] {
   const taken = new Set<string>();
   return extraColumns.map(({ name, values }) => {
-    // With no probability column of ours, one named `p` would be read as that.
+    // In a file written without a `probability` column, a column named `p` would be read as one.
     const isTaken = OWN_HEADINGS.includes(normalizeHeading(name)) || fitOf("probability", name) > 1;
     const base = isTaken ? `pool_${name}` : name;
     let free = base;

@@ -10,7 +10,7 @@ export interface WrittenTable {
   isExtra(column: number): boolean;
 }
 
-/** With `outcomes` it is a plan, and ends in `priority` and `result`. */
+/** Lays out edges as a table. With `outcomes` it is a plan, and ends in `priority` and `result`. */
 export function tableOf(
   pool: Pool,
   edges: Iterable<number> = new Int32Array(pool.graph.edgeCount).keys(),

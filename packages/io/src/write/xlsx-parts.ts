@@ -6,10 +6,10 @@ const TYPES = "application/vnd.openxmlformats-officedocument";
 
 export const MAIN_NAMESPACE = `${SCHEMAS}/spreadsheetml/2006/main`;
 export const SHEET_PATH = "xl/worksheets/sheet1.xml";
-/** Positions among the `cellXfs` below. Number format 49 is text. */
+/** Indices into the `cellXfs` list below. Both styles use number format 49, which is text. */
 export const STYLES = { text: 1, heading: 2 };
 
-/** All that a workbook of one sheet needs besides that sheet, by path. */
+/** The XML files of a one-sheet workbook, by path, except for the sheet itself. */
 export function fixedParts(sheetName: string): Record<string, string> {
   const links = (targets: Record<string, string>): string =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${Object.entries(targets)

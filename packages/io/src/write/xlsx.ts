@@ -9,15 +9,15 @@ import { columnLetters } from "../cells/workbook/read-cells.js";
 import { tableOf, type WrittenTable } from "./rows.js";
 import { fixedParts, MAIN_NAMESPACE, SHEET_PATH, STYLES } from "./xlsx-parts.js";
 
-/** What a spreadsheet can open. */
+/** The limits of what a spreadsheet can open. */
 const MAX_ROWS = 2 ** 20;
 const MAX_CELL_LENGTH = 2 ** 15 - 1;
 /** A fixed time, so that the same plan gives the same bytes. */
 const MODIFIED = "2000-01-01T00:00:00";
 
 /**
- * An xlsx workbook with the columns of {@link edgesToCsv}. Labels are cells of text, so that no
- * spreadsheet turns `007` or `1.10` into someone else.
+ * An xlsx workbook with the columns of {@link edgesToCsv}. Labels are written as text cells, so
+ * that a spreadsheet does not change `007` to 7 or `1.10` to 1.1.
  *
  * @throws `StochmatchError` `TOO_LARGE` for more than a sheet can hold.
  * @category Write files
@@ -27,7 +27,8 @@ export function edgesToXlsx(pool: Pool, edges?: Iterable<number>): Promise<Uint8
 }
 
 /**
- * Like {@link edgesToXlsx}, with the columns of {@link planToCsv}. Each result offers pass and fail.
+ * Like {@link edgesToXlsx}, with the columns of {@link planToCsv}. Each result cell has a drop-down
+ * list of pass and fail.
  *
  * @category Write files
  */
@@ -46,7 +47,7 @@ export async function workbookOf(name: "Edges" | "Plan", table: WrittenTable): P
   let size = 0;
   for (const piece of sheetXml(table, name === "Plan")) {
     size += pieces[pieces.push(encoder.encode(piece)) - 1].length;
-    // What we could not read back is not written.
+    // Refuse to write a workbook that would be too large for our own reader.
     if (size > LIMITS.workbookBytes - 2 ** 16) refuse("256 MiB unpacked");
   }
   const parts = Object.entries(fixedParts(name)).map(([path, xml]) => [path, encoder.encode(xml)]);
@@ -60,7 +61,8 @@ function* sheetXml({ headings, rows, isExtra }: WrittenTable, isPlan: boolean): 
   const letters = headings.map((_, column) => columnLetters(column));
   const isLabel = (heading: string): boolean =>
     /^(?:source|target|donor|patient|partner)$/.test(heading);
-  // A label that is typed into a new row is text too.
+  // Whole columns of labels are formatted as text, so that a label typed into a new row is text
+  // too.
   const columns = headings.map(
     (heading, column) =>
       `<col min="${column + 1}" max="${column + 1}" width="${isLabel(heading) || isExtra(column) ? 24 : 12}" ` +
@@ -77,7 +79,8 @@ function* sheetXml({ headings, rows, isExtra }: WrittenTable, isPlan: boolean): 
   for (const cells of rows) {
     if (++line > MAX_ROWS) refuse(counted(MAX_ROWS, "row"));
     const written = cells.map((cell, column) => {
-      // Only a number that a spreadsheet would show just so: not 007, nor a long id.
+      // An extra cell becomes a number only if a spreadsheet would show it unchanged, which rules
+      // out 007 and long ids.
       const isNumber =
         isExtra(column) && /^-?[\d.]{1,11}$/.test(`${cell}`) && `${Number(cell)}` === cell;
       return cellXml(letters[column] + line, isNumber ? Number(cell) : cell, STYLES.text);
@@ -97,7 +100,8 @@ function cellXml(address: string, cell: string | number, style: number): string 
   if (typeof cell === "number") return `<c r="${address}"><v>${cell}</v></c>`;
   if (cell === "") return "";
   if (cell.length > MAX_CELL_LENGTH) refuse(`${counted(MAX_CELL_LENGTH, "character")} in a cell`);
-  // Text cannot run as a formula here, but readers would take its apostrophe for a guard.
+  // A text cell never runs as a formula, so it needs no guard. But the readers would strip the
+  // apostrophe from text such as `'=x`, so that text gets a second apostrophe.
   const text = cell[0] === "'" ? guard(cell) : cell;
   const space = /^\s|\s$|\n/.test(cell) ? ' xml:space="preserve"' : "";
   return `<c r="${address}" s="${style}" t="inlineStr"><is><t${space}>${escapeText(text)}</t></is></c>`;
