@@ -23,7 +23,10 @@ export function checkTrialCount(name: string, count: number, min = 1): number {
   return checkNumber(name, count, { min, max: 2 ** 32, integer: true });
 }
 
-/** How many solves of `graph` fit in `work`, counted in vertices and edges, within bounds. */
+/**
+ * How many solves of `graph` fit in `work`, clamped between `min` and `max`. One solve costs the
+ * number of vertices plus edges.
+ */
 export function affordableSolves(graph: Graph, work: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, Math.floor(work / (graph.vertexCount + graph.edgeCount))));
 }

@@ -8,7 +8,7 @@ export interface ShapedTask<Parameters, Tally> extends Task<Parameters, Tally> {
   readonly fields: Readonly<Record<string, Shape>>;
 }
 
-/** A test of one value from outside, for a job on the given graph. */
+/** Checks one value that was sent from outside, for a job on the given graph. */
 export type Shape = (value: unknown, graph: Graph) => boolean;
 
 export const text: Shape = (value) => typeof value === "string";
@@ -16,7 +16,7 @@ export const integer: Shape = (value) => Number.isSafeInteger(value);
 export const real: Shape = (value) => Number.isFinite(value);
 export const positive: Shape = (value) =>
   typeof value === "number" && value > 0 && value < Infinity;
-/** Infinity is one. */
+/** A number of 0 or more, which may be Infinity. */
 export const amount: Shape = (value) => typeof value === "number" && value >= 0;
 
 export const count: Shape = (value, graph) => integer(value, graph) && amount(value, graph);

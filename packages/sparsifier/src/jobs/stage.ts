@@ -1,9 +1,12 @@
 import type { Progress, RunOptions } from "@stochmatch/stochastic";
 
-/** A stage that does not know how many jobs it has is shown as half done after this many. */
+/** A stage with an unknown number of jobs is shown as half done after this many jobs. */
 const USUAL_JOBS = 8;
 
-/** The options for one stage of a call, whose progress fills the call's `overall` from `from` to `to`. */
+/**
+ * Returns the options for one stage of a call. The stage's progress is mapped onto the range from
+ * `from` to `to` of the call's `overall` progress.
+ */
 export function stage<Options extends RunOptions>(
   options: Options,
   [from, to]: readonly [from: number, to: number],
@@ -21,7 +24,10 @@ export function stage<Options extends RunOptions>(
   return { ...options, onProgress: report };
 }
 
-/** The span of a step, counted from 0, where there may be any number and each takes `share` of what is left. */
+/**
+ * The range of progress for a step, counted from 0, when the number of steps is unknown. Each step
+ * takes the fraction `share` of what is left: 0 to 0.5, then 0.5 to 0.75, for a share of 0.5.
+ */
 export function openEnded(step: number, share: number): [from: number, to: number] {
   return [1 - (1 - share) ** step, 1 - (1 - share) ** (step + 1)];
 }

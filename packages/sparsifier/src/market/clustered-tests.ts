@@ -15,11 +15,12 @@ import type { Tests } from "./draws.js";
 // more than 0. The offset is set so that, before any results, the test keeps the pool's
 // probability.
 
-/** What a forecast assumes of the hidden effects, as plain data that travels with its job. */
+/** What a forecast assumes about the hidden effects, as plain data that is sent with its job. */
 export interface Outlook extends Omit<Effects, "logLikelihood"> {
   /**
-   * The number of trials. The pool's effect moves all tests at once, so drawing it at random would need
-   * many. Each trial takes it from a slice of its own of the distribution instead.
+   * The number of trials. The pool's effect moves all tests at once, so drawing it at random would
+   * need many trials. Instead its distribution is cut into this many equally likely slices, and
+   * each trial takes the middle of one slice.
    */
   readonly slices: number;
 }
@@ -36,14 +37,14 @@ export const outlook: Shape = recordOf({
   slices: positive,
 });
 
-/** Tests whose failures cluster. A trial draws each hidden effect, and then each test given those. */
+/** Tests whose failures cluster. A trial draws the hidden effects first, and then the tests. */
 export class ClusteredTests implements Tests {
   readonly #graph: Graph;
   readonly #outlook: Outlook;
   readonly #stream: RandomStream;
   /** Per vertex: 1 if it has an effect. */
   readonly #hasEffect: Uint8Array;
-  /** Per edge, or NaN until it is needed. */
+  /** Per edge: its offset, or NaN until the offset is first needed. */
   readonly #offsets: Float64Array;
   /** The effects of the trial that was asked about last. */
   #latest: { trial: number; effects: Float64Array } | undefined;

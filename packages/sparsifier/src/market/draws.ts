@@ -8,11 +8,11 @@ export interface Tests {
 }
 
 /**
- * The realizations of a market, one per trial. An edge exists if its own coin says that its test
- * would pass, and the coins of both its ends say that they are still there.
+ * The realizations of a market, one per trial. An edge exists in a trial if its test would pass and
+ * neither of its ends has dropped out. Tests and drop-outs are drawn independently.
  */
 export class Draws {
-  /** The edges' own coins, which are all that a test can reveal. */
+  /** Whether each edge would pass its test. A test reveals nothing about drop-outs. */
   readonly tests: Tests;
   readonly #graph: Graph;
   readonly #availability: Float64Array | undefined;

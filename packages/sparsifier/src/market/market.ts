@@ -13,42 +13,42 @@ import { PLAIN_TERMS, type Terms } from "./terms.js";
 export interface MarketParameters {
   /** The seed of its random streams. */
   readonly seed: number;
-  /** A plain matching's, if left out. */
+  /** The market's terms. If they are left out, the market is a plain matching. */
   readonly terms?: Terms;
 }
 
-/** The results that a market was opened with, on the pool as it was before them. */
+/** The results that a market was opened with, and the pool before those results were applied. */
 interface Observations {
   readonly pool: Graph;
   readonly passed: EdgeSubset;
   readonly failed: EdgeSubset;
 }
 
-/** For a task's `solvesPerTrial`, if a trial is about one solve of the market. */
+/** Serves as a task's `solvesPerTrial`, where a trial costs about one solve of the market. */
 export function effortOf(_: Graph, { terms = PLAIN_TERMS }: MarketParameters): number {
   return rulebookOf(terms.rules).effort;
 }
 
 /**
- * A pool with its rules and the results so far. All that varies from one kind of market to another
- * is behind this: what exists, and what may be chosen of it.
+ * A pool with its rules and the results so far. This class hides what varies between kinds of
+ * market: which edges exist, and which of them may be chosen together.
  */
 export class Market {
   /** Edges that have passed have probability 1, and those that have failed 0. */
   readonly graph: Graph;
   /** What a worker needs, besides the graph, to make the same market. */
   readonly terms: Terms;
-  /** The edges that have passed, ascending, less those of anyone who has withdrawn. */
+  /** The edges that have passed, ascending, except the edges of anyone who has withdrawn. */
   readonly passed: readonly number[];
-  /** The code of its rules. */
+  /** The code that implements the market's rules. */
   readonly rulebook: Rulebook;
   /** Per vertex: the most chosen edges. */
   readonly capacities: Int32Array;
   /** Per vertex: the probability of still being there when the choice is made. */
   readonly availability: Float64Array;
-  /** Per edge: its part in the total of which a ratio is a share. */
+  /** Per edge: what it adds to the totals from which a plan's share is computed. */
   readonly worths: ReadonlyNumbers;
-  /** For forecasts that learn from the results. It does not travel with a job. */
+  /** The results so far, for forecasts that learn from them. They are not sent with a job. */
   observed: Observations | undefined;
   #useful: EdgeSubset | undefined;
 
@@ -62,12 +62,14 @@ export class Market {
     this.worths = terms.worths ?? graph.weights;
   }
 
-  /** Shared with other users of the same graph and rules. */
+  /** The solver, which is shared by all markets with the same graph and rules. */
   get solver(): Solver {
     return solverFor(this.graph, this.terms.rules);
   }
 
-  /** The outcomes of one named stream of trials. Tests are independent, unless an outlook is given. */
+  /**
+   * The outcomes of one named stream of trials. Tests are independent unless `outlook` is given.
+   */
   realizations(seed: number, stream: string, outlook?: Outlook): Draws {
     const { graph } = this;
     const coins = new RandomStream(seed, stream);
@@ -82,12 +84,15 @@ export class Market {
     );
   }
 
-  /** Whether a match is for this vertex's sake, as it is for a patient's but not a donor's. */
+  /** Whether a match benefits this vertex. It benefits a patient, for example, but not a donor. */
   serves(vertex: number): boolean {
     return this.rulebook.isServed(this.terms.rules, vertex);
   }
 
-  /** How many solves of the whole pool fit in `work`, counted in vertices and edges, within bounds. */
+  /**
+   * How many solves of the whole pool fit in `work`, clamped between `min` and `max`. One solve
+   * costs the number of vertices plus edges, times the rulebook's effort.
+   */
   affordableSolves(work: number, min: number, max: number): number {
     return affordableSolves(this.graph, work / this.rulebook.effort, min, max);
   }
@@ -102,7 +107,7 @@ export class Market {
     );
   }
 
-  /** Removes from `edges` those of participants who have left or have capacity 0, and returns it. */
+  /** Removes the edges of participants who have withdrawn or have capacity 0. Returns `edges`. */
   withoutWithdrawn(edges: EdgeSubset): EdgeSubset {
     for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
       if (this.availability[vertex] > 0 && this.capacities[vertex] > 0) continue;
@@ -124,7 +129,7 @@ export class Market {
     return new EdgeSubset(graph).copyFrom(this.#useful);
   }
 
-  /** Some tests and the edges that have passed: all that could then be chosen. */
+  /** The edges that could be chosen after `tests`: those tests and the edges that have passed. */
   usable(tests: Iterable<number>): EdgeSubset {
     return EdgeSubset.of(this.graph, tests).unite(EdgeSubset.of(this.graph, this.passed));
   }

@@ -7,12 +7,13 @@ import type { Request } from "./rules.js";
 import { resolveDecisions, resolveGroups, resolveImportance, resolveMinimums } from "./wishes.js";
 
 /**
- * The options of {@link matchResults}. A participant with availability 0 has withdrawn, and all others count as present.
+ * The options of {@link matchResults}. A participant with availability 0 has withdrawn, and all
+ * others count as present.
  *
  * @category Match the results
  */
 export interface MatchOptions extends MarketOptions {
-  /** Someone who is to be matched if the locks allow it, even before anyone's minimum. */
+  /** A participant to match if the locks allow it. This takes priority over all minimums. */
   readonly include?: Label;
 }
 
@@ -24,25 +25,25 @@ export interface MatchOptions extends MarketOptions {
 export interface FinalMatching extends OptimalMatching {
   /** The same edges with their labels. */
   readonly pairs: Required<Edge>[];
-  /** The participants who get no match, less those who have withdrawn. */
+  /** The participants who get no match, not counting those who have withdrawn. */
   readonly unmatched: Label[];
-  /** If anyone has a minimum: those who get fewer matches than theirs. */
+  /** If anyone has a minimum: the participants who get fewer matches than their minimum. */
   readonly short?: Label[];
-  /** If there are groups: the matches that the members of each get. */
+  /** If there are groups: the number of matches that each group's members get. */
   readonly groups?: readonly GroupMatches[];
 }
 
 /**
- * What one group gets. A match between two of its members counts for both.
+ * The matches of one group. A match between two of its members counts twice.
  *
  * @category Match the results
  */
 export interface GroupMatches {
-  /** Its name. */
+  /** The group's name. */
   readonly group: string;
-  /** Its members' matches. In an estimate, their mean number. */
+  /** The number of its members' matches. In an estimate, this is the mean number. */
   readonly matches: number;
-  /** The mean number that they would get if everything were tested, where that has been estimated. */
+  /** The mean number of matches if every edge were tested, where that has been estimated. */
   readonly omniscient?: number;
 }
 
@@ -65,7 +66,7 @@ export function matchResults(
   results: TestResults<EdgeReference>,
   options: MatchOptions = {},
 ): FinalMatching {
-  // Unlike in a first round, here the list of what passed cannot be left out.
+  // Planning treats a missing list of passed edges as empty, but here it is an error.
   const passed = resolveEdges(graph, results?.passed, "passed", options);
   const { market, request, describe } = openFinal(graph, { ...results, passed }, options);
   return describe(market.rulebook.choose(graph, market.terms.rules, request));
@@ -79,7 +80,7 @@ export interface Final {
   describe<Answer extends OptimalMatching>(answer: Answer): Answer & FinalMatching;
 }
 
-/** Without `results`, every edge counts as passed. */
+/** Prepares the final matching. Without `results`, every edge counts as passed. */
 export function openFinal(
   graph: Graph,
   results: TestResults<EdgeReference> | undefined,

@@ -8,7 +8,7 @@ export const PLAIN_MATCHING: Rules = { kind: "matching" };
 
 const plainSolvers = new WeakMap<Graph, MatchingSolver>();
 
-/** One solver per graph serves all jobs: a solve is synchronous and leaves nothing behind. */
+/** All jobs can share one solver per graph, because a solve is synchronous and keeps no state. */
 export function plainSolver(graph: Graph): MatchingSolver {
   const solver = plainSolvers.get(graph) ?? new MatchingSolver(graph);
   plainSolvers.set(graph, solver);

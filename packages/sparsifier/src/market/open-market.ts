@@ -11,11 +11,14 @@ import { crowdedOut, resolveDecisions, resolveGroups, resolveImportance } from "
  * @category Describe a market
  */
 export interface RoundOptions extends MarketOptions {
-  /** The outcomes of earlier rounds. All figures are then given these. */
+  /** The outcomes of earlier rounds. All figures are then conditional on these outcomes. */
   readonly results?: TestResults<EdgeReference>;
 }
 
-/** The market to plan and to sample: results, locks and bans are in its probabilities, and its aim in its weights. */
+/**
+ * Builds the market to plan and to sample. Results, locked edges and forbidden edges are expressed
+ * in the graph's probabilities, and the objective is expressed in its weights.
+ */
 export function openMarket(graph: Graph, options: RoundOptions): Market {
   const terms = resolveTerms(graph, options);
   const groups = resolveGroups(graph, options);
@@ -43,7 +46,7 @@ export function openMarket(graph: Graph, options: RoundOptions): Market {
   return market;
 }
 
-/** A locked pair is in every matching, so neither of the two can drop out. */
+/** Gives both ends of each locked edge availability 1, since the edge is in every matching. */
 function withSureEnds(market: Market, locked: readonly number[]): Market {
   const { graph, terms } = market;
   const availability = terms.availability?.slice();

@@ -11,7 +11,7 @@ import type { Market } from "./market.js";
  */
 const MAX_WORK = 2 ** 21;
 
-/** Whether it is quick to solve every outcome of so many coins. */
+/** Whether it is quick to solve every outcome of `coinCount` uncertain events. */
 export function canEnumerate({ graph, rulebook }: Market, coinCount: number): boolean {
   return (graph.vertexCount + graph.edgeCount) * rulebook.effort * 2 ** coinCount <= MAX_WORK;
 }
@@ -24,7 +24,7 @@ export function isEnumerable(market: Market, edges: EdgeSubset): boolean {
   return canEnumerate(market, coinCount);
 }
 
-/** Every way that `edges` can turn out. One subset may come up more than once. */
+/** Lists every way that `edges` can turn out. The same subset may be listed more than once. */
 export function* outcomesOf(market: Market, edges: EdgeSubset): Generator<Outcome> {
   const { graph } = market;
   for (const attendance of attendances(market, edges)) {
@@ -38,7 +38,7 @@ export function* outcomesOf(market: Market, edges: EdgeSubset): Generator<Outcom
   }
 }
 
-/** Every way that participants can leave, with those of `edges` that then have both their ends. */
+/** Lists every way that participants can drop out, each with the `edges` that keep both ends. */
 export function* attendances(market: Market, edges: EdgeSubset): Generator<Outcome> {
   const { graph, availability } = market;
   const doubtful = doubtfulEnds(market, edges);

@@ -21,15 +21,18 @@ export interface Participant {
   readonly capacity?: number;
   /** The chance of still being there when the matching is made. 0 is a withdrawal. */
   readonly availability?: number;
-  /** What multiplies the worth of each of their matches, in weight or in count. It is 1 by default. */
+  /** How many times each of their matches counts, in weight or in number. It is 1 by default. */
   readonly importance?: number;
-  /** The name of a group whose matches are counted in estimates and matchings. It changes no decision. */
+  /** The name of a group whose matches are counted together. Groups change no decision. */
   readonly group?: string;
-  /** The least number of matches. The final matching fills as many such places as it can. */
+  /** The least number of matches. The final matching meets minimums as far as it can. */
   readonly minimum?: number;
   /** A donor's age in years, for an exchange's ranking. */
   readonly age?: number;
-  /** The patient for whom a donor gives, or null for an altruist. Such a donor need not be in the graph. */
+  /**
+   * The patient for whom a donor gives, or null for an altruist. A donor with this field need not
+   * be in the graph.
+   */
   readonly partner?: Label | null;
 }
 
@@ -50,18 +53,22 @@ export interface MarketOptions {
    */
   readonly capacity?: number;
   /**
-   * The same for the chance of still being there. It is drawn once per participant, so their edges
-   * fail together, and an edge that has passed its test is no longer sure.
+   * The chance of still being there, for each participant with no availability of their own. A
+   * participant who drops out loses all their edges at once, even edges that have passed their
+   * tests.
    * @defaultValue 1
    */
   readonly availability?: number;
-  /** Those who have values of their own, once each. */
+  /** The participants who have values of their own. Each may be listed only once. */
   readonly participants?: readonly Participant[];
-  /** Those who have withdrawn, and take their results with them. They need not be in the graph. */
+  /**
+   * The participants who have withdrawn. Their results are ignored, and they need not be in the
+   * graph.
+   */
   readonly without?: readonly Label[];
   /**
-   * The least number of matches for each participant with no minimum of their own. In an exchange, for
-   * each such patient. Minimums shape the final matching, and not a plan.
+   * The least number of matches for each participant with no minimum of their own. In an exchange
+   * it applies only to patients. Minimums affect the final matching, but not a plan.
    * @defaultValue 0
    */
   readonly minimum?: number;
@@ -72,8 +79,8 @@ export interface MarketOptions {
   /** The edges that are never planned or matched. */
   readonly forbid?: readonly EdgeReference[];
   /**
-   * What makes a matching best. Plans and estimates aim at the number of matches for
-   * `max-cardinality`, and at the most weight for every other.
+   * What makes a matching best. Plans and estimates aim at the most matches for `max-cardinality`,
+   * and at the most weight for every other objective.
    * @defaultValue `max-weight`
    */
   readonly objective?: Objective;
@@ -81,10 +88,10 @@ export interface MarketOptions {
 
 const CAPACITY = { min: 0, integer: true };
 const AVAILABILITY = { min: 0, max: 1 };
-/** No vertex has this many edges. */
+/** Larger capacities are cut to this value, which is harmless: no vertex has this many edges. */
 const MAX_CAPACITY = 2 ** 30;
 
-/** The options of all calls on a market, so that one object can serve several of them. */
+/** Every call on a market accepts all these names, so that one object can serve several calls. */
 const OPTION_NAMES = [
   ...["rules", "capacity", "availability", "participants", "without", "results", "objective"],
   ...["minimum", "groups", "lock", "forbid", "include", "rank", "columns", "clustering"],
@@ -144,7 +151,7 @@ function resolveRules(graph: Graph, capacities: Int32Array, given: Rules | undef
   );
 }
 
-/** Those who are named as having left, whether or not the graph has them. */
+/** The labels of the participants who have withdrawn, whether or not the graph has them. */
 export function withdrawnLabels(options: MarketOptions): Set<Label> {
   const gone = listOption("participants", options.participants).filter(
     (own) => own?.availability === 0,
@@ -170,7 +177,10 @@ export function listedParticipants(graph: Graph, options: MarketOptions): Map<nu
   return listed;
 }
 
-/** The vertex of a label in the option `place`. It is -1 only for one who has withdrawn. */
+/**
+ * Finds the vertex of a label that was given in the option named `place`. An unknown label gives -1
+ * if that participant has withdrawn, and an error otherwise.
+ */
 export function namedVertex(
   graph: Graph,
   label: Label,

@@ -16,18 +16,21 @@ export type EdgeReference = number | readonly [Label, Label] | Pick<Edge, "sourc
 export interface TestResults<Reference extends EdgeReference = number> {
   /** The edges known to work. */
   readonly passed: Iterable<Reference>;
-  /** The edges known not to. */
+  /** The edges known not to work. */
   readonly failed?: Iterable<Reference>;
 }
 
-/** One that names someone who has withdrawn, and is no longer in the graph, is passed over. */
+/**
+ * Turns references into a subset of edges. A reference is skipped if it names a participant who has
+ * withdrawn and is no longer in the graph.
+ */
 export function resolveEdges(
   graph: Graph,
   references: Iterable<EdgeReference>,
   place: string,
   options: MarketOptions,
 ): EdgeSubset {
-  // This throws, and says what was expected.
+  // `EdgeSubset.of` throws for a value that is not iterable, and its error says what was expected.
   if (typeof references?.[Symbol.iterator] !== "function")
     return EdgeSubset.of(graph, references as never);
   const withdrawn = withdrawnLabels(options);

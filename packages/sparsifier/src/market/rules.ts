@@ -15,25 +15,28 @@ export interface Rules {
   readonly capacities?: Int32Array;
 }
 
-/** Finds the best choice among some of one graph's edges. It depends on those edges alone. */
+/** Finds the best choice among some of a graph's edges. Earlier solves never affect the answer. */
 export interface Solver {
   /** Returns the weight. If `matched` is given, it is overwritten with the chosen edges. */
   solveInto(among: EdgeFilter, matched?: EdgeSubset): number;
-  /** At least the best choice's weight. A solver has this only where `solveInto` is slow on the whole pool. */
+  /**
+   * Gives a fractional choice whose weight is an upper bound on the best choice's weight. A solver
+   * has this only where `solveInto` is slow on the whole pool.
+   */
   readonly bound?: (among: EdgeFilter) => FractionalChoice;
 }
 
 /** A choice that may take edges in part. */
 export interface FractionalChoice {
-  /** Its weight. */
+  /** The total weight. */
   readonly weight: number;
-  /** The edges in use, each with how much of it. */
+  /** The edges in use, each with the fraction of it that is taken. */
   readonly usage: ReadonlyMap<number, number>;
 }
 
 /** What is asked of the final matching, by vertex and edge. */
 export interface Request {
-  /** What makes it best. */
+  /** What makes a matching best. */
   readonly objective: Objective | undefined;
   /** The edges that may be chosen. */
   readonly among: EdgeSubset;
@@ -46,41 +49,48 @@ export interface Request {
    * get before the objective counts.
    */
   readonly minimums: readonly Float64Array[];
-  /** Per edge: what multiplies its weight and its part in a count, where that is not 1 for all. */
+  /** Per edge: how many times it counts, in weight or in number. Undefined if that is 1 for all. */
   readonly importance: Float64Array | undefined;
 }
 
 /** The code that gives one kind of {@link Rules} their meaning. */
 export interface Rulebook<Own extends Rules = Rules> {
-  /** Such a market, as messages name it. */
+  /** What messages call this kind of market, such as "a plain matching". */
   readonly title: string;
   /** The shape of each field of the rules, besides the kind. */
   readonly fields: Readonly<Record<string, Shape>>;
-  /** About how many times as long as a plain matching's a solve of the whole pool takes. */
+  /** Roughly how long a solve of the whole pool takes, as a multiple of a plain matching's time. */
   readonly effort: number;
-  /** Half the width of a ratio's interval, unless another is asked for. */
+  /** The default for half the width of a share's confidence interval. */
   readonly precision: number;
   /** The tasks that only this kind of market has. */
   readonly tasks?: readonly ShapedTask<unknown, unknown>[];
-  /** The most edges that stand or fall together. */
+  /** The most edges that must be chosen together or not at all, such as the edges of a cycle. */
   span(rules: Own): number;
-  /** Whether a match is for this vertex's sake. Only those have the usual budget, or are left out. */
+  /**
+   * Whether a match benefits this vertex, as it does a patient but not a donor. Only such vertices
+   * get the default budget, or are reported as unmatched.
+   */
   isServed(rules: Own, vertex: number): boolean;
-  /** The vertex whose match this one's depends on, though no edge joins them; or itself. */
+  /**
+   * The vertex on whose match this vertex's match depends although no edge joins them, such as a
+   * donor's patient. A vertex with no such partner gives itself.
+   */
   partnerOf(rules: Own, vertex: number): number;
   /** A solver for the most weight, for the many solves of sampling. */
   solver(graph: Graph, rules: Own): Solver;
-  /** The one final matching. */
+  /** Chooses the final matching. */
   choose(graph: Graph, rules: Own, request: Request): OptimalMatching;
-  /** Removes from `edges` those that add nothing to any choice among them, and returns it. */
+  /** Removes the edges that cannot improve any choice among `edges`. Returns `edges`. */
   keepUseful(graph: Graph, rules: Own, edges: EdgeSubset): EdgeSubset;
-  /** Throws if the useful `edges` cannot be solved, or no choice among them holds all that is `locked`. */
+  /** Throws if the useful `edges` cannot be solved, or no choice includes every `locked` edge. */
   check?(graph: Graph, rules: Own, edges: EdgeSubset, locked: readonly number[]): void;
 }
 
 /**
- * A job names its rules by their kind, as code cannot be sent to a worker. This is the one place
- * where a kind leads to its code. `@stochmatch/exchange` adds its own when it is loaded.
+ * The rulebook for each kind of rules. Code cannot be sent to a worker, so a job names only the
+ * kind, and the worker looks it up here. `@stochmatch/exchange` adds its rulebook when it is
+ * loaded.
  */
 const rulebooks = new Map<string, Rulebook>([
   ["matching", matchingRulebook],

@@ -13,8 +13,9 @@ import { attendances, canEnumerate, doubtfulEnds } from "./outcomes.js";
 const verdicts = new WeakMap<Market, boolean>();
 
 /**
- * Whether the edges that passed are already as good as anything that the rest could make, whoever
- * leaves. Where too many may leave to try every case, only a market with nothing to test is settled.
+ * Whether no further test could improve on the edges that have passed, whoever drops out. If too
+ * many participants may drop out to try every case, the answer is false unless nothing is left to
+ * test.
  */
 export function isSettled(market: Market): boolean {
   const verdict = verdicts.get(market) ?? decide(market);
@@ -28,7 +29,8 @@ function decide(market: Market): boolean {
   const passed = market.usable([]);
   if (new EdgeSubset(graph).copyFrom(useful).subtract(passed).size === 0) return true;
   if (market.passed.length === 0) {
-    // With nothing in hand any weight is a gain, unless its cycle or chain also holds a loss.
+    // Nothing has passed, so any positive weight is a gain. But if some weights are negative, they
+    // may cancel the gain within a cycle or a chain, and only a solve can tell.
     const weights = Array.from(useful, (edge) => graph.weights[edge]);
     if (weights.every((weight) => weight >= 0)) return weights.every((weight) => weight === 0);
     return solver.solveInto(useful) === 0;

@@ -3,7 +3,10 @@ import { type Rules, rulebookOf, type Solver } from "./rules.js";
 
 const latest = new WeakMap<Graph, { rules: Rules; solver: Solver }>();
 
-/** A graph keeps its last solver. Each job brings a worker its own copy of the rules. */
+/**
+ * Returns a solver, and caches the latest one for each graph. Rules are compared by value, because
+ * each job brings a worker a new copy of them.
+ */
 export function solverFor(graph: Graph, rules: Rules): Solver {
   const known = latest.get(graph);
   if (known && areAlike(known.rules, rules)) return known.solver;

@@ -2,20 +2,25 @@ import type { EdgeSubset } from "@stochmatch/graph";
 import { times, withValues } from "@stochmatch/graph/internal";
 import { Market } from "./market.js";
 
-// Every planner and every sampled solve maximizes the weights of its market's graph. So any other aim
-// is put into those weights, once, and the market keeps the pool's own beside them for its reports.
+// Every planner and every sampled solve maximizes the weights of its market's graph. So any other
+// aim is expressed once, by changing those weights: importance multiplies them, counting matches
+// adds a large constant to each, and a locked edge gets a large bonus. The market keeps the pool's
+// original weights for its reports.
 
-/** When matches are counted, one is worth this many times the range of the weights, which then only break ties. */
+/**
+ * When the aim is the number of matches, each match is worth this many times the largest weight, so
+ * that the weights only break ties.
+ */
 const MATCH_OVER_WEIGHT = 2 ** 20;
 
 export interface Aim {
   readonly isByCount: boolean;
-  /** Per edge, where that is not 1 for all. */
+  /** Per edge: how many times it counts. Undefined if that is 1 for all. */
   readonly importance: Float64Array | undefined;
   readonly locked: readonly number[];
 }
 
-/** The same market, with weights whose maximum is the aim. It is `market` itself if they already are. */
+/** Returns the market with weights that express the aim, or `market` itself if its weights do. */
 export function steer(market: Market, { isByCount, importance, locked }: Aim): Market {
   if (!isByCount && !importance && locked.length === 0) return market;
   const { graph, terms, passed, rulebook } = market;
@@ -28,7 +33,8 @@ export function steer(market: Market, { isByCount, importance, locked }: Aim): M
     (weight, edge) => weight + perMatch * (isByCount ? worths[edge] : 0),
   );
 
-  // Making room for a locked edge breaks up one match, cycle or chain at each end of its own.
+  // The bonus must exceed what a locked edge can displace. Making room for it breaks up at most
+  // `span` + 1 other matches, cycles or chains, each of up to `span` edges.
   const span = rulebook.span(terms.rules);
   const bonus = (span + 1) * (span + 1) * (magnitudeOf(steering, possible) || 1);
   for (const edge of locked) {
@@ -43,7 +49,7 @@ export function steer(market: Market, { isByCount, importance, locked }: Aim): M
   );
 }
 
-/** The least power of two that no value among `edges` exceeds in size, or 0. */
+/** The smallest power of two that bounds the absolute values on `edges`, or 0 if all are 0. */
 function magnitudeOf(values: Float64Array, edges: EdgeSubset): number {
   let largest = 0;
   for (const edge of edges) largest = Math.max(largest, Math.abs(values[edge]));

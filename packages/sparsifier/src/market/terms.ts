@@ -12,17 +12,17 @@ import { PLAIN_MATCHING } from "./matching-rules.js";
 import { findRulebook, type Rules } from "./rules.js";
 import type { Group } from "./wishes.js";
 
-/** All that a market is besides its graph, as plain data that travels with each job. */
+/** Everything that defines a market besides its graph, as plain data that is sent with each job. */
 export interface Terms {
   /** What may be chosen. */
   readonly rules: Rules;
   /** Each vertex's chance of still being there, where that is not 1 for all. */
   readonly availability?: Float64Array;
-  /** The pool's own weights, where those of the graph have been changed to steer by another aim. */
+  /** The pool's original weights, if the graph's weights were changed to express another aim. */
   readonly weights?: Float64Array;
-  /** In that case, per edge: its part in the total of which a ratio is a share. */
+  /** Set with `weights`. Per edge: what it adds to the totals from which a share is computed. */
   readonly worths?: Float64Array;
-  /** Those whose matches are counted together, if anyone's are. */
+  /** The groups of participants whose matches are counted together, if there are any. */
   readonly groups?: readonly Group[];
 }
 

@@ -11,15 +11,19 @@ import {
 } from "./participants.js";
 import { type EdgeReference, resolveEdges } from "./results.js";
 
-// What people have decided about a market, and whom they favour: from labels to vertices and edges.
+// Resolves the user's decisions and preferences: locked and forbidden edges, importance, minimums
+// and groups. They are given by label, and become values by vertex and by edge.
 
 export interface Decisions {
-  /** Ascending. */
+  /** The locked edges, ascending. */
   readonly locked: readonly number[];
   readonly forbidden: EdgeSubset;
 }
 
-/** @throws StochmatchError for a lock that cannot hold beside the others, the bans or the results. */
+/**
+ * @throws StochmatchError for a lock that conflicts with another lock, a forbidden edge, a failed
+ * test or a withdrawal.
+ */
 export function resolveDecisions(
   market: Market,
   options: MarketOptions,
@@ -28,7 +32,8 @@ export function resolveDecisions(
   const { graph, availability, capacities } = market;
   const bans = listOption("forbid", options.forbid).filter((ban) => !isMissingEdge(graph, ban));
   const forbidden = resolveEdges(graph, bans, "forbid", options);
-  // No name is passed over here, since a lock on someone who has left must not vanish unseen.
+  // The options are left out so that withdrawn names are not skipped. A lock on a participant who
+  // has left must give an error.
   const locked = [...resolveEdges(graph, listOption("lock", options.lock), "lock", {})];
   const faults = locked.flatMap((edge) => {
     const ends = [graph.sources[edge], graph.targets[edge]];
@@ -62,7 +67,10 @@ function isMissingEdge(graph: Graph, reference: EdgeReference): boolean {
   return source >= 0 && target >= 0 && graph.edgeBetween(source, target) === -1;
 }
 
-/** The edges that the locks leave no place for. In an exchange a pair gives once, through any of its donors. */
+/**
+ * The edges that cannot be chosen beside the locked edges, because an end is already full. In an
+ * exchange a pair gives only once, so a lock also rules out the edges of that pair's other donors.
+ */
 export function crowdedOut(market: Market, locked: readonly number[]): EdgeSubset {
   const { graph, capacities, rulebook, terms } = market;
   if (locked.length === 0) return new EdgeSubset(graph);
@@ -87,7 +95,7 @@ export function resolveImportance(graph: Graph, options: MarketOptions): Float64
   );
 }
 
-/** Per vertex. Undefined if nobody has one. Whoever has withdrawn has none. */
+/** Each vertex's minimum, which is 0 after a withdrawal. Undefined if nobody has a minimum. */
 export function resolveMinimums(market: Market, options: MarketOptions): Float64Array | undefined {
   const whole = { min: 0, integer: true };
   const usual = checkNumber("minimum", options.minimum ?? 0, whole);
@@ -119,7 +127,7 @@ export interface Group {
   readonly members: readonly number[];
 }
 
-/** In the order in which they are first named. */
+/** The groups, in the order in which they are first named. */
 export function resolveGroups(graph: Graph, options: MarketOptions): Group[] {
   const groups = new Map<string, Set<number>>();
   const join = (name: string, vertex: number): void => {
