@@ -35,9 +35,10 @@ export interface Sparsifier {
 
 /**
  * Algorithm 1 of Derakhshan and Saneian: draws `rounds` realizations and returns the union of their
- * maximum weight matchings. Edge e is in it with probability 1 − (1 − x_e)^rounds.
+ * maximum weight matchings. Edge e is in the union with probability 1 − (1 − x_e)^rounds.
  *
- * It runs unchanged on any market, but the paper's theorem is for plain matchings that nobody leaves.
+ * The algorithm runs unchanged on any market, but the paper's theorem covers only plain matchings
+ * without drop-outs.
  *
  * @example
  * ```ts
@@ -57,7 +58,7 @@ export async function sparsify(graph: Graph, options: SparsifyOptions): Promise<
   return { edges, maxDegree: maxDegree(graph, edges) };
 }
 
-/** Some rounds of Algorithm 1. A round is the same however many others are run. */
+/** Runs a range of Algorithm 1's rounds. A round's result does not depend on the range. */
 export function runRounds(
   market: Market,
   trials: TrialRange,

@@ -5,8 +5,8 @@ import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 
 // The step of the paper's proof that deals with non-crucial edges, which are each rarely in the
 // best matching. Every such edge that passed its test between two available vertices gets a small
-// fraction, scaled up to make good how seldom that happens. A vertex whose fractions add up to more
-// than 1 loses them all, which leaves a fractional matching. Planning does not use this step.
+// fraction, scaled up to compensate for how seldom that happens. A vertex whose fractions add up to
+// more than 1 loses them all, which leaves a fractional matching. Planning does not use this step.
 
 /**
  * The parameters of Algorithm 2.
@@ -16,7 +16,7 @@ import type { VarianceBoundingMatcher } from "./algorithm-3.js";
 export interface NonCrucialOptions {
   /** t: the rounds of Algorithm 1 that made the plan. */
   readonly rounds: number;
-  /** γ: what all fractions are scaled by, so that few vertices are overloaded. */
+  /** γ: the factor that scales all fractions down, so that few vertices are overloaded. */
   readonly gamma: number;
 }
 
@@ -39,7 +39,7 @@ export interface NonCrucialFractions {
  * @category Take the proof apart
  */
 export class NonCrucialMatcher {
-  /** Algorithm 3, whose split and set A this builds on. */
+  /** Algorithm 3, which supplies the crucial edges and the set A of available vertices. */
   readonly crucialMatcher: VarianceBoundingMatcher;
   /** x_e / Pr[u, v ∈ A] for each non-crucial edge e = uv, and 0 for a crucial one. */
   readonly boosts: ReadonlyNumbers;
@@ -83,7 +83,7 @@ export class NonCrucialMatcher {
       loads[sources[edge]] += tentative[edge];
       loads[targets[edge]] += tentative[edge];
     }
-    // Every load is taken before any is cleared, so the order of the vertices does not matter.
+    // All loads are added up before any vertex is cleared, so the vertices' order does not matter.
     const fractions = tentative.map((fraction, edge) =>
       loads[sources[edge]] > 1 || loads[targets[edge]] > 1 ? 0 : fraction,
     );

@@ -13,14 +13,14 @@ import { type SchemeFactory, type SchemeName, schemeFactory } from "./schemes.js
 // that no active edge touches stay available for Algorithm 2. Planning does not use this step.
 
 /**
- * The input of Algorithm 3, but for the realization.
+ * The input of Algorithm 3, except for the realization.
  *
  * @category Take the proof apart
  */
 export interface VarianceBoundingOptions {
   /** x_e for each edge, as from {@link estimateMatchProbabilities}. */
   readonly matchProbabilities: ArrayLike<number>;
-  /** τ: the match probability from which an edge is crucial. */
+  /** τ: an edge is crucial if its match probability is at least this. */
   readonly threshold: number;
   /** λ, the paper's 6δ: the share of activations that are dropped to keep vertices available. */
   readonly pruning: number;
@@ -42,7 +42,7 @@ export interface VarianceBoundingOptions {
  * @category Take the proof apart
  */
 export interface VarianceBoundingOutcome {
-  /** The vertices in order of arrival. The others were there from the start. */
+  /** The vertices in order of arrival. Any vertex not listed was there from the start. */
   readonly order: Int32Array;
   /** The active edges, in that order. */
   readonly active: number[];
@@ -136,8 +136,9 @@ export class VarianceBoundingMatcher {
   }
 
   /**
-   * Definition 23. The optimum of a graph that keeps this batch's true state, and imagines all else
-   * afresh, holds e with probability Pr[e ∈ M_O | the batch]. So one solve draws the active edge.
+   * Draws the active edge of a batch, as in Definition 23. It keeps the true state of the batch's
+   * edges, draws all other edges afresh, and solves that graph. The optimum contains e with
+   * probability Pr[e ∈ M_O | the batch], which is exactly the probability needed.
    */
   #activate(batch: readonly number[], realization: EdgeSubset, random: Random): number {
     const { crucial } = this;

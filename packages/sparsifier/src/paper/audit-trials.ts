@@ -21,7 +21,7 @@ import { buildWitness } from "./witness.js";
 export interface AuditParameters extends VarianceBoundingOptions, NonCrucialOptions {
   readonly seed: number;
   readonly plan: readonly number[];
-  /** Sets of vertices whose being in A is counted. */
+  /** The sets of vertices for which the task counts how often the whole set is in A. */
   readonly watched: readonly (readonly number[])[];
   readonly unit: number;
 }
@@ -40,11 +40,11 @@ export interface AuditTally {
   readonly crucialWeight: MeanTally;
   /** Per watched set: how often all of it was in A. */
   readonly hits: number[];
-  /** Per vertex: the square of Z_v's distance from its mean. */
+  /** Per vertex: the squared deviation of Z_v from its mean. */
   readonly squaredDeviations: MeanTally[];
 }
 
-/** Builds the witness on each realization, and records what Definition 10 speaks of. */
+/** Builds the witness on each realization, and records the quantities of Definition 10. */
 export const auditTrials: ShapedTask<AuditParameters, AuditTally> = {
   name: "audit-trials",
   fields: {

@@ -42,7 +42,7 @@ export interface AuditOptions extends SamplingOptions {
    */
   readonly rounds?: number;
   /**
-   * τ: the match probability from which an edge is crucial.
+   * τ: an edge is crucial if its match probability is at least this.
    * @defaultValue 0.1
    */
   readonly threshold?: number;
@@ -57,7 +57,8 @@ export interface AuditOptions extends SamplingOptions {
    */
   readonly gamma?: number;
   /**
-   * The contention resolution scheme. One of your own runs on the calling thread.
+   * The contention resolution scheme. With a scheme of your own, the trials run on the calling
+   * thread.
    * @defaultValue `auto`
    */
   readonly scheme?: SchemeName | SchemeFactory;
@@ -74,21 +75,27 @@ export interface AuditOptions extends SamplingOptions {
  * @category Run the paper
  */
 export interface Lemma11 {
-  /** The planned edges of M_c together with Algorithm 2's matching, as counted. */
+  /** The measured value of the planned edges of M_c together with Algorithm 2's matching. */
   readonly combined: Evaluation;
-  /** The best matching of the planned crucial edges, as counted. It tends to σ. */
+  /** The measured value of the best matching of the planned crucial edges. Its share tends to σ. */
   readonly crucialOnly: Evaluation;
   /** In how many samples `combined` was the heavier. */
   readonly combinedWins: number;
   /** σ: the crucial edges' share of the optimum, computed from the match probabilities. */
   readonly crucialShare: number;
-  /** α: what the scheme promises. */
+  /** α: the approximation ratio that the scheme guarantees. */
   readonly approximation: number;
-  /** The share of Algorithm 2's fractions that was cleared from overloaded vertices, or null if it had none. */
+  /**
+   * The share of Algorithm 2's fractions that was cleared from overloaded vertices, or null if
+   * there were no fractions.
+   */
   readonly clearedShare: number | null;
-  /** 1 − σ + ασ: what the lemma proves of `combined`, in the limit of the paper's parameters. */
+  /** 1 − σ + ασ: the lemma's bound on `combined`, in the limit of the paper's parameters. */
   readonly combinedBound: number;
-  /** The larger of that and σ, which is the limit's bound on the witness, and at least 1 / (2 − α). */
+  /**
+   * The larger of `combinedBound` and σ. It bounds the witness in that limit, and is at least 1 /
+   * (2 − α).
+   */
   readonly bound: number;
 }
 
@@ -102,11 +109,11 @@ export interface Audit {
   readonly properties: AuditedProperty[];
   /** Property 4 against 5 Σ (x_uv / P_uv)², which is far below the paper's bound. */
   readonly sharperVariance: AuditedProperty;
-  /** What the witness is made of. */
+  /** The two candidates for the witness, with their bounds. */
   readonly lemma11: Lemma11;
   /** The expected weight of Lemma 11's witness over the omniscient optimum. */
   readonly witnessRatio: number;
-  /** The plan's own ratio on the same realizations, which is never less. */
+  /** The plan's own ratio on the same realizations, which is never less than `witnessRatio`. */
   readonly planRatio: number;
   /** `witnessRatio` with its interval. */
   readonly witness: Evaluation;
@@ -116,7 +123,7 @@ export interface Audit {
   readonly scheme: string;
   /** How many edges are crucial. */
   readonly crucialCount: number;
-  /** The realizations behind the match probabilities, or null if those are exact. */
+  /** The number of samples behind the match probabilities, or null if they are exact. */
   readonly matchProbabilitySamples: number | null;
   /** The values that were used. */
   readonly parameters: Readonly<
@@ -127,11 +134,14 @@ export interface Audit {
 /** The usual work, as samples times vertices times the graph's size. It takes some seconds. */
 const USUAL_WORK = 2 ** 29;
 /**
- * The most work, which is spent only if Property 3 could not fail with less. It takes about a
- * minute.
+ * The most work, which takes about a minute. The audit exceeds the usual work only if fewer samples
+ * could never refute Property 3.
  */
 const MAX_WORK = 2 ** 32;
-/** So that the error in x_e is small beside that of the audit's own counts. */
+/**
+ * The match probabilities get this many samples for each of the audit's, so that the error in x_e
+ * is small beside the error in the audit's own counts.
+ */
 const MATCH_SAMPLES_PER_SAMPLE = 20;
 
 /**
@@ -237,12 +247,15 @@ export async function audit(graph: Graph, options: AuditOptions = {}): Promise<A
   };
 }
 
-/** The witness flips coins of its own, so any edge may surprise it. No weight reaches 2 units. */
+/**
+ * The witness makes random choices of its own, so even a sure edge may be lost in a rare trial. The
+ * intervals therefore allow for any edge, and every weight is below 2 units.
+ */
 const WITNESS_STAKES = { heaviestUncertain: 2, expectedUpset: 2 };
 
 /**
- * The default number of samples. Within the limit on work, it is at least twice the number with
- * which a count of 0 would refute δ, so that Property 3 can also fail with a count above 0.
+ * The default number of samples. If the limit on work allows, it is at least twice the number at
+ * which a count of 0 would refute the bound δ. Property 3 can then also fail with a count above 0.
  */
 export function usualSamples({ vertexCount, edgeCount }: Graph, delta: number): number {
   const affordable = (work: number): number => work / vertexCount / (vertexCount + edgeCount);
@@ -294,7 +307,10 @@ function describeCandidates(
   };
 }
 
-/** Options that were made for `plan` may come along, and must not be taken to have been audited. */
+/**
+ * Returns the plain market, and throws for options that the proof does not cover. A caller may
+ * reuse the options of `plan`, and ignoring them would suggest that they had been audited.
+ */
 function plainMarket(graph: Graph, options: MarketOptions): Market {
   const { rules, availability } = resolveTerms(graph, options);
   const isDecided = [options.lock, options.forbid].some((edges) => (edges?.length ?? 0) > 0);

@@ -12,7 +12,7 @@ import type { Estimate } from "@stochmatch/stochastic";
 export interface AuditedProperty {
   /** Which property. */
   readonly name: "crucial-weight" | "vertex-availability" | "pair-availability" | "variance";
-  /** The figure as counted in the sample, or null if there is nothing to measure. */
+  /** The value measured in the sample, or null if there is nothing to measure. */
   readonly measured: number | null;
   /** The lower end of its 95% interval. */
   readonly low: number | null;
@@ -20,14 +20,14 @@ export interface AuditedProperty {
   readonly high: number | null;
   /** The same figure as the product formula computes it, where there is one. */
   readonly computed: number | null;
-  /** What the figure is held against. */
+  /** The bound that the figure is compared with. */
   readonly bound: number;
   /** On which side of the bound it must lie. */
   readonly relation: ">=" | "<=";
   /**
-   * False if the sample refutes the property, which by chance alone happens once in 1,000 audits.
-   * Null if there is nothing to measure, or if no outcome at all could have refuted it. A true is
-   * evidence, not proof.
+   * False if the sample refutes the property. By chance alone, that happens in at most about one
+   * audit in 1,000. Null if there is nothing to measure, or if no possible sample could have
+   * refuted the property. True is evidence, not proof.
    */
   readonly holds: boolean | null;
   /** The vertices that the figure is about, if any. */
@@ -43,21 +43,21 @@ export interface Case {
   readonly vertices: readonly number[];
   readonly bound: number;
   readonly computed?: number;
-  /** The less, the closer to failing. */
+  /** The distance from the bound. The case with the smallest margin is closest to failing. */
   readonly margin: number;
-  /** The counted figure, with its interval at a confidence. */
+  /** The measured figure, with its interval at the given confidence. */
   estimate(confidence: number): Estimate;
-  /** Whether the sample, or else the worst one imaginable, refutes the bound at a confidence. */
+  /** Whether the bound is refuted by the real sample, or would be by the worst possible one. */
   isRefuted(confidence: number, sample: "real" | "worst"): boolean;
 }
 
 export const FALSE_ALARM_RATE = 0.001;
 
 /**
- * A property fails if any of its cases is refuted. It holds only if some case could have been, and
- * the figure is that of the tightest such case.
+ * Gives a property's verdict. It fails if any case is refuted. It holds only if some case could
+ * have been refuted, and the figure shown is then from the tightest such case.
  *
- * @param powerless - Why no case could have failed, if none could.
+ * @param powerless - The explanation to show if no case could have failed.
  */
 export function judge(
   claim: Claim,
@@ -65,7 +65,7 @@ export function judge(
   subject: string,
   powerless: string,
 ): AuditedProperty {
-  // Only one side of an interval can refute, hence the 2.
+  // The rate is doubled because the interval is two-sided, and only one side can refute.
   const confidence = 1 - Math.max(1e-12, (2 * FALSE_ALARM_RATE) / cases.length);
   const ranked = cases.toSorted((a, b) => a.margin - b.margin);
   const refuted = ranked.find((each) => each.isRefuted(confidence, "real"));

@@ -7,21 +7,24 @@ import { type Estimate, estimateMean, RandomStream, tallyMean } from "@stochmatc
 const MAX_ENUMERATED_VERTICES = 7;
 const MIN_ORDERS = 32;
 const MAX_ORDERS = 500;
-/** Orders times vertices and edges. */
+/** The most work to spend, as the number of orders times the vertices and edges. */
 const MAX_WORK = 2 ** 22;
 
 /**
  * The probability that no active edge touches a set of vertices S.
  *
- * Batches are independent, so given the order it is Π_w (1 − m_w), where m_w is the total fraction
- * of the edges in w's batch that touch S. That is averaged over orders: all of them if few
- * vertices have edges, else a sample. Unlike a count of hits, it is never 0 by bad luck.
+ * Batches are independent, so for a given order of arrival the probability is Π_w (1 − m_w), where
+ * m_w is the total fraction of the edges in w's batch that touch S. This product is averaged over
+ * all orders if few vertices have edges, and otherwise over a sample of orders.
  */
 export class Availability {
   readonly #scheme: Scheme;
-  /** Per order and vertex: its position, from 1, or 0 if it waits. */
+  /** Per order and vertex: the position of arrival from 1, or 0 if it is there from the start. */
   readonly #ranks: Int32Array[];
-  /** Half an interval's width at a spread of 1. Worked out once: all share their sample size. */
+  /**
+   * Half the width of an interval whose spread is 1. It is computed once, because all estimates
+   * have the same sample size.
+   */
   readonly #critical: number;
 
   /** `workPerOrder` is about how many edges the caller will ask about. */
@@ -43,11 +46,11 @@ export class Availability {
     });
   }
 
-  /** Per order: the product. */
+  /** For each order of arrival: the probability that no active edge touches `vertices`. */
   #products(vertices: readonly number[]): Float64Array {
     const { graph, fractions } = this.#scheme;
     const edges = [...new Set(vertices.flatMap((vertex) => [...graph.incidentEdges(vertex)]))];
-    // The few vertices whose batches matter, numbered afresh.
+    // Only a few vertices' batches matter, so those vertices get consecutive slots from 0.
     const slots = new Map<number, number>();
     const slotOf = (vertex: number): number =>
       slots.get(vertex) ?? slots.set(vertex, slots.size).size - 1;

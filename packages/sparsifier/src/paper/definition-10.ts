@@ -16,7 +16,7 @@ const ROUNDING = 1e-9;
 const NO_CRUCIAL_EDGES = "no edge is crucial; lower the threshold";
 const MORE_SAMPLES = "so few samples could not have refuted it";
 
-/** What is known of the crucial edges, in the unit of the tally. */
+/** The weights of the crucial edges, in the unit of the tally. */
 export interface CrucialWeights {
   /** E[W(M_O)]. */
   readonly optimum: number;
@@ -47,8 +47,8 @@ export function judgeCrucialWeight(
 }
 
 /**
- * Property 2 or 3. The least of many counts would be low by chance, so the product formula picks
- * the case to show. The worst sample is one in which A is always empty.
+ * Property 2 or 3. The case to show is picked by the product formula, because the lowest of many
+ * counts would be low just by chance. The worst sample is one in which A is always empty.
  */
 export function judgeAvailability(
   name: "vertex-availability" | "pair-availability",
@@ -94,13 +94,13 @@ export interface Neighbourhood {
   readonly vertex: number;
   /** Z_v if all its neighbours are in A. */
   readonly ceiling: number;
-  /** What its variance is held against. */
+  /** The bound that the variance of Z_v is compared with. */
   readonly bound: number;
-  /** The square of its distance from its mean. */
+  /** The squared deviation of Z_v from its mean. */
   readonly squaredDeviation: MeanTally;
 }
 
-/** Property 4. The worst sample is one in which A holds everyone or no one, by a fair coin. */
+/** Property 4. In the worst sample, A holds everyone in half of the trials, and else no one. */
 export function judgeVariance(
   neighbourhoods: readonly Neighbourhood[],
   fallbackBound: number,
@@ -142,7 +142,10 @@ export function judgeVariance(
   return judge(claim, cases, "the variance of Z_v", powerless);
 }
 
-/** The mean of values from 0 to `ceiling`, allowing for a rare event that adds up to `surprise`. */
+/**
+ * Estimates the mean of values between 0 and `ceiling`. The interval allows for a rare event, not
+ * seen in the sample, that changes a value by up to `surprise`.
+ */
 function boundedMean(
   part: MeanTally,
   ceiling: number,

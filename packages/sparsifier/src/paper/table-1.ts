@@ -8,7 +8,7 @@ import { checkNumber } from "@stochmatch/graph";
 export interface PaperParameters {
   /** δ = √ε. */
   readonly delta: number;
-  /** τ = 20 p ε⁵ δ²: the match probability from which an edge is crucial. */
+  /** τ = 20 p ε⁵ δ²: an edge is crucial if its match probability is at least this. */
   readonly threshold: number;
   /** t = 1 / (τ ε), rounded up. */
   readonly rounds: number;

@@ -12,10 +12,10 @@ export interface Watched {
   readonly predicted: Estimate;
 }
 
-/** The pairs among this many of the least available vertices are watched. */
+/** The audit watches the pairs among this many vertices, those least likely to be available. */
 export const SCARCE_VERTICES = 32;
 
-/** Property 2's vertices: those with a crucial edge. Any other is always in A. */
+/** Property 2's vertices: those with a crucial edge. Every other vertex is always in A. */
 export function watchVertices(matcher: VarianceBoundingMatcher): Watched[] {
   const { scheme, crucial, matchProbabilities: x } = matcher;
   const watched: Watched[] = [];

@@ -26,10 +26,11 @@ export interface Witness extends Matching {
 
 /**
  * Lemma 11: a matching of planned, realized edges whose expected weight tends to 1 / (2 − α) of the
- * optimum. It proves that the plan is good. It is no way to match, as it reads untested edges.
+ * optimum. It proves that the plan is good. It cannot be used to match in practice, because it
+ * reads the outcomes of untested edges.
  *
  * @param planned - Q, from {@link sparsify} with the matcher's number of rounds.
- * @param trial - Picks Algorithm 3's coins.
+ * @param trial - Selects Algorithm 3's random choices.
  * @category Take the proof apart
  */
 export function buildWitness(
