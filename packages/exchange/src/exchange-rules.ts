@@ -50,8 +50,8 @@ let wasmLocation: string | undefined;
 let loading: Promise<void> | undefined;
 
 /**
- * Says where `highs.wasm` is, for a bundler that does not find that file by itself. Call it before the
- * first exchange is loaded.
+ * Says where `highs.wasm` is, for a bundler that does not find that file by itself. Call this
+ * before the first exchange is loaded.
  *
  * @param wasm - A URL, or under Node a path.
  *
@@ -62,10 +62,11 @@ export function locateSolver(wasm: string): void {
 }
 
 /**
- * Loads the solver HiGHS, and makes exchanges known to `@stochmatch/sparsifier`. {@link exchangeRules}
- * does this too, so you need it only in the workers of your own executor.
+ * Loads the solver HiGHS, and registers the rules of exchanges with `@stochmatch/sparsifier`.
+ * {@link exchangeRules} does this too, so you need it only in the workers of your own executor.
  *
- * @throws StochmatchError `SOLVER_UNAVAILABLE` if the solver cannot be loaded. A later call tries again.
+ * @throws StochmatchError `SOLVER_UNAVAILABLE` if the solver cannot be loaded. A later call tries
+ * again.
  *
  * @category Set the rules
  */
@@ -82,7 +83,8 @@ export function loadExchange(): Promise<void> {
 
 /**
  * The rules of an exchange, for the `rules` option of {@link matchExchange} and of the functions of
- * `@stochmatch/sparsifier`. There a test is one crossmatch, and `budget` is for each patient.
+ * `@stochmatch/sparsifier`. Under these rules a test is one crossmatch, and `budget` applies to
+ * each patient.
  *
  * @param pool - From `exchangePool`, or from `readPool` with `exchange: true`.
  *
@@ -108,7 +110,7 @@ export async function exchangeRules(
       "Expected an exchange: a graph from donors to patients, and each vertex's partner. exchangePool of @stochmatch/graph makes one, and so does readPool with exchange: true.",
     );
   }
-  // Nothing is longer than there are patients.
+  // No cycle or chain can have more transplants than there are patients.
   const patientCount = partners.filter((partner, vertex) => partner === vertex).length;
   const cap = (name: string, value: number): number =>
     Math.min(patientCount, checkNumber(name, value, { min: 0, integer: true }));

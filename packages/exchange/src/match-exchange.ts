@@ -41,9 +41,9 @@ export interface ExchangeMatching extends FinalMatching, Ranked {
  * The best set of cycles and chains among the crossmatches that passed. It is exact, and is checked
  * against the rules before it is returned.
  *
- * Progress is the weight found so far, in thousandths of what may still be possible. A signal takes
- * effect between linear programs. HiGHS's last search holds the thread, so that only `onProgress`
- * can abort it: run it in a worker if you must be able to end it from outside.
+ * Progress is the weight found so far, in thousandths of the upper bound. A signal takes effect
+ * only between linear programs. HiGHS's final search blocks the thread, and only `onProgress` can
+ * abort it. If you must be able to stop it from outside, run this function in a worker.
  *
  * @throws StochmatchError `TOO_LARGE` if the caps need too many variables, and
  * `WEIGHT_RANGE` if one usable weight would vanish beside another.

@@ -6,24 +6,26 @@ import type { ExchangeRules } from "../rules.js";
 import { nodeOf } from "../structure/arcs.js";
 import type { Ages, Ranking } from "./ranking.js";
 
-// Every aim of the final exchange, as the value of one variable of the program. What an altruist adds
-// whether or not they give is the same in every answer, and is left out.
+// Expresses each aim of the final exchange as a value for each variable of the integer program. A
+// variable stands for a part: a cycle, a whole chain, or one link of a chain. Some levels count an
+// altruist whether or not they give to the pool. That amount is the same in every answer, so it is
+// left out here.
 
-/** Something of which more is better. */
+/** A total to maximize. */
 export interface Aim {
   worthOf(part: Part): number;
-  /** A power of ten that makes every value whole, or Infinity. */
+  /** A power of ten that turns every value into a whole number, or Infinity if there is none. */
   readonly divisor: number;
 }
 
-/** The total of a value for each transplant. */
+/** The aim that adds up `worth` over the transplants. `among` only determines the divisor. */
 export function sumOver(among: Iterable<number>, worth: (edge: number) => number): Aim {
   let divisor = 1;
   for (const edge of among) divisor = divisorFor(worth(edge) || 0, divisor);
   return { worthOf: ({ edges }) => edges.reduce((sum, edge) => sum + worth(edge), 0), divisor };
 }
 
-/** What comes before any objective or ranking: the locks, and then the minimums. */
+/** The aims that come before any objective or ranking: first the locks, then the minimums. */
 export function duties(
   graph: Graph,
   { locked, minimums }: Pick<Request, "locked" | "minimums">,
@@ -37,7 +39,7 @@ export function duties(
   ];
 }
 
-/** The aim of a level of a ranking. `size` and `weight` are also those of the two objectives. */
+/** The aim of one level of a ranking. The two objectives use the levels `size` and `weight`. */
 export function aimOf(
   name: string,
   graph: Graph,
@@ -56,7 +58,9 @@ export function aimOf(
     case "exchanges":
       return counting(({ position }) => +(position === CYCLE));
     case "threeway":
-      // A chain is three-way once it has a second transplant, and no longer when it has a third.
+      // Fewer three-way exchanges are better, so each counts −1. A chain is three-way if it has
+      // exactly two transplants: the part with the second transplant counts −1, and a third adds 1
+      // back.
       return counting(({ edges: { length }, position }) =>
         position === CYCLE ? -(length === 3) : +(position === 2) - +(position + length === 2),
       );
@@ -77,7 +81,7 @@ export function aimOf(
   }
 }
 
-/** For cycles of up to three, and whole chains of up to two. */
+/** Counts a part's back-arcs. It handles cycles of up to three and whole chains of up to two. */
 function backArcCounter(
   graph: Graph,
   rules: ExchangeRules,

@@ -15,11 +15,11 @@ import type { Ranking } from "./ranking.js";
 import { recountLevels } from "./recount.js";
 
 // Chooses the final cycles and chains among the crossmatches that passed. Locks come first, then
-// minimums, and then the objective or the levels of a ranking. Each is optimized in turn without
-// giving up anything of those before it. The answer is checked independently before it is returned.
+// minimums, and then the objective or the levels of a ranking. Each aim is optimized in turn,
+// without making any earlier aim worse. The answer is checked independently before it is returned.
 
 /**
- * What a ranking has reached.
+ * The values that the answer reaches under a ranking.
  *
  * @category Find cycles and chains
  */
@@ -105,7 +105,10 @@ export function* chooseExchanges(
   return { ...solution, levels: recount(exchanges), mostTransplants: largest.length };
 }
 
-/** Throws if the useful `edges` are too much to solve, or no exchange among them holds all the locks. */
+/**
+ * Throws if the useful `edges` are too many or their weights too far apart to solve, or if no
+ * exchange among them includes all the locks.
+ */
 export function checkSolvable(
   graph: Graph,
   rules: ExchangeRules,
@@ -138,7 +141,11 @@ function* pack(
   return yield* packInLevels(program, levels, watcher);
 }
 
-/** @param chosen - An answer that holds as many of the locks as any can. */
+/**
+ * Throws if any locked edge is missing from the answer.
+ *
+ * @param chosen - An answer that includes as many of the locked edges as any answer can.
+ */
 function checkHeld(
   graph: Graph,
   rules: ExchangeRules,

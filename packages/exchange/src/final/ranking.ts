@@ -11,7 +11,7 @@ import type { Market, Request } from "@stochmatch/sparsifier/internal";
 import { ALTRUIST, type ExchangeRules, rulesOf } from "../rules.js";
 import { keepUseful } from "../structure/useful-arcs.js";
 
-// A ranking as the user gave it, checked, and with all the facts that its levels need.
+// Checks the ranking that the user gave, and gathers what its levels need, such as donors' ages.
 
 /**
  * What an exchange is ranked by.
@@ -20,9 +20,10 @@ import { keepUseful } from "../structure/useful-arcs.js";
  */
 export interface RankOptions {
   /**
-   * In place of `objective`: levels in order, as a list or with commas. They are `effective`, `size`,
-   * `threeway`, `backarcs`, `exchanges`, `weight`, `ukscore` and `sum:COLUMN`, and `uk` stands for
-   * `effective,size,threeway,backarcs,ukscore`. `ukscore` takes the donors' ages from `participants`.
+   * Replaces `objective` with levels in order of priority, as a list or separated by commas. The
+   * levels are `effective`, `size`, `threeway`, `backarcs`, `exchanges`, `weight`, `ukscore` and
+   * `sum:COLUMN`. `uk` stands for `effective,size,threeway,backarcs,ukscore`. `ukscore` takes the
+   * donors' ages from `participants`.
    */
   readonly rank?: string | readonly string[];
   /** The columns that `sum:COLUMN` may name, each with a number per edge. */
@@ -31,18 +32,18 @@ export interface RankOptions {
 
 export interface Ranking {
   readonly names: readonly string[];
-  /** By the name of a level that is a sum: a number per edge. */
+  /** For each level of the form `sum:COLUMN`: the column's number for each edge. */
   readonly sums: ReadonlyMap<string, ArrayLike<number>>;
-  /** Those who have not withdrawn, whether or not they suit anyone. */
+  /** The number of altruists who have not withdrawn, whether or not they suit anyone. */
   readonly altruistCount: number;
   /** Undefined if no age is known, or none is needed. */
   readonly ages: Ages | undefined;
 }
 
 export interface Ages {
-  /** By vertex. */
+  /** Each donor's age, by vertex. */
   readonly ofDonor: ReadonlyMap<number, number>;
-  /** By patient: the ages of all their donors, with those who suit nobody. */
+  /** By patient: the ages of all their donors, including donors who suit nobody. */
   readonly byPatient: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -51,7 +52,7 @@ const NAMES = [...UK, "exchanges", "weight"];
 
 interface Donor {
   readonly label: Label;
-  /** -1 for one who suits nobody, and so is not in the graph. */
+  /** It is -1 for a donor who suits nobody, and so is not in the graph. */
   readonly vertex: number;
   /** A patient's vertex, or {@link ALTRUIST}. */
   readonly partner: number;
@@ -135,7 +136,7 @@ function columnOf(
   );
 }
 
-/** All who have not withdrawn. */
+/** Lists the donors who have not withdrawn, including donors who suit nobody. */
 function donorsOf(market: Market, { participants = [], without = [] }: MarketOptions): Donor[] {
   const { graph, availability } = market;
   const { partners } = rulesOf(market);
@@ -150,7 +151,7 @@ function donorsOf(market: Market, { participants = [], without = [] }: MarketOpt
   partners.forEach((partner, vertex) => {
     if (availability[vertex] === 0) return;
     const label = graph.label(vertex);
-    // Where ids name pairs, an age under that id is the donor's.
+    // Where an id names a pair, an age given for that id is the donor's age.
     const pair =
       partner >= 0 && label === `donor:${graph.label(partner)}` ? graph.label(partner) : label;
     if (partner !== vertex)
@@ -167,8 +168,11 @@ function donorsOf(market: Market, { participants = [], without = [] }: MarketOpt
 }
 
 /**
- * @param inChains - The crossmatches that lie on a chain. Any donor of their patients may give to the waiting list.
- * @param useful - Those that lie on a cycle or a chain.
+ * Gathers the donors' ages, and throws if an age that `ukscore` may need is missing.
+ *
+ * @param inChains - The crossmatches that lie on a chain. A chain may end at any of their patients,
+ * whose donor then gives to the waiting list.
+ * @param useful - The crossmatches that lie on a cycle or a chain.
  */
 function agesOf(
   graph: Graph,

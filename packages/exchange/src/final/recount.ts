@@ -9,8 +9,8 @@ import type { Ranking } from "./ranking.js";
 // ranking.
 
 /**
- * The value of each level, from the finished cycles and chains and straight from its definition. It
- * shares no logic with the solver, which values the parts of a chain and leaves out idle altruists.
+ * Computes each level straight from its definition, on the finished cycles and chains. It shares no
+ * logic with the solver, which values a chain in parts and leaves out what every altruist adds.
  *
  * @param importance - Per edge. Leave it out for the values that are reported.
  */

@@ -2,8 +2,8 @@ import type { Graph } from "@stochmatch/graph";
 import { ALTRUIST, type ExchangeRules } from "../rules.js";
 
 /**
- * Some crossmatches as a directed graph, in compressed rows. A node is an altruist, or a patient
- * together with all who give for them, and has that altruist's or patient's vertex number.
+ * Some crossmatches as a directed graph, in compressed sparse rows. A node is an altruist, or a
+ * patient together with all their donors. It has the altruist's or the patient's vertex number.
  */
 export class Arcs {
   readonly rules: ExchangeRules;
@@ -39,7 +39,10 @@ export class Arcs {
     this.donors = this.edges.map((edge) => graph.sources[edge]);
   }
 
-  /** Where several of a patient's donors suit another, only the heaviest arc can be in an optimum. */
+  /**
+   * Keeps only the heaviest arc where several of a patient's donors suit the same recipient. The
+   * lighter arcs are not needed for a maximum weight.
+   */
   static ofBestDonors(graph: Graph, rules: ExchangeRules, edges: Iterable<number>): Arcs {
     const all = new Arcs(graph, rules, edges);
     const best = new Int32Array(all.nodeCount).fill(-1);

@@ -9,12 +9,15 @@ import type { Arcs } from "./arcs.js";
 const FAR = 2 ** 30;
 const MAX_PROBES = 20_000;
 
-/** Receives the nodes and the edges of a cycle or a chain, in order. The arrays are reused. False ends the listing. */
+/**
+ * Receives the nodes and the edges of a cycle or a chain, in order. The arrays are reused between
+ * calls. Returning false ends the listing.
+ */
 export type Visitor = (nodes: readonly number[], edges: readonly number[]) => boolean;
 
 /**
- * Visits each cycle within the cap once, from its least node. A path is extended only while it can
- * still get back in time. Returns whether all were visited.
+ * Visits each cycle within the cap once, starting from its lowest node. A path is extended only if
+ * it can still return to the start within the cap. Returns whether all cycles were visited.
  */
 export function forEachCycle(arcs: Arcs, visit: Visitor): boolean {
   const { starts, heads, edges, nodeCount } = arcs;
@@ -98,11 +101,11 @@ export function forEachChain(
   return altruists.every(extend);
 }
 
-/** Knuth's estimate of how many cycles there are, from random paths, for when they cannot be listed. */
+/** Estimates the number of cycles from random paths, by Knuth's method, without listing them. */
 export function estimateCycleCount({ starts, heads, nodeCount, rules }: Arcs): number {
   const random = new RandomStream(1, "cycle count").sequence(0);
   const givers = [...Array(nodeCount).keys()].filter((node) => starts[node + 1] > starts[node]);
-  // Few nodes have few paths to choose from.
+  // A small graph has few different paths, so it needs fewer probes.
   const probes = Math.min(MAX_PROBES, 100 * givers.length);
   let total = 0;
   for (let probe = 0; probe < probes; probe++) {
@@ -110,7 +113,7 @@ export function estimateCycleCount({ starts, heads, nodeCount, rules }: Arcs): n
     for (let ways = givers.length; path.length <= rules.maxCycle; ) {
       const node = path[path.length - 1];
       const next = heads.subarray(starts[node], starts[node + 1]);
-      // A cycle is met once from each of its nodes.
+      // A cycle can be found from each of its nodes, so its count is divided by its length.
       for (const head of next) if (head === path[0]) total += ways / path.length;
       const head = next[Math.floor(random() * next.length)];
       if (head === undefined || path.includes(head)) break;

@@ -13,13 +13,13 @@ import { ALTRUIST, type ExchangeRules } from "../rules.js";
 export interface Exchange {
   /** A chain starts at an altruist. In a cycle, the last patient's donor is the first to give. */
   readonly kind: "cycle" | "chain";
-  /** Edge indices in order: each donor gives for the patient of the transplant before. */
+  /** The edges in order. Each donor is the partner of the previous transplant's patient. */
   readonly transplants: number[];
 }
 
 /**
- * Sorts transplants into cycles and chains, and throws unless they keep every rule. It reads only
- * the graph and the rules, and shares no logic with the solver.
+ * Sorts transplants into cycles and chains, and throws if they break any rule. It reads only the
+ * graph and the rules, and shares no logic with the solver.
  */
 export function traceExchanges(
   graph: Graph,
@@ -36,7 +36,7 @@ export function traceExchanges(
   };
 
   const receivers = new Set<number>();
-  /** By the patient for whom it is made, or by its altruist: a gift that is in no exchange yet. */
+  /** The transplants not yet in an exchange, keyed by the donor's patient or by the altruist. */
   const gifts = new Map<number, number>();
   for (const edge of edges) {
     const [donor, patient] = [sources[edge], targets[edge]];
@@ -64,6 +64,6 @@ export function traceExchanges(
     return { kind, transplants };
   };
   const chains = [...gifts.keys()].filter((giver) => partners[giver] === ALTRUIST).map(follow);
-  // Each call takes its own cycle out of the map.
+  // `follow` deletes its cycle's keys from the map, so the iteration meets each cycle only once.
   return [...Array.from(gifts.keys(), follow), ...chains];
 }

@@ -7,7 +7,7 @@ import { Arcs } from "./arcs.js";
 // a chain if a short enough path leads from an altruist to its donor. Breadth-first searches find
 // both.
 
-/** Removes from `edges` those that lie on no cycle and no chain of them, and returns it. */
+/** Removes the edges that lie on no cycle or chain within `edges`. Returns `edges`. */
 export function keepUseful(graph: Graph, rules: ExchangeRules, edges: EdgeSubset): EdgeSubset {
   const arcs = new Arcs(graph, rules, edges);
   const inChains = reach(arcs, arcs.altruists, rules.maxChain - 1);
@@ -18,7 +18,8 @@ export function keepUseful(graph: Graph, rules: ExchangeRules, edges: EdgeSubset
   arcs.reversed().forEach((entering, patient) => {
     if (entering.length === 0) return;
     const inCycles = reach(arcs, [patient], rules.maxCycle - 1);
-    // A chain cannot come to a patient twice, so it must reach the donor by another way.
+    // A chain cannot visit a patient twice. So if the shortest path to the donor goes through this
+    // patient, a second search looks for a path that avoids the patient.
     let around: Map<number, number> | undefined;
     for (let entry = 0; entry < entering.length; entry += 2) {
       const tail = entering[entry];
@@ -35,7 +36,10 @@ export function keepUseful(graph: Graph, rules: ExchangeRules, edges: EdgeSubset
   return edges;
 }
 
-/** The nodes within `depth` arcs of `sources`, each with the one before it on a shortest path, or -1. */
+/**
+ * Finds the nodes within `depth` arcs of `sources`, avoiding the node `barred`. Each maps to its
+ * predecessor on a shortest path, or to -1 for a source.
+ */
 function reach(
   { starts, heads, nodeCount }: Arcs,
   sources: readonly number[],
