@@ -7,7 +7,8 @@ import type { Settings } from "./project/settings.js";
 import type { Situation } from "./situation.js";
 import { wordsFor } from "./words/vocabulary.js";
 
-// What is wrong with a pool only for some uses of it, so that its reader could not tell.
+// Warnings that depend on how a pool is used, and that the pool's reader therefore cannot give. For
+// example, a column of costs is a mistake only if the weight is then maximized.
 
 export function doubtCosts(
   { costHeading, areRanks }: MarketPool,
@@ -22,7 +23,10 @@ export function doubtCosts(
   return [finding("warning", "COSTS_MAXIMIZED", doubt)];
 }
 
-/** A 0 can be a real score, and also a way to write "not possible". Where less is better it is no such mark. */
+/**
+ * Warns if any of `edges` comes from a cell of 0 or less, which can be a real score or a way to
+ * write "not possible".
+ */
 export function doubtZeros({ pool, options }: Situation, edges: readonly number[]): Finding[] {
   const doubtful = edges.filter((edge) => pool.doubtfulEdges?.has(edge));
   if (doubtful.length === 0) return [];
@@ -35,7 +39,10 @@ export function doubtZeros({ pool, options }: Situation, edges: readonly number[
   return [finding("warning", "DOUBTFUL_EDGE", doubt)];
 }
 
-/** A table of participants with nothing but budgets does nothing for a matching, so they may be capacities. */
+/**
+ * Warns of a participants file that has only budgets. A matching does not use budgets, so the
+ * numbers may have been meant as capacities.
+ */
 export function doubtBudgets({ budgetFiles }: Situation): Finding[] {
   return budgetFiles.map((file) => {
     const remedy = { ...fillIn("columns", { capacity: "HEADING" }), file };
@@ -44,7 +51,7 @@ export function doubtBudgets({ budgetFiles }: Situation): Finding[] {
   });
 }
 
-/** Names those who get fewer matches than their minimum, each with how many. */
+/** Warns of participants who get fewer matches than their minimum, and says how many they get. */
 export function warnOfShortfall(
   { graph, options }: Situation,
   { short = [], edges }: FinalMatching,

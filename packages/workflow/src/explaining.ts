@@ -9,8 +9,9 @@ import type { Situation } from "./situation.js";
 import type { Matched } from "./words/describe-matching.js";
 import { wordsFor } from "./words/vocabulary.js";
 
-// Why someone is left out. The market is solved again with that participant put first, and the two
-// answers are compared. If even that does not match them, the reason lies in their own edges.
+// Explains why a participant is left out. The market is solved again with that participant given
+// priority, and the two matchings are compared. If the participant is still unmatched, the reason
+// is looked for in their own edges.
 
 export interface Explained {
   readonly explanation: Explanation;
@@ -105,7 +106,11 @@ function obstacleFor({ graph, options }: Situation, vertex: number): string {
   return `none of their usable crossmatches lies on a cycle or a chain within the caps${beside}`;
 }
 
-/** Those who get fewer matches. Where optima tie, the two may also differ far from `vertex`, and that is left out. */
+/**
+ * The participants who lose a match so that `vertex` can have one. If several matchings tie,
+ * `before` and `after` may also differ in places that are not connected to `vertex`. Those
+ * differences are left out.
+ */
 function displacedBy(
   { pool, graph }: Situation,
   vertex: number,
@@ -116,7 +121,7 @@ function displacedBy(
   const [old, fresh] = [new Set(before.edges), new Set(after.edges)];
   const linked = new DisjointSets(graph.vertexCount);
   for (const edge of [...old, ...fresh]) {
-    // A transplant that both answers have still ties a cycle or a chain together.
+    // In an exchange, a transplant that is in both answers still links a cycle or a chain.
     if (!partners && old.has(edge) && fresh.has(edge)) continue;
     const source = graph.sources[edge];
     linked.unite(source, graph.targets[edge]);

@@ -30,7 +30,7 @@ import { describeFit } from "./words/describe-fit.js";
 export interface FitInput extends PoolOptions, Pick<FitOptions, "features"> {
   /** The possible matches, with the columns that may tell how likely each is to work. */
   readonly pool: PoolInput;
-  /** Tables of past tests with their results, such as plans that were filled in, or the rows of one. */
+  /** Tables of past tests with their results, such as filled-in plans, or the rows of a table. */
   readonly history: Several<InputFile | object>;
 }
 
@@ -47,7 +47,8 @@ export interface FittedPool extends Fit, Summarized {
 }
 
 /**
- * Gives each edge of a pool a probability, learnt from past results by the columns that both have.
+ * Gives each edge of a pool a probability, learnt from past results. It uses the columns that the
+ * pool and the history have in common.
  *
  * @example
  * ```ts
@@ -79,7 +80,7 @@ export async function fitPool(input: FitInput): Promise<FittedPool> {
     const exchange = areSwaps || pool.partners !== undefined;
     histories.push(await readHistory(file, { ...tableOptions(input), exchange, onFinding }));
   }
-  // A lab's records are of single crossmatches, so the probabilities must be too.
+  // If the history is of single crossmatches, the pool must be read as single crossmatches too.
   if (areSwaps && histories.some(({ unit }) => unit !== "swap"))
     ({ pool } = await loadPool({ ...input, exchange: true }));
 
@@ -115,7 +116,10 @@ interface Column {
   readonly values: ArrayLike<Attributes[string]>;
 }
 
-/** A history may have the pool's weights under the pool's own heading, or under ours if it was a plan. */
+/**
+ * The pool's columns, each with a name and a heading. A history may have the weights under the
+ * pool's original heading, or under the name `weight` if the history is a filled-in plan.
+ */
 function columnsOf(
   { graph, extraColumns, hasProbabilities, blankProbabilities }: MarketPool,
   table: TablePreview | undefined,
@@ -146,7 +150,7 @@ function testsOf(history: LoadedHistory, nameOf: (heading: string) => string): P
   }));
 }
 
-/** Each file has its own decimal mark, so numbers are read before the files meet. */
+/** Parses a column's numbers. This is done per file, as each may have its own decimal mark. */
 function withNumbers({ name, values }: ExtraColumn): Column {
   const numbers = numbersIn(values);
   return {

@@ -1,5 +1,6 @@
 /**
- * From files and settings to a market that can plan, evaluate, compare and match, by name.
+ * Turns files and settings into a market that can plan, evaluate, compare and match, with
+ * participants given by name.
  *
  * @packageDocumentation
  */

@@ -1,4 +1,5 @@
-// What the command, the playground and the reports share. It is private, and may change in any release.
+// What the command, the playground and the reports share. This entry point is private, and may
+// change in any release.
 
 export { doubtCosts } from "./doubts.js";
 export { openMarket } from "./load-market.js";

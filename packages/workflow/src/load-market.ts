@@ -28,7 +28,7 @@ export async function loadMarket(input: MarketInput): Promise<Market> {
   return openMarket(pool, project, input);
 }
 
-/** The same for a pool that has been read already. */
+/** Like `loadMarket`, for a pool that has already been read. */
 export async function openMarket(
   pool: MarketPool,
   project: Project | undefined,

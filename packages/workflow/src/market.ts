@@ -21,9 +21,9 @@ import type { RoundInput } from "./loading/input.js";
  * @category Use a market
  */
 export interface Summarized {
-  /** What was worked out, and what that took for granted. */
+  /** Sentences that give the result and its assumptions. */
   readonly summary: readonly Sentence[];
-  /** What looks like a mistake in this result. Those about the input are the market's `findings`. */
+  /** Warnings about this result. Warnings about the loaded input are in the market's `findings`. */
   readonly findings: readonly Finding[];
 }
 
@@ -41,7 +41,7 @@ export interface MarketMatching extends FinalMatching, Summarized {
   readonly explanation?: Explanation;
   /** In an exchange: the cycles and chains. `edges` and `pairs` are then in the same order. */
   readonly exchanges?: readonly {
-    /** Which of the two. */
+    /** Whether this is a cycle or a chain. */
     readonly kind: "cycle" | "chain";
     /** Edges, in the order of giving. */
     readonly transplants: readonly number[];
@@ -54,36 +54,45 @@ export interface MarketMatching extends FinalMatching, Summarized {
  * @category Use a market
  */
 export interface Explanation {
-  /** The weight that would be lost, or the cost that would be added. It is null if they cannot be matched, and 0 if they are. */
+  /**
+   * The weight that would be lost, or the cost that would be added. It is null if the participant
+   * cannot be matched, and 0 if they are matched already.
+   */
   readonly cost: number | null;
-  /** Those who would lose a match. */
+  /** The participants who would lose a match. */
   readonly displaces: Label[];
 }
 
 /**
- * A pool with its rules, participants and results. It never changes: what a method is given holds
- * for that call alone.
+ * A pool with its rules, participants and results. A market never changes: the options given to a
+ * method apply to that call only.
  *
  * @category Use a market
  */
 export interface Market {
   /** The participants and their possible matches. Edge indices in results are this graph's. */
   readonly graph: Graph;
-  /** The same with the file's other columns, for the writers of `@stochmatch/io`. */
+  /** The graph together with the file's other columns, for the writers of `@stochmatch/io`. */
   readonly pool: FullPool;
   /** The rules, participants and results, for `@stochmatch/report` and `@stochmatch/sparsifier`. */
   readonly options: RoundOptions;
   /** The warnings about the input, and notes on what was guessed. */
   readonly findings: readonly Finding[];
-  /** What the market is taken to be: an exchange's caps, who has withdrawn, the results so far. */
+  /**
+   * Sentences on how the market was understood: an exchange's caps, who has withdrawn, and the
+   * results so far.
+   */
   readonly summary: readonly Sentence[];
 
-  /** Chooses the next round's tests. The options and the result are those of `plan` in `@stochmatch/sparsifier`. */
+  /**
+   * Chooses the next round's tests. The options and the result are those of `plan` in
+   * `@stochmatch/sparsifier`.
+   */
   plan(
     options?: RoundInput & PrecisionOptions & Pick<PlanOptions, "rounds">,
   ): Promise<Plan & Summarized>;
 
-  /** Estimates how good some tests are: `tests`, or else those that the market has as `planned`. */
+  /** Estimates how good `tests` are, or by default the tests that were given as `planned`. */
   evaluate(
     tests?: RoundInput["planned"],
     options?: RoundInput & PrecisionOptions,
@@ -101,11 +110,14 @@ export interface Market {
       Partial<Pick<CompareOptions, "budgets" | "strategies">>,
   ): Promise<Comparison & Summarized>;
 
-  /** The best matching among the tests that passed. If no results were given, every edge counts as passed. */
+  /**
+   * The best matching among the tests that passed. If no results were given, every edge counts as
+   * passed.
+   */
   match(
     options?: RoundInput &
       Pick<RunOptions, "signal" | "onProgress"> & {
-        /** Someone of whom to say why they are left out, and what matching them would take. */
+        /** A participant to explain: why they are left out, and what matching them would cost. */
         readonly explain?: Label;
       },
   ): Promise<MarketMatching>;

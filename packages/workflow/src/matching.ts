@@ -8,7 +8,10 @@ import type { RunOptions } from "@stochmatch/stochastic";
 import type { Situation } from "./situation.js";
 import { type Matched, titlesOf } from "./words/describe-matching.js";
 
-/** Enough to say "about" of a group's matches, and few enough not to hold up a final matching. */
+/**
+ * The samples for a rough estimate of each group's matches. They are few, so that the final
+ * matching is not delayed.
+ */
 const GROUP_SAMPLES = { matching: 100, exchange: 16 };
 
 /**
@@ -39,7 +42,7 @@ export async function matchSoFar(
   return { ...matching, edges, pairs: edges.map((edge) => graph.edge(edge)) };
 }
 
-/** The same matching, with what each group could expect if all the untested edges were tested too. */
+/** Adds to a matching how many matches each group could expect if every edge were tested. */
 export async function withGroupsAtBest(
   { pool, graph, options }: Situation,
   matching: Matched,
@@ -49,7 +52,7 @@ export async function withGroupsAtBest(
     options.results && pool.hasProbabilities && !options.objective?.startsWith("min-");
   if (!matching.groups || !canEstimate) return matching;
   const samples = GROUP_SAMPLES[options.rules ? "exchange" : "matching"];
-  // As in the matching itself, everyone who has not withdrawn is there.
+  // As in the final matching, everyone who has not withdrawn counts as present.
   const participants = options.participants?.map((own) => ({ ...own, availability: undefined }));
   try {
     const { groups = [] } = await evaluate(graph, [], {
@@ -65,14 +68,18 @@ export async function withGroupsAtBest(
     }));
     return { ...matching, groups: atBest };
   } catch (error) {
-    // The tests that passed can be solved even where the whole pool is too much.
+    // The whole pool may be beyond the solver although the passed tests were not. The matching is
+    // then returned without the estimate.
     if (error instanceof StochmatchError && /TOO_LARGE|WEIGHT_RANGE/.test(error.code))
       return matching;
     throw error;
   }
 }
 
-/** The pool to write a matching from. In an exchange it says which cycle or chain a transplant is in, and where. */
+/**
+ * The pool from which to write a matching. For an exchange it adds two columns: each transplant's
+ * cycle or chain, and its step within that cycle or chain.
+ */
 export function withSteps(pool: FullPool, { exchanges }: Matched): FullPool {
   if (!exchanges) return pool;
   const [titles, steps]: string[][] = [[], []];

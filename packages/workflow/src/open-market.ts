@@ -44,7 +44,7 @@ const METHOD_OPTIONS = [
   "explain",
 ];
 
-/** The one implementation of {@link Market}. Our own packages may also look at its situation. */
+/** The only implementation of {@link Market}. It also exposes `situation` to our own packages. */
 export class OpenMarket implements Market {
   readonly situation: Situation;
   readonly graph: Graph;
@@ -145,7 +145,7 @@ export class OpenMarket implements Market {
     );
   }
 
-  /** The situation for one call. It is worked out again only if the call changes the market itself. */
+  /** The situation for one call. It is rebuilt only if the call changes the market itself. */
   async #with(given: RoundInput): Promise<Situation> {
     checkOptionNames(given, METHOD_OPTIONS);
     const { situation } = this;
@@ -178,7 +178,10 @@ export class OpenMarket implements Market {
     return this.#with(given);
   }
 
-  /** What a call's own input has drawn counts among the findings of its result. */
+  /**
+   * Adds the summary and the findings to a result. The findings include any that this call's own
+   * options caused, but not those that the market already had.
+   */
   #summarized<Result>(
     result: Result,
     summary: readonly Wording[],

@@ -4,10 +4,14 @@ import type { FullPool } from "@stochmatch/io";
 import { CAUTIOUS } from "@stochmatch/sparsifier/internal";
 import { normalDensity, normalQuantile } from "@stochmatch/stochastic/internal";
 
-// Do the results so far fit the probabilities? Wrong ones make every forecast wrong, and the first
-// round is the earliest chance to notice.
+// Checks whether the results so far fit the pool's probabilities. Wrong probabilities make every
+// forecast wrong, and the first round is the earliest chance to notice. The number of passes is
+// compared with its expectation, using a variance that allows for clustering.
 
-/** In standard deviations. Right probabilities are doubted in fewer than one market in a hundred. */
+/**
+ * The gap, in standard deviations, that causes a warning. Correct probabilities cause one in fewer
+ * than one market in a hundred.
+ */
 const SURPRISING = 3;
 
 export interface PassRate {
@@ -17,7 +21,7 @@ export interface PassRate {
   readonly isSurprising: boolean;
 }
 
-/** Undefined where there is nothing to compare. */
+/** Returns undefined if there are no results, or if the pool has no probabilities. */
 export function comparePassRate(
   { graph, partners, hasProbabilities }: FullPool,
   results: Readonly<Record<"passed" | "failed", readonly number[]>>,
@@ -25,8 +29,9 @@ export function comparePassRate(
 ): PassRate | undefined {
   const tests = [...results.passed, ...results.failed];
   if (!hasProbabilities || tests.length === 0) return undefined;
-  // Two tests of one participant share that participant's hidden effect. Their covariance is a series in
-  // the correlation, whose terms are products of one factor for each test. Two terms are enough.
+  // Two tests of one participant share that participant's hidden effect. Their covariance is a
+  // power series in the correlation, and its first two terms are enough. Each term is a product of
+  // one factor for each test, so running sums per participant cover all pairs of tests in one pass.
   const correlation = clustering ** 2 / (1 + (partners ? 1 : 2) * clustering ** 2);
   const sums = [0, 1].map(() => new Float64Array(graph.vertexCount));
   let [predicted, variance] = [0, 0];
@@ -48,7 +53,8 @@ export function comparePassRate(
       });
     }
   }
-  // The count is whole, and where few are expected to pass or to fail its tail is longer than a normal one.
+  // The gap is reduced a little, because the count is a whole number, and its tail is longer than a
+  // normal distribution's when few tests are expected to pass or to fail.
   const gap = Math.abs(results.passed.length - predicted) - (variance > 0 ? 1 : 0.5);
   const isSurprising = gap > SURPRISING * Math.sqrt(variance);
   return { passed: results.passed.length, tested: tests.length, predicted, isSurprising };

@@ -4,7 +4,7 @@ import { type Budgets, evaluate, type Plan, type PlanOptions, plan } from "@stoc
 import type { Settings } from "./project/settings.js";
 import type { Situation } from "./situation.js";
 
-/** The budgets of a round as the library takes them. A participant's own comes before any default. */
+/** A round's budgets as the library takes them. A participant's own budget overrides defaults. */
 export function budgetsOf({ pool, graph, options, settings, hasLimits }: Situation): Budgets {
   const { budget, total, donorBudget } = settings;
   if (donorBudget === undefined) return { budget, total, limits: hasLimits ? [] : undefined };
@@ -27,7 +27,8 @@ export function budgetsOf({ pool, graph, options, settings, hasLimits }: Situati
 /**
  * Plans the next round.
  *
- * @param given - The call's own settings. Algorithm 1 takes none, so it passes over the market's.
+ * @param given - The call's own settings. Algorithm 1 accepts no budget or strategy, so with
+ * `rounds` the market's settings are ignored and only these are passed on.
  */
 export async function planRound(
   situation: Situation,
@@ -53,9 +54,10 @@ export async function planRound(
 }
 
 /**
- * Tests that are still at the lab are not repeated, and do not use the new budget. The planner knows
- * only tests with results. So it plans as if each budget were larger by those at the lab, and of its
- * other tests the most useful are taken while they fit. That is a rule of thumb.
+ * Plans a round while some tests are still at the lab. Those tests are not repeated, and do not use
+ * the new budget. The planner has no notion of a pending test, so each budget is first raised by
+ * the participant's pending tests. The plan's other tests are then taken in order of priority while
+ * they fit the real budgets. This is a heuristic.
  */
 async function planBesideLab(
   { graph, pool: { partners }, atLab }: Situation,

@@ -1,11 +1,11 @@
 import type { CompareOptions, Plan, StrategyName } from "@stochmatch/sparsifier";
 import type { Settings } from "./project/settings.js";
 
-// Which budgets and strategies a plan is compared with, unless the user says.
+// The budgets and strategies that a plan is compared with by default.
 
 export const USUAL_BUDGETS: readonly number[] = [1, 2, 3, 5];
 
-/** For a plan's report: few enough strategies to fit on its first sheet. */
+/** What a plan's report compares. There are few strategies, so that they fit on its first page. */
 export function curveFor(
   { budget, maxDegree }: Pick<Plan, "budget" | "maxDegree">,
   strategy: Settings["strategy"] = "auto",
@@ -17,8 +17,9 @@ export function curveFor(
 }
 
 /**
- * Those of a market's strategies that tell something in a chart of first rounds. `auto` nearly
- * always is `gain` or `priced`, `optimistic` is for later rounds, and `exhaustive` for tiny pools.
+ * The strategies that are worth showing in a chart of first rounds. `gain` and `priced` are left
+ * out because `auto` nearly always equals one of them. `optimistic` is meant for later rounds, and
+ * `exhaustive` for tiny pools.
  */
 export function usualRivals(strategies: readonly string[]): StrategyName[] {
   const redundant = ["gain", "priced", "optimistic", "exhaustive"];

@@ -28,7 +28,10 @@ import {
 
 export type SetAside = SavedTests["setAside"];
 
-/** All that is known about a market, checked against its pool: names have become edges and options. */
+/**
+ * Everything known about a market, checked against its pool, with names resolved to edges and to
+ * the library's options.
+ */
 export interface Situation {
   readonly pool: MarketPool;
   readonly graph: Graph;
@@ -41,20 +44,26 @@ export interface Situation {
       readonly lock?: readonly number[];
       readonly forbid?: readonly number[];
     };
-  /** The tests that have been ordered. In a project, all that have no result. */
+  /** The tests that have been ordered. In a project, these are all the tests with no result. */
   readonly planned: readonly number[];
-  /** Those of them that a new plan must leave alone. A project's draft is not among them. */
+  /**
+   * The planned tests that still await a result, and that a new plan must not repeat. The tests of
+   * a project's draft round are not included.
+   */
   readonly atLab: readonly number[];
   readonly savedTests: SavedTests;
   /** The names of the participants' files that have nothing but budgets. */
   readonly budgetFiles: readonly string[];
-  /** Whether budgets were given in a way that needs no setting, so that none at all means no limit. */
+  /**
+   * Whether a project or `limits` was given. Planning then needs no `budget`, and a participant
+   * without a budget has no limit.
+   */
   readonly hasLimits: boolean;
   readonly findings: readonly Finding[];
   readonly summary: readonly Sentence[];
 }
 
-/** Lays `input` over a project, or over nothing, and holds the two against the pool. */
+/** Applies `input` on top of the project, if there is one, and checks both against the pool. */
 export async function situate(
   pool: MarketPool,
   stored: Project | undefined,
@@ -80,7 +89,7 @@ export async function situate(
     without: [...former, ...without],
     onFinding,
   });
-  // First, as they may withdraw someone whom the other files name.
+  // Participants are read first, because they may withdraw someone whom the other files name.
   const roster = await gatherParticipants(
     graph,
     input,
@@ -159,7 +168,7 @@ export async function situate(
   };
 }
 
-/** Only an exchange loads its package, and HiGHS with it. */
+/** The exchange package and HiGHS are loaded only if the pool is an exchange. */
 async function rulesOf(pool: MarketPool, caps: Settings): Promise<Rules | undefined> {
   return pool.partners && (await import("@stochmatch/exchange")).exchangeRules(pool, caps);
 }

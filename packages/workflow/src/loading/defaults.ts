@@ -4,21 +4,21 @@ import type { Participant } from "@stochmatch/sparsifier";
 import type { Settings } from "../project/settings.js";
 import type { MarketPool } from "./load-pool.js";
 
-// What participants get from the pool or from a setting, unless they have a value of their own.
+// The values that participants get from the pool or from a setting, unless they have their own.
 
-/** The PRA from which a patient counts as highly sensitized. It is where the usual failure model changes. */
+/** The lowest PRA of a highly sensitized patient. The default failure model changes here too. */
 export const SENSITIZED_PRA = 0.75;
 export const SENSITIZED = "highly sensitized";
 
 const SIDE_VALUES = ["capacity", "budget", "minimum", "availability", "importance"];
 
 export interface Side {
-  /** The first is the one to show. */
+  /** The names by which the side can be given. Messages use the first. */
   readonly names: readonly string[];
   readonly vertices: readonly number[];
 }
 
-/** A later row comes before an earlier one. */
+/** The default values, as rows of participants. A later row overrides an earlier row. */
 export function defaultRows(pool: MarketPool, settings: Settings): Participant[] {
   const { sensitizedImportance: importance } = settings;
   if (importance !== undefined) {
@@ -43,7 +43,7 @@ export function sensitizedIn({ pras }: MarketPool): Label[] {
   return [...(pras ?? [])].filter(([, pra]) => pra >= SENSITIZED_PRA).map(([patient]) => patient);
 }
 
-/** Undefined if anyone is both a source and a target. */
+/** The pool's two sides, or undefined if any participant is on both. */
 export function sidesOf({
   graph,
   partners,

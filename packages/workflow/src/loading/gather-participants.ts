@@ -14,20 +14,21 @@ import { isFile, itemsOf, type RoundInput } from "./input.js";
 /** What files and rows say about the participants. */
 export interface Roster {
   readonly participants: Participant[];
-  /** The withdrawn names that rows of the files were passed over for. */
+  /** For each row that was skipped in the files: the name of the withdrawn participant. */
   readonly passedOver: Label[];
   /** The names of the participants' files that have nothing but budgets. */
   readonly budgetFiles: string[];
 }
 
-/** The pool's own label for a name, which may be typed in another but equal way. */
+/** The pool's own label for a name, which may differ from it harmlessly, as in a curly quote. */
 export function labelOf(graph: Graph, name: Label): Label {
   return graph.vertexOf(name) === -1 ? (findParticipant(graph, String(name)).label ?? name) : name;
 }
 
 /**
- * Merges all participants and limits, which are participants with nothing but a budget. Their values
- * replace those of `saved`, which are a project's or a matrix's, but must agree with each other.
+ * Merges all participants and limits. A limit is a participant with only a budget. Their values
+ * must agree with each other, and they override `saved`, which holds the defaults and a project's
+ * values.
  */
 export async function gatherParticipants(
   graph: Graph,
@@ -36,7 +37,8 @@ export async function gatherParticipants(
   options: NamingOptions,
 ): Promise<Roster> {
   const merged = new Map<Label, Participant>();
-  // A project remembers those whom its pool no longer lists, in case they return.
+  // A project keeps participants whom its pool no longer lists, in case they return. They are
+  // skipped here, except for donors who suit nobody.
   for (const own of saved) {
     const vertex = labelOf(graph, own.vertex);
     if (graph.vertexOf(vertex) !== -1 || own.partner !== undefined)

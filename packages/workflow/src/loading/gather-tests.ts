@@ -16,7 +16,10 @@ import type { EdgeReference, TestResults } from "@stochmatch/sparsifier";
 import { type Decision, type Project, type Test, testsOf } from "../project/project.js";
 import { asFile, isFile, isLists, itemsOf, type NamedTest, type RoundInput } from "./input.js";
 
-/** Those whom a project has known and its pool no longer lists. Any other unknown name is a mistake. */
+/**
+ * The names that a project has recorded, but that its pool no longer lists. Any other unknown name
+ * is a mistake.
+ */
 export function formerNames(project: Project, graph: Graph): Label[] {
   const known = new Set([
     ...project.withdrawn,
@@ -26,7 +29,7 @@ export function formerNames(project: Project, graph: Graph): Label[] {
   return [...known].filter((name) => findParticipant(graph, String(name)).label === undefined);
 }
 
-/** A project's tests, held against its pool as that is now. */
+/** A project's tests, matched to the edges of its current pool. */
 export interface SavedTests {
   /** The tests that are in the pool, by edge, in the order of their rounds. */
   readonly byEdge: ReadonlyMap<number, Test>;
@@ -36,7 +39,12 @@ export interface SavedTests {
 
 type WhySetAside = "not in the pool" | "withdrawn" | "forbidden";
 
-/** @param withdrawn - Vertices. A donor's tests go with them, and also with their patient. */
+/**
+ * Finds the edge of each of a project's tests, and sets aside the tests that no longer count.
+ *
+ * @param withdrawn - The withdrawn vertices. A donor's tests are also set aside if the donor's
+ * patient has withdrawn.
+ */
 export function placeTests(
   pool: Pool,
   tests: readonly Test[],
@@ -56,20 +64,23 @@ export function placeTests(
     const [source, target] = [graph.sources[edge], graph.targets[edge]];
     if ([source, target, partners?.[source] ?? source].some((vertex) => withdrawn.has(vertex)))
       setAside.set(test.id, "withdrawn");
-    // The result of a forbidden pair is kept, but nobody waits for one.
+    // A forbidden edge keeps a result that it already has, but its pending test is set aside.
     else if (forbidden.has(edge) && !test.result) setAside.set(test.id, "forbidden");
   });
   return { byEdge, setAside };
 }
 
-/** The edges of the tests that count and have this result, or none. */
+/** The edges of the tests that count and have this result. Undefined selects pending tests. */
 export function edgesWith({ byEdge, setAside }: SavedTests, result: Test["result"]): number[] {
   return [...byEdge]
     .filter(([, test]) => test.result === result && !setAside.has(test.id))
     .map(([edge]) => edge);
 }
 
-/** The results of all files and rows, with those of a project. Undefined if none of these is given. */
+/**
+ * Merges the results of all files and rows with a project's results. Returns undefined if there is
+ * neither a project's test nor any given result.
+ */
 export async function gatherResults(
   pool: Pool,
   given: RoundInput["results"],
@@ -105,7 +116,7 @@ export async function gatherResults(
   return { ...read, passed: [...passed], failed: [...failed], untested };
 }
 
-/** The edges of all files and rows that one option is given, and of a project's decisions, once each. */
+/** The edges of one option, from its files and rows and a project's decisions, without repeats. */
 export async function gatherEdges(
   pool: Pool,
   input: RoundInput,

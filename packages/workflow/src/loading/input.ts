@@ -30,34 +30,43 @@ export type ResultRow = NamedTest & {
 };
 
 /**
- * The possible matches: a file of any format, a project that the playground saved, a `Graph`, a pool
- * that has been read or built, or plain rows. Rows are read as a table is, with their keys for
- * headings, so their names come back as strings.
+ * The possible matches: a file of any format, a project that the playground saved, a `Graph`, a
+ * pool that has been read or built, or plain rows. Rows are read like a table whose headings are
+ * their keys, so participants' names become strings.
  *
  * @category Load a market
  */
 export type PoolInput = InputFile | Graph | Pool | readonly object[];
 
 /**
- * What is known about a market besides its pool. A method of the market takes the same, and adds it
- * to what was loaded.
+ * What is known about a market besides its pool. The market's methods take the same options, and
+ * add them to what was loaded.
  *
  * @category Load a market
  */
 export interface RoundInput extends Settings {
-  /** Those who have values of their own, as tables or rows. They are merged, and a conflict is an error. */
+  /**
+   * The participants who have values of their own, as tables or rows. All are merged, and
+   * conflicting values are an error.
+   */
   readonly participants?: Several<InputFile | Participant>;
-  /** The same for budgets alone: tables of `vertex,budget`, or pairs of a name and a budget such as a `Map`. */
+  /**
+   * Participants' own budgets: tables of `vertex,budget`, or pairs of a name and a budget, such as
+   * a `Map`.
+   */
   readonly limits?: InputFile | Iterable<InputFile | readonly [Label, number]>;
   /** The results so far: filled-in plans, rows, or lists of what passed and what failed. */
   readonly results?: Several<InputFile | ResultRow | TestResults<EdgeReference>>;
   /** Tests that have been ordered. `plan` does not repeat them, and `evaluate` judges them. */
   readonly planned?: InputFile | Iterable<InputFile | NamedTest | EdgeReference>;
-  /** Those who have withdrawn, and take their results with them. They need not be in the pool. */
+  /**
+   * The participants who have withdrawn. Their results are ignored, and they need not be in the
+   * pool.
+   */
   readonly without?: readonly Label[];
-  /** Pairs that are in every matching, with or without a test. An earlier matching will do. */
+  /** Edges that are in every matching, with or without a test. An earlier matching is accepted. */
   readonly lock?: RoundInput["planned"];
-  /** Pairs that are never planned or matched. Their results are kept. */
+  /** Edges that are never planned or matched. Their results are kept. */
   readonly forbid?: RoundInput["planned"];
 }
 
@@ -71,7 +80,10 @@ export interface MarketInput extends RoundInput, PoolOptions {
   readonly pool: PoolInput;
 }
 
-/** The options that hold lists. Two of one name add up, where two settings would replace each other. */
+/**
+ * The options that hold lists. A list given in a call is added to the list given on loading,
+ * whereas a setting is replaced. The exception is `planned`, which a call replaces.
+ */
 export const LIST_NAMES = [
   "participants",
   "limits",
@@ -97,7 +109,7 @@ export function isLists(item: unknown): item is TestResults<EdgeReference> {
   return [passed, failed].some((list) => typeof list === "object" && list !== null);
 }
 
-/** The lists of several inputs, joined. They are copies, since an iterator can be read only once. */
+/** Joins the lists of several inputs. It copies them, as an iterator can be read only once. */
 export function listsOf(inputs: readonly RoundInput[]): RoundInput {
   const copy = (item: unknown): unknown =>
     isLists(item) ? { passed: itemsOf(item.passed), failed: itemsOf(item.failed) } : item;
@@ -107,12 +119,15 @@ export function listsOf(inputs: readonly RoundInput[]): RoundInput {
   );
 }
 
-/** Rows as a file, so that they are checked as any file is, and errors name the row. */
+/** Wraps rows as a JSON file, so that they are checked like any file and errors name the row. */
 export function asFile(name: string, rows: readonly unknown[]): InputFile {
   return { name, content: JSON.stringify(rows) };
 }
 
-/** The reading options that hold for the other files too. `header` does not: they need not look like the pool. */
+/**
+ * The pool's reading options that also apply to the other files. `header` is left out, because
+ * those files need not be laid out like the pool.
+ */
 export function tableOptions(input: PoolOptions & { readonly pool?: PoolInput }): TableOptions {
   const { pool, encoding, columns, decimal, comments, resultWords, sheet } = input;
   const isPoolsSheet = isFile(pool) && isZip(pool.content) && pool.sheet === undefined;

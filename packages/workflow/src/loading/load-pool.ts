@@ -14,12 +14,12 @@ import { openProjectFile } from "../project/recognize.js";
 import { pick } from "../project/settings.js";
 import { asFile, isFile, type MarketInput } from "./input.js";
 
-/** A pool, whatever it was given as, with what reading it has found. */
+/** A pool in one form, however it was given, with the findings from reading it. */
 export interface MarketPool extends FullPool, Partial<Omit<LoadedPool, keyof FullPool>> {
   readonly findings: readonly Finding[];
 }
 
-/** The pool of an input, and the project that it came in if it did. */
+/** Loads the input's pool. If the input is a project file, the project is returned too. */
 export async function loadPool(
   input: MarketInput,
 ): Promise<{ pool: MarketPool; project?: Project }> {
@@ -35,7 +35,7 @@ export async function loadPool(
   return { pool: await openPool(files, { ...stored, ...options }), project: saved.project };
 }
 
-/** Reads the first of `files`. Any others lie beside it, as a `.dat` does beside a `.wmd`. */
+/** Reads the first file as the pool. The others are its companions, as a `.dat` is for a `.wmd`. */
 export async function openPool(
   [file, ...beside]: readonly InputFile[],
   options: PoolOptions,

@@ -3,11 +3,12 @@ import { finding, moreLike } from "@stochmatch/graph/internal";
 import { findParticipant, type Pool } from "@stochmatch/io";
 
 /**
- * Sorts the withdrawn names into those that the market knows, and warnings about the others. A name
- * that is nowhere may be a slip, which would leave its bearer in.
+ * Checks the withdrawn names. It returns the names that the market knows, and warnings about
+ * doubtful names. An unknown name may be a typing error, which would leave the intended participant
+ * in the pool.
  *
- * @param bare - The names as they were typed. In an exchange, one with no role before it may be in doubt.
- * @param passedOver - The names that the pool may lack, but another file has.
+ * @param bare - The names as typed. In an exchange, an id without a role may be ambiguous.
+ * @param passedOver - The names that were found in another file, even if the pool lacks them.
  */
 export function checkWithdrawals(
   { graph, partners }: Pool,
@@ -44,7 +45,8 @@ export function checkWithdrawals(
     else if (!isKnown)
       doubts.nowhere.push(`"${name}" is not in the pool or in any other file. Check the spelling.`);
     if (!partners || vertex === -1 || !bare.has(name)) continue;
-    // An id that is both a patient's and a donor's means the patient. Unless they are a pair, that is a guess.
+    // An id that a patient and a donor share is taken for the patient. This is a guess, and needs a
+    // warning, unless the two are a pair.
     if (donors.has(`donor:${name}`) && partners[graph.vertexOf(`donor:${name}`)] !== vertex) {
       doubts.patient.push(
         `"${name}" is taken for the patient. The donor of that id is "donor:${name}", and stays in.`,
@@ -64,7 +66,7 @@ export function checkWithdrawals(
   return { left, warnings };
 }
 
-/** `P#` for `P12`. Donors and patients whose ids have one shape may be taken for each other. */
+/** A name's pattern, as `P#` for `P12`. A donor and a patient with one pattern may be confused. */
 function shapeOf(name: Label): string {
   return String(name).replace(/\d+/g, "#");
 }

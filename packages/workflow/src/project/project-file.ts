@@ -3,7 +3,8 @@ import type { StrategyName } from "@stochmatch/sparsifier";
 import * as v from "valibot";
 import { FORMAT, FORMAT_VERSION, type Workload } from "./project.js";
 
-// A project as one JSON file, with its pool's files in base 64. The steps that can be undone are not in it.
+// Reads and writes a project as one JSON file, with its pool's files in base 64. The undo history
+// is not saved.
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const chance = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
@@ -147,7 +148,7 @@ function encode({ name, content }: InputFile): { name: string; base64: string } 
   return { name, base64: btoa(binary) };
 }
 
-/** A pattern with groups would overflow the stack on a large pool. */
+/** This avoids a regular expression with groups, which would overflow the stack on a large pool. */
 function isBase64(encoded: string): boolean {
   return encoded.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(encoded.replace(/==?$/, ""));
 }

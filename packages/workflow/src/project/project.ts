@@ -4,24 +4,25 @@ import { sidesOf } from "../loading/defaults.js";
 import type { MarketPool } from "../loading/load-pool.js";
 import type { Settings } from "./settings.js";
 
-// A project is all that a user has given or done: a plain value, from which every figure is worked out.
-// Users keep projects, in the browser and in files. A later format must migrate this one.
+// A project holds everything that a user has given or done, as a plain value. Every figure is
+// computed from it. Users keep projects in the browser and in files, so any later format must be
+// able to migrate this one.
 export const FORMAT = "stochmatch-project";
-/** Version 3 adds decisions, notes and more settings, all optional. So a project of version 2 is one of version 3. */
+/** Version 3 only adds optional fields, so every project of version 2 is valid in version 3. */
 export const FORMAT_VERSION = 3;
 
 export type Result = "pass" | "fail";
 
-/** By its labels, so that it outlives any version of the pool. */
+/** A test, identified by its ends' labels so that it survives updates of the pool. */
 export interface Test extends EdgeRecord {
   readonly id: string;
   readonly result?: Result;
-  /** Only ever in a simulation. */
+  /** Whether the result was made up. This is allowed only in a simulation. */
   readonly isInvented?: boolean;
   readonly note?: string;
 }
 
-/** A pair that must be matched, or must not. It is kept by its labels, as a test is. */
+/** A locked or forbidden edge. Like a test, it is identified by its ends' labels. */
 export interface Decision extends EdgeRecord {
   readonly kind: "lock" | "forbid";
 }
@@ -31,11 +32,14 @@ export interface Round {
   /** Left out if the tests came from a file, and not from a plan. */
   readonly strategy?: string;
   readonly budget?: number | null;
-  /** Nothing in it has been marked or downloaded, so planning may replace it. Only the last can be. */
+  /**
+   * Whether planning may replace this round, because nothing in it has been marked or downloaded.
+   * Only the last round can be a draft.
+   */
   readonly isDraft?: boolean;
 }
 
-/** A project stores a value for each setting that has a default, so that a later default cannot change it. */
+/** A project stores its settings' defaults too, so that a changed default cannot alter it. */
 export interface StoredSettings extends Settings {
   readonly strategy: StrategyName;
 }
@@ -45,15 +49,15 @@ export type ReadingOptions = Omit<
   "sibling" | "requireProbabilities" | "onTable" | "onFinding"
 >;
 
-/** A pool as the user gave it. It never changes: an update is another source. */
+/** A pool as the user gave it. It never changes: updating the pool makes a new source. */
 export interface PoolSource {
   readonly id: string;
-  /** The first is the pool, and any others lie beside it. */
+  /** The first file is the pool, and any others are its companion files. */
   readonly files: readonly InputFile[];
   readonly options: ReadingOptions;
 }
 
-/** A value: every edit makes a new one, which shares what has not changed. */
+/** A project is immutable. Each edit makes a new project, which shares the unchanged parts. */
 export interface Project {
   readonly name: string;
   readonly poolId: string;
@@ -62,15 +66,21 @@ export interface Project {
   readonly withdrawn: readonly string[];
   readonly rounds: readonly Round[];
   readonly decisions?: readonly Decision[];
-  /** In a copy with invented results: the real project, and what picks the imagined world. */
+  /** In a copy with invented results: the real project's id and name, and the results' seed. */
   readonly simulation?: { readonly of: string; readonly name: string; readonly seed: number };
-  /** The pool is only pieced together from the tests, so it cannot be planned. This tells the true one. */
+  /**
+   * Set if the pool was only rebuilt from the tests, and so cannot be planned. It holds the
+   * fingerprint of the real pool, which is missing.
+   */
   readonly lostFingerprint?: string;
-  /** What the user should know about where it came from. */
+  /** A warning for the user about where the project came from. */
   readonly caveat?: string;
 }
 
-/** All that a worker needs. Every request has one, so that a worker can be ended at any moment. */
+/**
+ * Everything that a worker needs. Each request carries a whole workload, so that a worker can be
+ * terminated at any moment without losing anything.
+ */
 export interface Workload {
   readonly project: Project;
   readonly source: PoolSource;
@@ -90,8 +100,9 @@ export function newProject(name: string, poolId: string): Project {
 }
 
 /**
- * A project without what its pool has no use for. An earlier pool of the project may have been of
- * another kind: an exchange has no capacities, and only an exchange has donors, caps and a ranking.
+ * Drops the settings that do not apply to the project's current pool, since an earlier pool may
+ * have been of another kind. An exchange has no capacities, and only an exchange has donors, caps
+ * and a ranking.
  */
 export function fitToPool(project: Project, pool: MarketPool): Project {
   const { maxCycle, maxChain, donorBudget, rank, capacity, sides, sensitizedImportance, ...rest } =
@@ -113,7 +124,7 @@ export function testsOf({ rounds }: Project): Test[] {
   return rounds.flatMap(({ tests }) => tests);
 }
 
-/** The rounds that no plan can take away. */
+/** The rounds that are not drafts, and that a new plan therefore cannot replace. */
 export function keptRounds({ rounds }: Project): Round[] {
   return rounds.filter(({ isDraft }) => !isDraft);
 }
@@ -122,7 +133,7 @@ export function hasDraft({ rounds }: Project): boolean {
   return rounds.at(-1)?.isDraft === true;
 }
 
-/** The same for two records of one test. A crossmatch has a direction, and a pair has none. */
+/** A key shared by all records of one test. The order of the ends matters only for a crossmatch. */
 export function keyOf({ source, target, partner, attributes = {} }: EdgeRecord): string {
   const ends = partner === undefined ? [source, target].sort() : [source, "to", target];
   return JSON.stringify([ends, [attributes.crossmatch_1, attributes.crossmatch_2].sort()]);

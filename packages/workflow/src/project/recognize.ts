@@ -1,7 +1,8 @@
 import type { InputFile } from "@stochmatch/io";
 import { FORMAT, type Workload } from "./project.js";
 
-// Most pools are no project, so the schema and its library are loaded only for one that is.
+// Recognizes a project file. Most inputs are plain pools, so the project's schema and its
+// validation library are loaded only when a project is found.
 
 /**
  * The project in a file that the playground has saved, or undefined for any other kind of file.
@@ -19,7 +20,7 @@ export async function saveProjectFile(workload: Workload): Promise<string> {
   return (await import("./project-file.js")).writeProjectFile(workload);
 }
 
-/** An editor on Windows may have saved it as UTF-16. */
+/** Decodes a file, which an editor on Windows may have saved as UTF-16. */
 function decode(content: InputFile["content"], options?: TextDecoderOptions): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
   const encoding = content[0] === 0xff ? "utf-16le" : content[0] === 0xfe ? "utf-16be" : "utf-8";

@@ -2,19 +2,24 @@ import type { Objective } from "@stochmatch/mwm";
 import type { Participant, Strategy, StrategyName } from "@stochmatch/sparsifier";
 
 /**
- * The rules of a market, and what shapes its next round. One that is given to a method comes before
- * one given to {@link loadMarket}, and that before a saved project's.
+ * The rules of a market, and the settings for its next round. A setting given to a method overrides
+ * one given to {@link loadMarket}, which in turn overrides a saved project's.
  *
  * @category Load a market
  */
 export interface Settings {
-  /** The most tests in a round for each participant with no budget of their own. In an exchange, for each patient. */
+  /**
+   * The most tests in a round for each participant with no budget of their own. In an exchange it
+   * applies to each patient.
+   */
   readonly budget?: number;
-  /** In place of `budget`: the share of the best possible weight for which to find the least budget. */
+  /** In place of `budget`: a share of the best possible weight to reach with the least budget. */
   readonly target?: number;
-  /** The most tests in a round, in all. */
+  /** The most tests in a round, over all participants. */
   readonly total?: number;
-  /** In an exchange: the most crossmatches in a round for each donor with no budget of their own. */
+  /**
+   * In an exchange: the most crossmatches in a round for each donor with no budget of their own.
+   */
   readonly donorBudget?: number;
   /**
    * The rule that chooses the tests.
@@ -42,27 +47,36 @@ export interface Settings {
    */
   readonly maxChain?: number;
   /**
-   * What makes the final matching best. With `max-cardinality`, plans and estimates aim at the number
-   * of matches too. With any other they aim at the most weight.
+   * What makes the final matching best. With `max-cardinality`, plans and estimates aim at the
+   * number of matches too. With any other objective they aim at the most weight.
    * @defaultValue `max-weight`
    */
   readonly objective?: Objective;
-  /** In an exchange, in place of `objective`: the levels that rank the final matching, such as `uk` or `size,weight`. */
+  /**
+   * In an exchange, in place of `objective`: the levels that rank the final matching, such as `uk`
+   * or `size,weight`.
+   */
   readonly rank?: string | readonly string[];
   /**
-   * The least number of matches for each participant with no minimum of their own. In an exchange, for each patient.
+   * The least number of matches for each participant with no minimum of their own. In an exchange
+   * it applies to each patient.
    * @defaultValue 0
    */
   readonly minimum?: number;
   /**
-   * Values for everyone on one side of a two-sided pool, unless they have their own. A side is named by
-   * its heading in the pool, or as `source` or `target`, or for a matrix as `rows` or `columns`.
+   * Values for everyone on one side of a two-sided pool, unless they have their own. A side is
+   * named by its heading in the pool, or as `source` or `target`, or for a matrix as `rows` or
+   * `columns`.
    */
   readonly sides?: Readonly<Record<string, SideValues>>;
-  /** The importance of each highly sensitized patient who has none of their own. The pool must give PRA. */
+  /**
+   * The importance of each highly sensitized patient who has none of their own. The pool must give
+   * PRA.
+   */
   readonly sensitizedImportance?: number;
   /**
-   * How far failures cluster by participant, in every estimate. Real outcomes have shown 0.5 to 0.8.
+   * How strongly failures cluster by participant, in every estimate. Real outcomes have shown 0.5
+   * to 0.8.
    * @defaultValue 0, and 0.5 for the cautious forecast
    */
   readonly clustering?: number;
@@ -109,7 +123,10 @@ export function pick<Source extends object, Name extends keyof Source>(
   return Object.fromEntries(given.map((name) => [name, source[name]])) as Pick<Source, Name>;
 }
 
-/** The settings among `given`, and `usual` for the rest. A budget and a target take each other's place, and an objective takes that of a ranking. */
+/**
+ * Overrides the `usual` settings with those in `given`. Giving a budget or a target clears both of
+ * the usual values, and giving an objective clears the usual ranking.
+ */
 export function overlay(usual: Settings, given: Settings): Settings {
   const isSized = given.budget !== undefined || given.target !== undefined;
   return {

@@ -8,7 +8,7 @@ import type {
 import { hasDropOuts } from "./figures.js";
 import { exchangeIn } from "./vocabulary.js";
 
-// What a result takes for granted, written out for a reader who has only its report.
+// The assumptions behind a result, written out for a reader who has only the report.
 
 const AIMS = {
   "max-weight": "has the most weight",

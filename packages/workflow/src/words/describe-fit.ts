@@ -10,7 +10,7 @@ import {
 } from "@stochmatch/graph/internal";
 import { percent } from "./figures.js";
 
-/** A summary spells out so many columns at most. */
+/** The most columns that a summary describes in full. */
 const MOST_LISTED = 5;
 
 export function describeFit(fit: Fit): Wording[] {

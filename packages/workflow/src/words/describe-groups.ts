@@ -4,9 +4,9 @@ import { SENSITIZED, SENSITIZED_PRA, sidesOf } from "../loading/defaults.js";
 import type { Situation } from "../situation.js";
 import { wordsFor } from "./vocabulary.js";
 
-/** A summary lists so many groups at most. */
+/** The most groups that a summary lists. */
 const MOST_LISTED = 12;
-/** A group is left behind if it keeps less than this, as a share of what the others keep. */
+/** A group is neglected if it keeps less than this fraction of the share that others keep. */
 const CLEARLY_LESS = 0.9;
 
 export function titleOfGroup(group: string): string {
@@ -15,7 +15,7 @@ export function titleOfGroup(group: string): string {
     : `Group ${group}`;
 }
 
-/** What each group gets, a line each. */
+/** One line for each group, with the number of its matches. */
 export function describeGroups(
   groups: readonly GroupMatches[] = [],
   options: MarketOptions,
@@ -38,7 +38,8 @@ export function describeNeglect(situation: Situation, estimate: Evaluation): Wor
   const { groups = [], matches: allMatches, omniscientMatches = 0, samples } = estimate;
   const isOnOneSide = oneSidedGroups(situation);
   const neglected = groups.flatMap(({ group, matches, omniscient }) => {
-    // A match has two ends. Where a group keeps to one side, the others are those of that side.
+    // A match counts once for each of its two ends. But a group that lies on one side is compared
+    // only with the rest of that side, so only one end counts.
     const ends = isOnOneSide(group) ? 1 : 2;
     const othersAtBest = ends * omniscientMatches - omniscient;
     const othersKeep = Math.min(1, (ends * allMatches - matches) / othersAtBest);

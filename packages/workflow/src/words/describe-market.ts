@@ -5,7 +5,7 @@ import type { LoadedResults, Pool } from "@stochmatch/io";
 import type { MarketOptions } from "@stochmatch/sparsifier";
 import type { PassRate } from "../pass-rate.js";
 
-// The sentences that say what a market is, before anything is worked out on it.
+// The sentences that describe a market, before anything is computed on it.
 
 export function describePool({ graph, partners }: Pool): string {
   const { edgeCount, vertexCount } = graph;
@@ -84,7 +84,7 @@ export function describeDropOuts(graph: Graph, market: MarketOptions): string[] 
   ];
 }
 
-/** Each participant's value, of those who have not withdrawn. */
+/** The value of each participant who has not withdrawn. */
 function valuesOf(
   graph: Graph,
   market: MarketOptions,

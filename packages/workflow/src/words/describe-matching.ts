@@ -36,7 +36,7 @@ export function describeMatching(situation: Situation, matching: Matched): Wordi
   ];
 }
 
-/** The same without the matches themselves, for a page that shows those in its own way. */
+/** Like `describeMatching`, but without the matches, for a page that shows them itself. */
 export function remarksOnMatching(situation: Situation, matching: Matched): Wording[] {
   return [...describeOutcome(situation, matching), ...describeTerms(situation)];
 }
@@ -75,7 +75,7 @@ export function describeRanking({ levels, mostTransplants = 0, edges }: Matched)
   ];
 }
 
-/** With capacities above 1, the list of those left out does not show how much capacity is unused. */
+/** Reports unused capacity, which the list of unmatched participants does not show. */
 function describeEmptyPlaces({ pool, graph, options }: Situation, { edges }: Matched): string[] {
   if (describeCapacities(graph, options).length === 0) return [];
   const places = new Float64Array(graph.vertexCount).fill(options.capacity ?? 1);
@@ -107,7 +107,7 @@ function describePairs({ graph }: Situation, { edges, weight, unmatched }: Match
   ];
 }
 
-/** Each cycle and chain, a transplant a line, in the order of giving. */
+/** Lists each cycle and chain, with one line for each transplant in the order of giving. */
 function describeTransplants(
   { pool }: Situation,
   { edges, weight, unmatched }: Matched,

@@ -21,7 +21,7 @@ import { describeCapacities, describeDropOuts, describeImportance } from "./desc
 import { interval, isRough, percent, rounded, sizeFigure } from "./figures.js";
 import { bestPossible, wordsFor } from "./vocabulary.js";
 
-// The summaries of all that is sampled: a plan, its estimate, a policy and a comparison.
+// The summaries of the sampled results: a plan, an estimate, a policy and a comparison.
 
 export function describePlan(situation: Situation, plan: Plan, rounds?: number): Wording[] {
   const { edges, estimate, strategy, seed, budget, settled } = plan;
@@ -143,7 +143,7 @@ export function describeBound(estimate: Evaluation | null): string[] {
     : [];
 }
 
-/** What sets a market apart from a plain matching that nobody leaves. */
+/** Describes how the market differs from a plain matching without drop-outs. */
 function describeMarket({ graph, options }: Situation): string[] {
   return [
     ...describeCapacities(graph, options),
@@ -186,7 +186,7 @@ function describeEstimate(situation: Situation, estimate: Evaluation): Wording[]
   return [...lines, ...qualify(situation, estimate)];
 }
 
-/** All that is said of an estimate besides its main figures, for a page that shows those in its own way. */
+/** The remarks on an estimate without its main figures, for a page that shows those itself. */
 export function remarksOnEstimate(situation: Situation, estimate: Evaluation): Wording[] {
   return [
     ...qualify(situation, estimate),

@@ -4,7 +4,7 @@ import type { ComparedPlan, Evaluation, MarketOptions } from "@stochmatch/sparsi
 import type { Matched } from "./describe-matching.js";
 import { bestPossible, exchangeIn, wordsFor } from "./vocabulary.js";
 
-/** A large number at the top of a page, with the words that follow it and a remark in small print. */
+/** A large number at the top of a page, with its label and a remark in small print. */
 export interface Figure {
   readonly value: string;
   readonly label: string;
@@ -16,7 +16,10 @@ export function rounded(value: number): string {
   return amount(value, 4);
 }
 
-/** An interval's ends are rounded outwards, and only certainty shows as 100%. */
+/**
+ * Formats a share to one decimal. A share below 1 never shows as 100%, unless it is the upper end
+ * of an interval, which is rounded up.
+ */
 export function percent(share: number, round = Math.round): string {
   const tenths = round(Number((share * 1000).toFixed(6)));
   return `${((share < 1 && round !== Math.ceil ? Math.min(999, tenths) : tenths) / 10).toFixed(1)}%`;
@@ -31,7 +34,7 @@ export function isRough({ low, high, stoppedShort }: Evaluation): boolean {
   return stoppedShort === true || high - low > 0.1;
 }
 
-/** How many tests anyone has at most. In an exchange, patients and donors have budgets of their own. */
+/** States the most tests for one participant, and in an exchange also the most for one donor. */
 export function describeLoad(
   graph: Graph,
   options: MarketOptions,
@@ -72,7 +75,7 @@ export function estimateFigures(estimate: Evaluation, options: MarketOptions): F
     label: `of ${bestPossible(options)} expected`,
     remark: `${basis}${omniscientIsBound ? ", and perhaps understated" : ""}`,
   };
-  // An estimate that the first release stored has no count of matches.
+  // An estimate in an older saved project may have no count of matches.
   if (matches === undefined) return [share];
   const count = {
     value: amount(matches, 3),
@@ -104,7 +107,10 @@ export function countExchanges(exchanges: NonNullable<Matched["exchanges"]>): st
   return `in ${counted(cycles, "cycle")} and ${counted(exchanges.length - cycles, "chain")}`;
 }
 
-/** A plan that is also among those compared was measured twice. It keeps its own figures everywhere. */
+/**
+ * Gives a plan its own estimate where the same plan appears in a comparison. The plan was measured
+ * twice, and a page should not show two different figures for it.
+ */
 export function withOwnEstimate(
   plans: readonly ComparedPlan[],
   edges: readonly number[],

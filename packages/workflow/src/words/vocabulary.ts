@@ -7,7 +7,7 @@ export interface Words {
   readonly match: string;
   /** A row of the pool. */
   readonly edge: string;
-  /** Someone for whose sake a match is made. Only they have the usual budget, or are left out. */
+  /** The word for someone whom a match benefits, and who has the default budget. */
   readonly participant: string;
   /** The headings over an edge's two ends, and the word between two names. */
   readonly ends: readonly [string, string];
@@ -67,7 +67,7 @@ export function activityOf(task: string | undefined): string | undefined {
   return ACTIVITIES[task ?? ""];
 }
 
-/** What a plan's ratio is a share of, such as `the best possible weight`. */
+/** What a plan's share is measured against, such as `the best possible weight`. */
 export function bestPossible(options: MarketOptions): string {
   const { objective, participants = [] } = options;
   const aim =
