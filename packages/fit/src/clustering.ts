@@ -1,22 +1,26 @@
 import { learnEffects, type Observed } from "@stochmatch/stochastic/internal";
 import type { History } from "./history.js";
 
+// Estimates how strongly the tests of one participant pass or fail together. Each participant is
+// assumed to have a hidden effect on all their tests, and a bisection finds the spread of those
+// effects that makes the past results most likely.
+
 /** About 800 results give the spread to ±0.15. With 200 it can be off by 0.5. */
 const MIN_RESULTS = 500;
-/** More than this many would only take longer. */
+/** A larger history is sampled down to about this many results, to save time. */
 const MAX_RESULTS = 20_000;
 const MAX_SPREAD = 3;
 
 /**
  * The spread of the participants' hidden effects under which the results are most likely. Undefined
- * unless enough tests share a participant with an earlier one.
+ * if there are too few results, or too few tests share a participant.
  */
 export function fitClustering(
   { ends, outcomes, participantCount }: History,
   probabilityOf: (test: number) => number,
   sourcesHaveEffect: boolean,
 ): number | undefined {
-  // Targets are taken whole, so that a sample keeps the tests that belong together.
+  // The sample takes all of a target's tests or none, so that their clustering is preserved.
   const everyNth = Math.ceil(outcomes.length / MAX_RESULTS);
   const tests = [...outcomes.keys()].filter((test) => ends[1][test] % everyNth === 0);
   const results = tests.map(
@@ -36,7 +40,7 @@ export function fitClustering(
 
   const likelihoodAt = (participant: number): number =>
     learnEffects(participantCount, results, { participant, pool: 0 }).logLikelihood;
-  // The likelihood has one peak, so its slope in the middle of a range tells which half has it.
+  // The likelihood has one peak, so its slope at the midpoint shows which half holds the peak.
   let [low, high] = [0, MAX_SPREAD];
   while (high - low > 0.01) {
     const middle = (low + high) / 2;

@@ -1,13 +1,21 @@
 import type { Attributes } from "./history.js";
 
-// One column of the history as numbers that a regression can use, and the same for any later value.
+// Encodes one column of the history as numbers for the regression, and encodes the pool's values in
+// the same way. A numeric column is centred and scaled, and gets one coefficient. A column of
+// categories gets a coefficient for each common category.
 
 /** A value that is seen fewer times than this tells too little to get a coefficient of its own. */
 const MIN_COUNT = 5;
 const MAX_CATEGORIES = 50;
-/** A column is numeric if at least this share of its filled cells are numbers. The others count as blank. */
+/**
+ * A column is numeric if at least this share of its filled cells are numbers. Its other cells then
+ * count as blank.
+ */
 const NUMERIC_SHARE = 0.9;
-/** Numbers are cut off at this quantile and its mirror, so that one typing error cannot bend the model. */
+/**
+ * Numbers are clamped to the quantiles `TAIL` and 1 − `TAIL`, so that one typing error cannot
+ * distort the model.
+ */
 const TAIL = 0.005;
 
 /** A number, a category in lower case, or undefined for a blank. */
@@ -22,18 +30,24 @@ export function cellOf(value: Attributes[string]): Cell {
   return Number.isFinite(Number(text)) ? Number(text) : text.toLowerCase();
 }
 
-/** A column adds at most one term to a test's score: a value, times the coefficient in one of its slots. */
+/**
+ * A column adds at most one term to a test's score: a value times a coefficient. Each of the
+ * column's coefficients has a numbered slot.
+ */
 export interface Column {
   readonly name: string;
   readonly isNumeric: boolean;
   /** How many coefficients it has. */
   readonly width: number;
-  /** A low and a high number that are usual, or the categories that have a slot. */
+  /** A typical low and a typical high number, or the categories that have a slot. */
   readonly examples: readonly Cell[];
-  /** It is -1 for a cell that the history says nothing about, which then counts as an average one. */
+  /**
+   * The slot of a cell's coefficient. It is -1 if the history has too few such cells, and the cell
+   * then adds nothing to the score.
+   */
   slotOf(cell: Cell): number;
   valueFor(cell: Cell): number;
-  /** Whether a number lies beyond all of the history's, so that it counts as the nearest of those. */
+  /** Whether a number lies outside the history's range, and so is clamped to that range. */
   isBeyond(cell: Cell): boolean;
 }
 
@@ -50,7 +64,8 @@ function numericColumn(name: string, sorted: Float64Array, blankCount: number): 
   const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
   const [least, most] = at(TAIL) < at(1 - TAIL) ? [at(TAIL), at(1 - TAIL)] : [at(0), at(1)];
   if (least === most && blankCount < MIN_COUNT) return undefined;
-  // An earlier forecast is best taken on the model's own scale. Any other number is divided first, as its square may overflow.
+  // A column of earlier probabilities is converted to log odds, the model's own scale. Any other
+  // number is first divided by the largest size, so that its square cannot overflow.
   const isForecast = name === "probability" && least >= 0 && most <= 1;
   const size = Math.max(-least, most) || 1;
   const scaled = (number: number): number => {
@@ -59,7 +74,8 @@ function numericColumn(name: string, sorted: Float64Array, blankCount: number): 
   };
   const mean = sorted.reduce((sum, number) => sum + scaled(number), 0) / sorted.length;
   const variance = sorted.reduce((sum, number) => sum + (scaled(number) - mean) ** 2, 0);
-  // Twice the deviation makes a coefficient comparable with that of a category, so one penalty suits both.
+  // Dividing by two standard deviations makes the coefficient comparable with a category's, so that
+  // one penalty suits both.
   const unit = 2 * Math.sqrt(variance / sorted.length) || 1;
   const blankSlot = blankCount >= MIN_COUNT ? 1 : -1;
   return {

@@ -17,12 +17,15 @@ import { crossValidate, type Validation } from "./validation.js";
 export interface FitOptions {
   /**
    * The columns to learn from. An empty list asks for one flat rate.
-   * @defaultValue all that the history and the pool share, except names, `priority` and any that gives the result away
+   * @defaultValue all that the history and the pool share, except names, `priority` and any column
+   * that gives the result away
    */
   readonly features?: readonly string[];
   /** Whether a source and a target are different participants even if they have the same name. */
   readonly bipartite?: boolean;
-  /** Whether the sources are donors and the targets patients. Failures then cluster by patient alone. */
+  /**
+   * Whether the sources are donors and the targets patients. Failures then cluster by patient only.
+   */
   readonly exchange?: boolean;
 }
 
@@ -42,25 +45,35 @@ export interface Fit {
   readonly isFlat: boolean;
   /** The columns that the regression was given. */
   readonly features: readonly string[];
-  /** What each of them does, the strongest first. It is empty for a flat rate. */
+  /** The influence of each feature, the strongest first. It is empty for a flat rate. */
   readonly influences: readonly Influence[];
-  /** How well the regression predicts, also if it was not used. It is left out if there was no column to learn from. */
+  /**
+   * How well the regression predicts, even if a flat rate was used instead. It is left out if there
+   * was no column to learn from.
+   */
   readonly validation?: Validation;
-  /** How far failures cluster by participant, for the option `clustering` of an estimate. It needs 500 results. */
+  /**
+   * How strongly failures cluster by participant, for the option `clustering` of an estimate. It is
+   * left out with fewer than 500 results.
+   */
   readonly clustering?: number;
   /** Which columns were left out and why, and how blanks and new values were treated. */
   readonly findings: readonly Finding[];
 }
 
-/** A test that is given 0 would never be planned, and one that is given 1 would get no stand-in. */
+/**
+ * Probabilities stay this far from 0 and 1. A test with probability 0 would never be planned, and a
+ * test with probability 1 would be planned without a fallback.
+ */
 const LEAST_PROBABILITY = 0.001;
 
 /**
- * Gives each test of a pool a probability of passing, by regularized logistic regression on past tests.
- * The same input always gives the same answer.
+ * Gives each test of a pool a probability of passing, by regularized logistic regression on past
+ * tests. The same input always gives the same answer.
  *
  * @param pool - What is known about each test that may be run.
- * @throws StochmatchError `INVALID_ARGUMENT` for fewer than 20 results, or results that are all alike.
+ * @throws StochmatchError `INVALID_ARGUMENT` for fewer than 20 results, or results that are all
+ * alike.
  *
  * @example
  * ```ts
@@ -123,7 +136,7 @@ export function fitProbabilities(
   };
 }
 
-/** Says how the cells were treated that the regression could not take as they are. */
+/** Notes how blank, unseen and out-of-range cells of a column were treated. */
 function noteGaps(column: Column, past: readonly Cell[], present: readonly Cell[]): Finding[] {
   const name = quote(column.name);
   const isBlank = (cell: Cell): boolean =>
@@ -142,7 +155,7 @@ function noteGaps(column: Column, past: readonly Cell[], present: readonly Cell[
     const text = `under ${name}, ${counted(unseen.length, "row")} of the pool have a value that is new or rare in the history, and count as average: ${listed(values, 5)}.`;
     notes.push(finding("note", "UNSEEN_VALUES", text));
   }
-  // A few always are, by chance. Many suggest another unit.
+  // A few values fall outside the range by chance. Many suggest that the pool uses another unit.
   if (beyond > Math.max(2, 0.1 * present.length)) {
     const text = `under ${name}, ${counted(beyond, "row")} of the pool lie outside the history's range, and count as its nearest end. Check that both use the same unit.`;
     notes.push(finding("warning", "UNSEEN_VALUES", text));

@@ -2,8 +2,8 @@ import { type Label, StochmatchError } from "@stochmatch/graph";
 import { counted } from "@stochmatch/graph/internal";
 
 /**
- * What is known about a test before it is run, by the name of its column. A blank is an empty string,
- * null, NaN, or a key that is left out.
+ * What is known about a test before it is run, by the name of its column. A blank is an empty
+ * string, null, NaN, or a key that is left out.
  *
  * @category Fit probabilities
  */
@@ -39,7 +39,11 @@ export interface History {
   readonly passCount: number;
 }
 
-/** @param hasSides - Whether a source and a target are different participants even if they have one name. */
+/**
+ * Checks the past tests and numbers their participants.
+ *
+ * @param hasSides - Whether a source and a target with the same name are different participants.
+ */
 export function openHistory(tests: readonly PastTest[], hasSides: boolean): History {
   const refuse = (message: string): never => {
     throw new StochmatchError("INVALID_ARGUMENT", message);

@@ -10,8 +10,8 @@ export interface Influence {
   /** The column's name. */
   readonly column: string;
   /**
-   * Two of its values, each with the probability that it gives. For numbers they are the 10th and the 90th
-   * percentile, and for categories the least and the most promising. A blank is null.
+   * Two of the column's values, each with the probability that it gives. For numbers they are the
+   * 10th and the 90th percentile. For categories they are the least and the most promising.
    */
   readonly examples: readonly {
     /** The column's value, or null for a blank. */
@@ -21,7 +21,7 @@ export interface Influence {
   }[];
 }
 
-/** The strongest first. */
+/** Each column's influence, the strongest first. */
 export function influencesOf(
   columns: readonly Column[],
   cells: readonly (readonly Cell[])[],

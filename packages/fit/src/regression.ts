@@ -7,12 +7,15 @@ const MAX_STEPS = 40;
 /** Newton's method stops once it expects to gain less log-likelihood than this. */
 const ENOUGH = 1e-3;
 
-/** Some tests as the terms of their scores. Each has `stride` terms, and the first is the intercept. */
+/**
+ * The design matrix of some tests, stored sparsely. Each test has `stride` terms: the intercept,
+ * and then one term for each column.
+ */
 export class Design {
   /** The number of coefficients. */
   readonly width: number;
   readonly #stride: number;
-  /** Per term: which coefficient, ascending within a test, and what it is multiplied by. */
+  /** Per term: the index of its coefficient, ascending within a test, and its value. */
   readonly #slots: Int32Array;
   readonly #values: Float64Array;
 
@@ -47,14 +50,14 @@ export class Design {
     return score;
   }
 
-  /** The best coefficients for some of the tests, starting from those of a like fit if there is one. */
+  /** Fits the coefficients to some of the tests. `start` may come from a similar fit. */
   fit(
     tests: Int32Array,
     outcomes: Uint8Array,
     penalty: number,
     start: Float64Array = new Float64Array(this.width),
   ): Float64Array {
-    // The intercept's slight penalty keeps it finite where all the tests have one result.
+    // A slight penalty keeps the intercept finite if all the tests have the same result.
     const penalties = start.map((_, slot) => (slot === 0 ? 0.1 : penalty));
     const lossAt = (coefficients: Float64Array): number => {
       let sum = coefficients.reduce((all, own, slot) => all + (penalties[slot] * own * own) / 2, 0);

@@ -3,10 +3,13 @@ import { advice, fillIn, finding, listed, quote } from "@stochmatch/graph/intern
 import { type Cell, type Column, cellOf, columnOf } from "./columns.js";
 import type { Attributes, History } from "./history.js";
 
-// Which columns may be learnt from. A name would only memorize people, and a column that was filled in
-// after the test would make the model look perfect and predict nothing.
+// Decides which columns may be learnt from. A column of names would only memorize people. A column
+// that was filled in after the test would make the model look perfect, but would predict nothing.
 
-/** A column gives the result away if it alone gets fewer tests wrong than this share of the rarer result. */
+/**
+ * A column gives the result away if a rule on that column alone makes fewer errors than this
+ * fraction of the count of the rarer result.
+ */
 const GIVEAWAY = 0.1;
 const NAMING =
   /(?:^| )(?:id|iid|pid|uuid|name|names|surname|email|mail|phone|partner)(?: \d)?$|^(?:crossmatch \d|no|nr|number|row|index)$/;
@@ -19,7 +22,11 @@ export interface Screened {
   readonly findings: readonly Finding[];
 }
 
-/** @param chosen - The columns that the user asks for. One that cannot be used is then an error. */
+/**
+ * Chooses the columns to learn from, and says why the others were left out.
+ *
+ * @param chosen - The columns that the user asked for. It is an error if any cannot be used.
+ */
 export function screenColumns(
   history: History,
   pool: readonly Attributes[],
@@ -95,9 +102,12 @@ function objectTo(
   return isEmpty ? "empty in the pool" : undefined;
 }
 
-/** Whether the cells tell the participants of one side apart: each has one value, and few have the same. */
+/**
+ * Whether the column identifies the participants of one side: each participant has a single value,
+ * and few participants share a value.
+ */
 function namesParticipants(cells: readonly Cell[], { ends }: History): boolean {
-  // A measurement may differ for everyone too, but is seldom a whole number then.
+  // A measurement may also differ for everyone, but it is then seldom a whole number.
   if (cells.some((cell) => typeof cell === "number" && !Number.isInteger(cell))) return false;
   const values = new Set(cells.filter((cell) => cell !== undefined));
   const areNumbers = cells.every((cell) => typeof cell !== "string");
@@ -110,13 +120,16 @@ function namesParticipants(cells: readonly Cell[], { ends }: History): boolean {
     }
     if (values.size < 0.9 * own.size || own.size < 2) return false;
     if (!areNumbers) return true;
-    // Ids run on with few gaps, as salaries and the like do not.
+    // Numeric ids are nearly consecutive, unlike salaries and similar numbers.
     const sorted = Float64Array.from(values as Set<number>).sort();
     return own.size >= 20 && sorted[sorted.length - 1] - sorted[0] < 2 * own.size;
   });
 }
 
-/** The fewest tests that a rule on this column alone gets wrong: a verdict for each category, or one threshold. */
+/**
+ * The fewest errors that a rule on this column alone can make. The rule is a verdict for each
+ * category, or one threshold for numbers.
+ */
 function leastErrors(column: Column, cells: readonly Cell[], { outcomes }: History): number {
   const tallies = new Map<number, number[]>();
   const numbered: number[] = [];
@@ -129,7 +142,8 @@ function leastErrors(column: Column, cells: readonly Cell[], { outcomes }: Histo
     }
   });
   numbered.sort((a, b) => (cells[a] as number) - (cells[b] as number));
-  // The errors of "those up to here fail, and the rest pass". The opposite rule gets the other tests wrong.
+  // `errors` counts the errors of the rule "the tests up to here fail, and the rest pass". The
+  // opposite rule is wrong on exactly the other tests.
   let errors = numbered.filter((test) => outcomes[test] === 0).length;
   let least = Math.min(errors, numbered.length - errors);
   numbered.forEach((test, place) => {
@@ -140,7 +154,11 @@ function leastErrors(column: Column, cells: readonly Cell[], { outcomes }: Histo
   return [...tallies.values()].reduce((sum, tally) => sum + Math.min(...tally), least);
 }
 
-/** One side's own verdict settles a test only when it is no. So does a real obstacle, and only the user knows which it is. */
+/**
+ * Warns if all the tests with one value of a column had the same result. The column may have been
+ * filled in after the test, like one side's verdict on an interview. But it may also be a real
+ * obstacle that was known beforehand, and only the user can tell.
+ */
 function doubtTiming(name: string, cells: readonly Cell[], history: History): Finding[] {
   const tallies = new Map<Cell, number[]>();
   for (const [test, cell] of cells.entries()) {

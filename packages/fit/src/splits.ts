@@ -2,15 +2,20 @@ import { DisjointSets } from "@stochmatch/graph/internal";
 import { RandomStream } from "@stochmatch/stochastic";
 import type { History } from "./history.js";
 
-// Cross-validation in which no participant is on both sides of a split. Otherwise a model could learn who
-// tends to pass, and would seem to predict well although the next pool has other people.
+// Splits the history for cross-validation, so that no participant is in both the training tests and
+// the held-out tests. Otherwise a model could learn who tends to pass, and would seem to predict
+// well although the next pool has other people.
 //
-// The participants are dealt into groups. The tests between two groups are predicted by a model that has
-// seen only the tests among all the other groups. Where the history falls into separate parts, such as
-// the years of a programme, each part stays in one group, and far more is left to learn from.
+// The participants are dealt into groups. The tests between two groups are predicted by a model
+// that has seen only the tests among the other groups. If the history falls into unconnected parts,
+// such as the years of a programme, each part stays in one group, which leaves far more tests for
+// training.
 
 const GROUPS = 5;
-/** A participant with more than this share of all tests, such as the one firm, cannot be held out. */
+/**
+ * A participant in more than this share of the tests, such as the only firm, is a hub. A hub cannot
+ * be held out.
+ */
 const EVERYWHERE = 0.9;
 
 export interface Split {
@@ -18,7 +23,10 @@ export interface Split {
   readonly held: Int32Array;
 }
 
-/** Each test is held out in exactly one split. `hasHub` says that one participant is on both sides after all. */
+/**
+ * Each test is held out in exactly one split. `hasHub` says that a participant was in too many
+ * tests to be held out.
+ */
 export function splitHistory(history: History): { splits: Split[]; hasHub: boolean } {
   const { ends, participantCount, outcomes } = history;
   const loads = new Int32Array(participantCount);
@@ -38,7 +46,10 @@ export function splitHistory(history: History): { splits: Split[]; hasHub: boole
   return { splits, hasHub: loads.some((_, participant) => isHub(participant)) };
 }
 
-/** Per participant: the number of a part that is dealt whole. If one part is most of the history, each stands alone. */
+/**
+ * Per participant: the connected part that they belong to, which is dealt to a group as a whole. If
+ * one part holds most of the history, each participant is a part of their own instead.
+ */
 function partsOf({ ends, participantCount }: History, loads: Int32Array): Int32Array {
   const sets = new DisjointSets(participantCount);
   for (const [test, source] of ends[0].entries()) sets.unite(source, ends[1][test]);
@@ -47,7 +58,10 @@ function partsOf({ ends, participantCount }: History, loads: Int32Array): Int32A
   return isSpread ? parts : Int32Array.from(loads.keys());
 }
 
-/** Per participant: a group. The largest parts come first, and each joins the group that has the fewest tests. */
+/**
+ * Assigns each participant a group. Parts are taken largest first, and each joins the group with
+ * the fewest tests.
+ */
 function deal(parts: Int32Array, loads: Int32Array): Int32Array {
   const sizes = sizesOf(parts, loads);
   const random = new RandomStream(1, "splits");

@@ -3,11 +3,14 @@ import type { History } from "./history.js";
 import { type Design, logistic, logLoss } from "./regression.js";
 import type { Split } from "./splits.js";
 
-/** From the strongest to the weakest, so that each fit starts near the last one's answer. */
+/** The penalties to try, from the strongest, so that each fit starts near the previous answer. */
 const PENALTIES = [1000, 200, 40, 8, 1.6, 0.3];
 const BINS = 10;
 const LEAST_PER_BIN = 25;
-/** In standard errors. A model that is no better than one rate gains this much about one time in ten. */
+/**
+ * The gain over a flat rate that a model needs, in standard errors. A model that is no better than
+ * the flat rate gains this much about one time in ten.
+ */
 const CLEAR_GAIN = 1.3;
 
 /**
@@ -34,11 +37,14 @@ export interface CalibrationBin {
  * @category Fit probabilities
  */
 export interface Validation {
-  /** The mean of minus the logarithm of the probability that was given to each result. Less is better. */
+  /** The mean negative logarithm of the probability given to each real result. Less is better. */
   readonly logLoss: number;
-  /** The same for one flat rate. */
+  /** The log loss of one flat rate. */
   readonly flatLogLoss: number;
-  /** How often a test that passed was given a higher probability than one that failed. Chance gives 0.5. */
+  /**
+   * How often a test that passed was given a higher probability than a test that failed. Guessing
+   * gives 0.5.
+   */
   readonly auc: number;
   /** From the lowest probabilities to the highest. */
   readonly calibration: readonly CalibrationBin[];
@@ -50,7 +56,7 @@ export interface Validated {
   readonly beatsFlatRate: boolean;
 }
 
-/** Chooses the penalty whose models predict the held tests best. */
+/** Chooses the penalty whose models predict the held-out tests best. */
 export function crossValidate(
   design: Design,
   history: History,
@@ -67,7 +73,7 @@ export function crossValidate(
 
   const fits: Float64Array[] = [];
   let best = { penalty: PENALTIES[0], scores: flat, loss: Infinity };
-  // Beside many thousands of tests, the weakest penalties are all alike.
+  // With many thousands of tests, the weakest penalties all give the same fit, and are skipped.
   for (const penalty of PENALTIES.filter((own, at) => at < 2 || own > outcomes.length / 2000)) {
     const scores = new Float64Array(outcomes.length);
     splits.forEach(({ training, held }, split) => {
@@ -93,7 +99,11 @@ export function crossValidate(
   };
 }
 
-/** The tests of one participant go well or badly together, so the error comes from each participant's total. */
+/**
+ * Whether the model's mean gain over a flat rate is beyond noise. The tests of one participant are
+ * correlated, so the standard error is also computed from each participant's total, and the largest
+ * estimate is used.
+ */
 function isClearGain(gains: Float64Array, { ends, participantCount }: History): boolean {
   const { mean, spread } = tallyMean(gains);
   const spreads = ends.map((side) => {
@@ -104,7 +114,11 @@ function isClearGain(gains: Float64Array, { ends, participantCount }: History): 
   return mean > 1e-4 + (CLEAR_GAIN * Math.sqrt(Math.max(spread, ...spreads))) / gains.length;
 }
 
-/** @param order - The tests by ascending score. A tie counts half. */
+/**
+ * The chance that a passed test scores above a failed test, where a tie counts half.
+ *
+ * @param order - The tests by ascending score.
+ */
 function areaUnderCurve(order: Int32Array, scores: Float64Array, history: History): number {
   const { outcomes, passCount } = history;
   let [wins, failedBelow] = [0, 0];
