@@ -19,7 +19,7 @@ export function curveSection({ plans, everything }: Comparison, options: MarketO
   const strategies = [...new Set(plans.map(({ strategy }) => strategy))];
   const budgets = [...new Set(plans.map(({ budget }) => budget ?? 0))];
   const colourOf = (strategy: string): string => strategyLook(strategy).colour;
-  // The first strategy is drawn last, so that an equal one does not hide it.
+  // The first strategy is drawn last, so that another with the same figures does not hide it.
   const points = plans.toSorted(
     (a, b) => strategies.indexOf(b.strategy) - strategies.indexOf(a.strategy),
   );

@@ -13,7 +13,7 @@ export interface DrawnExchange {
   readonly transplants: readonly Transplant[];
 }
 
-/** Boxes in a column and not on a ring, which has no room for long names or long chains. */
+/** The boxes are drawn in a column, because a ring has no room for long names or long chains. */
 export const DIAGRAM_STYLE = `
 .diagrams { display: grid; grid-template-columns: repeat(auto-fill, minmax(13rem, 1fr)); gap: 1rem 1.5rem; align-items: start; margin: 1rem 0; }
 .diagrams figure { margin: 0; break-inside: avoid; font-size: 0.87rem; line-height: 1.35; }

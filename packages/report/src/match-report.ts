@@ -25,7 +25,7 @@ export interface ReportedMatching extends FinalMatching {
   readonly mostTransplants?: number;
   /** In a kidney exchange: the cycles and chains. */
   readonly exchanges?: readonly {
-    /** Which of the two. */
+    /** Whether this is a cycle or a chain. */
     readonly kind: "cycle" | "chain";
     /** Edges, in the order of giving. */
     readonly transplants: readonly number[];
@@ -38,13 +38,16 @@ export interface ReportedMatching extends FinalMatching {
  * @category Write a report
  */
 export interface MatchReportOptions extends ReportOptions, MatchOptions {
-  /** The edges whose tests have been ordered, and have no result yet. The report says that they may change the matching. */
+  /**
+   * The edges whose tests have been ordered but have no result yet. The report says that they may
+   * change the matching.
+   */
   readonly awaited?: readonly number[];
 }
 
 /**
- * The final matching as one HTML page: who is matched, who is left out, and an exchange's cycles and
- * chains. Give it the `results`, or it says that every match was taken to work.
+ * The final matching as one HTML page: who is matched, who is left out, and an exchange's cycles
+ * and chains. Without `results`, the page says that every match was taken to work.
  *
  * @example
  * ```ts

@@ -25,7 +25,7 @@ export interface Provenance {
 }
 
 /**
- * What a report says beyond the result itself. Give it the market's options that made the result.
+ * What a report shows besides the result. Include the market options that produced the result.
  *
  * @category Write a report
  */
@@ -36,23 +36,23 @@ export interface ReportOptions extends MarketOptions, ForecastOptions {
   readonly date?: string;
   /** Sentences to add to the model's own assumptions, such as the failure model. */
   readonly assumptions?: readonly string[];
-  /** The earlier results that the figures are given. */
+  /** The earlier results, on which the figures are conditional. */
   readonly results?: TestResults<EdgeReference>;
   /** Text to show beside each test, such as its crossmatches. */
   readonly extraColumns?: readonly {
     /** The heading. */
     readonly name: string;
-    /** One per edge. */
+    /** The text for each edge. */
     readonly values: readonly string[];
   }[];
-  /** Without it, the section on reproducing is left out. */
+  /** How the result was made. Without it, the section on reproducing the result is left out. */
   readonly provenance?: Provenance;
 }
 
 export interface Sections {
-  /** What a reader wants first. */
+  /** The main results, which come first on the page. */
   readonly findings: Content;
-  /** Beside those of the options. */
+  /** The assumptions to list, before any from the options. */
   readonly assumptions: readonly string[];
   /** The long lists. */
   readonly lists: Content;

@@ -7,17 +7,21 @@ import type { ReportOptions } from "./page.js";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
 
-/** Who the earlier results would match as they stand. */
+/** The participants who would be matched on the results so far. */
 export function matchedSoFar(graph: Graph, options: ReportOptions): Set<Label> {
   if (!options.results) return new Set();
-  // The rest of a locked transplant's cycle may still be waiting for its tests.
+  // Locks are ignored in an exchange, because the rest of a locked transplant's cycle may still be
+  // waiting for its tests.
   const lock = options.rules ? undefined : options.lock;
   const objective = options.objective === "max-cardinality" ? options.objective : undefined;
   const { pairs } = matchResults(graph, options.results, { ...options, lock, objective });
   return new Set(pairs.flatMap(({ source, target }) => [source, target]));
 }
 
-/** Each participant's tests, in the order given, and then those who have none. A test shows under both of its ends. */
+/**
+ * Lists each participant's tests in the order given, and then the participants who have none. A
+ * test appears under both of its ends.
+ */
 export function participantTable(
   graph: Graph,
   edges: readonly number[],

@@ -29,7 +29,7 @@ function defineBest(options: ReportOptions): string {
  * @category Write a report
  */
 export interface PlanReportOptions extends ReportOptions {
-  /** Other budgets and strategies, for the curve. Without it there is none. */
+  /** Other budgets and strategies, for the curve. Without them, the curve is left out. */
   readonly comparison?: Comparison;
 }
 
@@ -77,7 +77,8 @@ ${participantTable(graph, edges, options, { isRanked: true, matched })}`;
 }
 
 /**
- * A comparison as one such page. At each budget it lists the first strategy's tests, unless another's are clearly better.
+ * A comparison as one self-contained HTML page. For each budget it lists the first strategy's
+ * tests, unless another strategy's are clearly better.
  *
  * @category Write a report
  */
@@ -106,7 +107,7 @@ export function comparisonReport(
   );
 }
 
-/** An iterator can be read only once, and a page needs the results twice. */
+/** Copies the results into arrays, because a page reads them twice and they may be iterators. */
 function withListedResults<Options extends ReportOptions>(options: Options): Options {
   const { passed = [], failed = [] } = options.results ?? {};
   return { ...options, results: options.results && { passed: [...passed], failed: [...failed] } };

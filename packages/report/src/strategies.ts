@@ -5,7 +5,10 @@ interface Look {
   readonly meaning: string;
 }
 
-/** After Okabe and Ito, and Tol. Those that are usually compared differ in each kind of colour blindness. */
+/**
+ * The colours follow the palettes of Okabe and Ito, and of Tol. The strategies that are usually
+ * compared stay distinct under each kind of colour blindness.
+ */
 const LOOKS: Readonly<Record<StrategyName, Look>> = {
   auto: { colour: "#0b5cad", meaning: "tries the promising strategies, and keeps the best plan" },
   gain: {
