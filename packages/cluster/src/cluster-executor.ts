@@ -11,11 +11,11 @@ import { RemoteJob, type Session } from "./remote-job.js";
  * @category Sample on many machines
  */
 export interface ClusterExecutorOptions {
-  /** Told of trouble that may pass, and of reused work. */
+  /** Called with a message about temporary trouble, or about reusing earlier work. */
   readonly onNotice?: (notice: string) => void;
   /**
-   * How long a running job waits for Redis, or for its workers, to come back, and how long it
-   * bears a stall in which no range finishes and no worker is at useful work.
+   * How long a running job waits for Redis or its workers to come back. It also limits a stall, in
+   * which no range finishes and no worker does useful work.
    * @defaultValue 20
    */
   readonly patienceSeconds?: number;
@@ -23,8 +23,8 @@ export interface ClusterExecutorOptions {
 
 /**
  * Runs the jobs of `@stochmatch/sparsifier` on {@link ClusterWorker}s, with the same results as on
- * one machine. Finished ranges stay in Redis for a day, so a job that is run again resumes. Tasks
- * from elsewhere run on the calling thread.
+ * one machine. Finished ranges stay in Redis for a day, so a job that is run again resumes. A task
+ * that is not from that package runs on the calling thread.
  *
  * @example
  * ```ts

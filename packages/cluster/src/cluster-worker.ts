@@ -27,23 +27,25 @@ import { ownVersion } from "./version.js";
  */
 export interface ClusterWorkerOptions {
   /**
-   * What runs the ranges: a `ThreadExecutor`. Locks are renewed from timers on this thread, so
-   * a long solve here would lose them, and its range would be run a second time.
+   * The executor that runs the ranges, which should be a `ThreadExecutor`. Locks are renewed by
+   * timers on the calling thread. A long solve on that thread would let them expire, and its range
+   * would be run a second time.
    */
   readonly executor: Executor;
   /** How many ranges the executor can run at once. */
   readonly threads: number;
-  /** Told when the worker is ready, refuses something, or loses Redis. */
+  /** Called with a message when the worker is ready, refuses something, or loses Redis. */
   readonly onNotice?: (notice: string) => void;
   /**
-   * A dead worker's ranges go to others after one to two times this.
+   * How long a range's lock lasts. A dead worker's ranges go to other workers after one to two
+   * times this long.
    * @defaultValue 8
    */
   readonly lockSeconds?: number;
 }
 
 const HEARTBEAT_MILLISECONDS = 1000;
-/** BullMQ asks again at once when the server refuses a command. */
+/** The pause after the server refuses a command. Without it BullMQ would retry at once. */
 const BACK_OFF_MILLISECONDS = 1000;
 const FAREWELL_MILLISECONDS = 500;
 
@@ -72,7 +74,7 @@ export class ClusterWorker {
   readonly #closing = new AbortController();
   #refusedCallers = new Set<string>();
   #isCutOff = false;
-  /** The last trouble that was told, of each kind. */
+  /** The last notice of each kind, so that the same notice is not repeated. */
   readonly #told = new Map<string, string>();
 
   private constructor(
@@ -95,14 +97,14 @@ export class ClusterWorker {
     this.#worker = new Worker(queueName(version), serve, {
       connection: clients[1],
       prefix: PREFIX,
-      // A second range for each thread hides the round trips.
+      // Each thread has a second range waiting, so that it does not idle during trips to Redis.
       concurrency: 2 * threads,
       lockDuration,
       skipLockRenewal: true,
       stalledInterval: Math.ceil(lockDuration / 2),
       // After a restart of Redis, the default would idle for 15 s.
       runRetryDelay: 500,
-      // Its check runs INFO, which many users may not. Ours has been done.
+      // BullMQ's check runs INFO, which many Redis users may not run. `checkServer` replaces it.
       skipVersionCheck: true,
     });
     this.#worker.on("error", (error) => void this.#backOff(error));
@@ -149,7 +151,7 @@ export class ClusterWorker {
     for (const client of this.#clients) client.disconnect();
   }
 
-  /** Ending without an outcome is safe: the caller queues such a range again. */
+  /** Runs one range. It may safely end without an outcome, as the caller then queues it again. */
   async #serve(ticket: Partial<Ticket>): Promise<void> {
     const { executor, onNotice } = this.#options;
     const { signal } = this.#closing;
@@ -174,7 +176,8 @@ export class ClusterWorker {
     } catch (error) {
       const failure = `Redis would not store its result: ${this.#endpoint.describe(error)}.`;
       if (isRefusal(error)) this.#tell("store", `A range is lost. ${failure}`);
-      // These will not pass by themselves. A few words may still fit where a tally did not.
+      // Running out of memory or lacking permission will not fix itself, so the caller is told. A
+      // short failure message may still fit where the tally did not.
       if (!/^(?:OOM|NOPERM)/.test((error as Error).message)) return;
       await this.#store.writeOutcome(id, encode({ failure }), true).catch(() => {});
     }
@@ -184,7 +187,10 @@ export class ClusterWorker {
     });
   }
 
-  /** The heartbeat tells of a lost connection, and BullMQ waits for it. Refusals are left to us. */
+  /**
+   * Pauses the worker briefly when Redis refuses a command. A lost connection needs nothing here,
+   * because the heartbeat reports it and BullMQ waits for the connection to return.
+   */
   async #backOff(error: Error): Promise<void> {
     if (!isRefusal(error) || this.#worker.isPaused()) return;
     this.#tell("queue", `${this.#endpoint.unreachable(error).message} Trying again.`);
@@ -193,7 +199,7 @@ export class ClusterWorker {
     if (!this.#closing.signal.aborted) await this.#worker.resume();
   }
 
-  /** Once, and not for each range. */
+  /** Sends a notice, unless it repeats the last notice of its kind. */
   #tell(kind: "store" | "publish" | "queue", notice: string): void {
     if (this.#told.get(kind) !== notice) this.#options.onNotice?.(notice);
     this.#told.set(kind, notice);

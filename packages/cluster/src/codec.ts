@@ -7,7 +7,7 @@ export function hashOf(bytes: Uint8Array | string): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-/** JSON, with typed arrays and the numbers that JSON lacks, all to the last bit. */
+/** Encodes a value as JSON without loss, including typed arrays, infinities, NaN and -0. */
 export function encode(value: unknown): string {
   return JSON.stringify(value, (_, item) => {
     if (item instanceof Int32Array || item instanceof Float64Array) {
@@ -31,7 +31,10 @@ export function decode(text: string): unknown {
 const HEADER_BYTES = 8;
 const BYTES_PER_EDGE = 24;
 
-/** Counts, weights, probabilities and ends. Labels may identify patients, and stay behind. */
+/**
+ * Encodes the counts, weights, probabilities and ends. Labels are never sent, because they may
+ * identify patients.
+ */
 export function encodeGraph(graph: Graph): Buffer {
   const arrays = [
     Int32Array.of(graph.vertexCount, graph.edgeCount),

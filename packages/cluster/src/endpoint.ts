@@ -49,7 +49,7 @@ export class Endpoint {
       password: decodeEscapes(parsed.password) || undefined,
       tls:
         parsed.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
-      // That check runs INFO, which many users may not.
+      // The ready check runs INFO, which many Redis users may not run.
       enableReadyCheck: false,
       retryStrategy: () => RETRY_MILLISECONDS,
       // A server that has stopped answering must not keep the process from ending.
@@ -58,8 +58,8 @@ export class Endpoint {
   }
 
   /**
-   * A client that is connected now, and reconnects for ever. While it is cut off, its commands fail
-   * at once, or wait if it is `patient`, as BullMQ's worker requires.
+   * Returns a connected client that reconnects for ever. While it is disconnected, its commands
+   * fail at once. A `patient` client's commands wait instead, as BullMQ's worker requires.
    */
   async connect({ patient = false } = {}): Promise<Redis> {
     const client = new Redis({
@@ -73,7 +73,8 @@ export class Endpoint {
             commandTimeout: COMMAND_MILLISECONDS,
           }),
     });
-    // The first error has the cause, where `connect` would only say that the connection closed.
+    // The first error event has the real cause. `connect` would only say that the connection
+    // closed.
     const failure = new Promise((_, reject) => client.on("error", reject));
     const timeout = sleep(CONNECT_MILLISECONDS, undefined, { ref: false }).then(() => {
       throw new Error("it does not answer");
@@ -95,13 +96,14 @@ export class Endpoint {
   }
 
   /**
-   * A client's errors carry the command that failed, which may be the login. So only text leaves,
-   * without what could echo a login. The password is never looked for: masking it where it is an
-   * ordinary word of a message would give it away.
+   * Describes an error without revealing the password. A client's error object holds the failed
+   * command, which may be the login, so only text is returned, and any part that could echo a login
+   * is cut. The text is not searched for the password itself: if the password were an ordinary word
+   * of the message, masking that word would give it away.
    */
   describe(error: unknown): string {
     const { message, code, command, previousErrors } = error as RedisFault;
-    // A transaction only says that one of its commands failed.
+    // A transaction's error only says that a command failed, so describe that command's error.
     if (previousErrors?.[0]) return this.describe(previousErrors[0]);
     if (/^(?:auth|hello)$/.test(command?.name ?? "")) {
       return `the login was refused (${/^[A-Z]+\b/.exec(message)?.[0] ?? "ERR"}). Check the user and the password`;

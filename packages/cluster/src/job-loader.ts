@@ -6,10 +6,10 @@ import { decode, decodeGraph, hashOf } from "./codec.js";
 import type { Locks } from "./locks.js";
 import type { JobRecord, Store, Ticket } from "./store.js";
 
-/** The job or its graph cannot be read just now. The caller will put it back and ask again. */
+/** The job or its graph cannot be read just now. The caller will upload it and queue it again. */
 export class NotThere extends Error {}
 
-/** Whether a ticket is sound enough to have an outcome filed under it. */
+/** Whether a ticket is well formed, so that an outcome can be stored under its id. */
 export function isTicket(data: Partial<Ticket> | undefined): data is Ticket {
   const { job, start = -1, end = -1 } = data ?? {};
   return (
@@ -25,7 +25,7 @@ function isHash(value: unknown): value is string {
   return typeof value === "string" && /^[0-9a-f]{64}$/.test(value);
 }
 
-/** Turns tickets into jobs, and believes nothing that it reads until it has checked it. */
+/** Turns tickets into jobs. Everything read from Redis is checked before it is used. */
 export class JobLoader {
   readonly #version: string;
   readonly #graphs: LRUCache<string, Graph>;
@@ -43,7 +43,7 @@ export class JobLoader {
         return unpack(bytes);
       });
     };
-    // A load that is under way must finish for those who wait on it, even if it is pushed out.
+    // A load in progress must finish for its waiting callers, even if the cache evicts its entry.
     const shared = { ignoreFetchAbort: true };
     this.#graphs = new LRUCache({
       ...shared,

@@ -8,12 +8,14 @@ import { checkServer } from "./server-check.js";
 import { PREFIX, type Presence, queueName, Store, type Ticket, ticketId } from "./store.js";
 import { ownVersion } from "./version.js";
 
-/** A caller's connections: to the store, to the queue, and to the news of finished ranges. */
+/**
+ * A caller's connections to the store, the queue, and the channel that announces finished ranges.
+ */
 export class Link {
   readonly endpoint: Endpoint;
   readonly store: Store;
   readonly presence: Presence;
-  /** Each is told the id of every range that finishes. */
+  /** Each listener is called with the id of every range that finishes. */
   readonly listeners = new Set<(id: string) => void>();
   readonly #clients: readonly Redis[];
   #queue: Queue<Ticket> | undefined;
@@ -34,7 +36,7 @@ export class Link {
     try {
       while (clients.length < 2) clients.push(await endpoint.connect());
       await checkServer(clients[0], endpoint, notify);
-      // A user who may not subscribe finds the outcomes a little later.
+      // If this Redis user may not subscribe, polling finds the outcomes a little later.
       await clients[1].subscribe(Store.finishedChannel).catch(() => {});
       return new Link(endpoint, clients, version);
     } catch (error) {
@@ -43,7 +45,7 @@ export class Link {
     }
   }
 
-  /** BullMQ ignores a ticket whose id is still waiting or at work, so this can be repeated. */
+  /** Queues tickets. Repeating this is safe, as BullMQ ignores an id that is waiting or running. */
   async enqueue(tickets: readonly Ticket[]): Promise<void> {
     if (tickets.length === 0) return;
     const queue = this.#queue ?? this.#openQueue();
@@ -60,14 +62,15 @@ export class Link {
   }
 
   /**
-   * Removes what is left of the tickets that are neither waiting nor held by a worker. BullMQ would
-   * ignore them for as long as their keys exist, even if its list of waiting ones has been evicted.
+   * Removes the leftover keys of tickets that are neither waiting nor held by a worker, so that
+   * they can be queued again. BullMQ ignores a ticket for as long as its key exists, even if Redis
+   * has evicted the list of waiting tickets.
    */
   async sweep(ids: readonly string[]): Promise<QueueState> {
     const queue = this.#queue ?? this.#openQueue();
     const waiting = new Set(await queue.getRanges(["wait"], 0, -1));
     const missing = ids.filter((id) => !waiting.has(id));
-    // One that is locked is not removed.
+    // BullMQ does not remove a ticket that a worker has locked.
     const removed = await Promise.all(missing.map((id) => queue.remove(id)));
     const active = await queue.getRanges(["active"], 0, -1);
     const locks = [...new Set([...active, ...missing])].map((id) => `${queue.toKey(id)}:lock`);
@@ -88,7 +91,8 @@ export class Link {
       prefix: PREFIX,
       // Nobody reads BullMQ's stream of events.
       streams: { events: { maxLen: 100 } },
-      // A lost connection must be an error that the job can count, and never a wait.
+      // A lost connection must give an error, so that the job can time the outage instead of
+      // hanging.
       skipWaitingForReady: true,
       skipVersionCheck: true,
     });

@@ -1,11 +1,12 @@
 import type { Job } from "bullmq";
 
-/** Far slower than any machine checks and indexes a graph. */
+/** A deliberately low estimate of how fast a machine checks and indexes a graph. */
 const BYTES_PER_MILLISECOND = 4000;
 
 /**
- * Keeps the locks of the ranges under way. BullMQ's own renewal would do for solves, which run on
- * other threads. But a large graph is unpacked on this one, where no timer fires until it is done.
+ * Renews the locks of the ranges in progress. BullMQ's own renewal would be enough for solves,
+ * which run on other threads. But a large graph is unpacked on the main thread, where no timer can
+ * fire until the unpacking is done.
  */
 export class Locks {
   readonly #milliseconds: number;
@@ -23,7 +24,7 @@ export class Locks {
     await work().finally(() => this.#held.delete(job));
   }
 
-  /** Runs synchronous work on `bytes` bytes, having first lengthened every lock to outlast it. */
+  /** Runs synchronous work on `bytes` bytes, after extending every lock to outlast the work. */
   async outlast<Result>(bytes: number, work: () => Result): Promise<Result> {
     const grace = Math.floor(bytes / BYTES_PER_MILLISECOND);
     this.#grace += grace;

@@ -1,6 +1,6 @@
 import type { ClusterError } from "./cluster-error.js";
 
-/** One kind of trouble that may pass: it is told once, and is fatal if it lasts. */
+/** Tracks one kind of temporary trouble, which is reported once and is fatal if it lasts. */
 export class Patience {
   readonly #notify: (notice: string) => void;
   #since: number | undefined;

@@ -1,9 +1,9 @@
 import { ClusterError } from "./cluster-error.js";
 import { Patience } from "./patience.js";
 
-/** A range may be lost with its worker, or with Redis's data, but not again and again. */
+/** A range may be lost with its worker or with Redis's data. This many losses mean a fault. */
 const MAX_LOSSES = 3;
-/** Queueing and fetching a range take a moment, which is no stall. */
+/** A wait shorter than this is not a stall, since queueing and fetching a range take a moment. */
 const QUIET_MILLISECONDS = 2000;
 
 /** What the queue looked like when no range had finished for a while. */
@@ -15,14 +15,15 @@ export interface QueueState {
 }
 
 /**
- * Ends a job that makes no progress, whatever the cause. A range may take any time, so there is no
- * deadline: a job is stalled if no worker is at work, or if the work keeps ending without a result.
+ * Ends a job that makes no progress, whatever the cause. A range may take any length of time, so
+ * there is no deadline. Instead a job counts as stalled if no worker is busy, or if its ranges keep
+ * ending without a result.
  */
 export class ProgressGuard {
   readonly #address: string;
   readonly #seconds: number;
   readonly #patience: Patience;
-  /** Since the last range finished. */
+  /** By ticket id: how often the range was lost since any range last finished. */
   readonly #losses = new Map<string, number>();
   #lastSign = performance.now();
 
@@ -38,7 +39,7 @@ export class ProgressGuard {
     this.excuse();
   }
 
-  /** For now there is a good reason for the wait, or one that is watched elsewhere. */
+  /** Restarts the clock, because the wait has a good reason or is being timed elsewhere. */
   excuse(): void {
     this.#lastSign = performance.now();
     this.#patience.relax();

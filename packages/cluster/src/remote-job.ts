@@ -8,9 +8,12 @@ import { ProgressGuard } from "./progress-guard.js";
 import { type JobRecord, type Outcome, type Ticket, ticketId } from "./store.js";
 
 const REVIEW_MILLISECONDS = 500;
-/** Without news, which a user may be forbidden to send or hear, we look after this, then twice this. */
+/**
+ * The first delay before polling for outcomes, which then doubles each time. Polling is needed
+ * because a Redis user may be forbidden to publish or subscribe.
+ */
 const FIRST_LOOK_MILLISECONDS = 20;
-/** At the start, a worker that is just starting too is waited for, but no more. */
+/** How long to wait if no worker has been seen yet: just enough for one that is starting up. */
 const FIRST_WORKER_SECONDS = 3;
 const RANGES_AHEAD_PER_THREAD = 6;
 
@@ -20,21 +23,22 @@ export interface Session {
   readonly patienceSeconds: number;
   readonly notify: (notice: string) => void;
   readonly graphHashes: WeakMap<Graph, string>;
-  /** The workers' threads, as last counted. Undefined until there have been any. */
+  /** The workers' total threads, as last counted. Undefined until a worker has been seen. */
   threads?: number;
   hasReused?: boolean;
 }
 
 interface Slot {
   readonly ticket: Ticket;
-  /** `doubted` is queued once, and due to be queued again in case it was lost. */
+  /** `doubted` means that the range was queued, and will be queued again in case it was lost. */
   state: "new" | "queued" | "doubted";
   outcome?: Outcome;
 }
 
 /**
- * One job on the cluster. It keeps a window of ranges under way and trusts only their outcomes in
- * the store. Twice a second it puts back whatever is missing, so every fault has the same remedy.
+ * One job on the cluster. It keeps a window of ranges in progress, and counts a range as done only
+ * when its outcome is in the store. Twice a second it restores whatever is missing from Redis: the
+ * graph, the job or a ticket. So every kind of fault has the same remedy.
  */
 export class RemoteJob<Parameters, Tally> {
   readonly #job: Job<Parameters, Tally>;
@@ -80,7 +84,8 @@ export class RemoteJob<Parameters, Tally> {
     try {
       while (this.#refill()) {
         signal.throwIfAborted();
-        // Made before the look, so that news which arrives during it is not missed.
+        // The promise is made before polling, so that an announcement during the poll is not
+        // missed.
         const news = new Promise<void>((resolve) => {
           wake = resolve;
         });
@@ -135,7 +140,7 @@ export class RemoteJob<Parameters, Tally> {
       const slot = open[index];
       const outcome = decode(text) as Outcome;
       if (slot.state === "new" && "failure" in outcome) {
-        // An earlier run's, whose cause may have been mended since.
+        // This failure is from an earlier run, and its cause may have been fixed since.
         await session.link.store.forgetOutcome(ticketId(slot.ticket));
         continue;
       }
@@ -149,7 +154,10 @@ export class RemoteJob<Parameters, Tally> {
     }
   }
 
-  /** Makes sure of the graph, the job and the workers, and has the open ranges queued again. */
+  /**
+   * Checks that there are workers, uploads the graph and the job if they are missing, and marks the
+   * unfinished ranges to be queued again.
+   */
   async #review(open: readonly Slot[]): Promise<void> {
     const session = this.#session;
     const { store, presence } = session.link;
@@ -191,7 +199,7 @@ export class RemoteJob<Parameters, Tally> {
     const { ticket, outcome } = this.#window.shift() as Required<Slot>;
     if ("tally" in outcome) return outcome.tally as Tally;
     await this.#session.link.store.forgetOutcome(ticketId(ticket)).catch(() => {});
-    // If the input is at fault, this says so with its labels.
+    // If the input is at fault, this throws the same error locally, where the labels are known.
     this.#job.task.prepare(this.#job.graph, this.#job.parameters);
     throw new ClusterError(
       "RANGE_FAILED",

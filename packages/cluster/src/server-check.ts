@@ -3,10 +3,10 @@ import { ClusterError } from "./cluster-error.js";
 import type { Endpoint } from "./endpoint.js";
 import { PREFIX } from "./store.js";
 
-/** The least that BullMQ runs on. */
+/** The oldest major version of Redis that BullMQ runs on. */
 const LEAST_VERSION = 5;
 
-/** Refuses a server that cannot work, and tells of one that may lose keys. */
+/** Throws for a server that cannot work, and warns of a server that may evict keys. */
 export async function checkServer(
   client: Redis,
   endpoint: Endpoint,
@@ -18,7 +18,7 @@ export async function checkServer(
       `Cannot use Redis at ${endpoint.address}: ${cause}.`,
     );
   };
-  // Hosted servers often forbid INFO, so all that it tells must be optional.
+  // Hosted servers often forbid INFO, so every check that relies on it must be optional.
   const info = await client.info().catch(() => "");
   const field = (name: string): string | undefined =>
     new RegExp(`^${name}:(\\S+)`, "m").exec(info)?.[1];

@@ -5,11 +5,13 @@ import type { Redis } from "ioredis";
 export const PREFIX = "stochmatch";
 /** How long finished ranges can be reused. Every key expires this long after its last use. */
 const KEY_SECONDS = 24 * 60 * 60;
-/** Long enough to be read, and short enough that a later run tries again. */
+/**
+ * A failure is kept long enough for the caller to read it, but expires so that a later run retries.
+ */
 const FAILURE_SECONDS = 30;
 /** A process that has not announced itself for this long is taken to be gone. */
 const PRESENCE_SECONDS = 5;
-/** Small enough to cross a slow link well within a command's time limit. */
+/** Blobs move in pieces small enough to cross a slow link well within a command's time limit. */
 const PIECE_BYTES = 2 ** 22;
 
 /** What is in the queue: one range of a job. */
@@ -57,7 +59,9 @@ export class Store {
     this.#redis = redis;
   }
 
-  /** Renews a blob's life, or uploads it if it is not there. It appears whole or not at all. */
+  /**
+   * Renews a blob's expiry, or uploads the blob if it is missing. Readers never see a part of it.
+   */
   async ensureBlob(hash: string, bytes: () => Buffer): Promise<void> {
     const key = `${PREFIX}:blob:${hash}`;
     if (await this.#redis.expire(key, KEY_SECONDS)) return;
@@ -67,7 +71,7 @@ export class Store {
       const piece = content.subarray(start, start + PIECE_BYTES);
       await this.#run(this.#redis.multi().append(draft, piece).expire(draft, KEY_SECONDS));
     }
-    // A restart during the upload would have lost its first pieces.
+    // If Redis restarted during the upload, the first pieces may have been lost.
     if ((await this.#redis.strlen(draft)) !== content.length) throw new Error("an upload was cut");
     await this.#redis.rename(draft, key);
   }
@@ -88,12 +92,12 @@ export class Store {
   }
 
   async writeOutcome(id: string, encoded: string, isFailure: boolean): Promise<void> {
-    // A failed second delivery must not replace the first one's tally.
+    // If a range runs twice, a failure of the second run must not replace the first run's tally.
     if (isFailure) await this.#redis.set(outcomeKey(id), encoded, "EX", FAILURE_SECONDS, "NX");
     else await this.#redis.set(outcomeKey(id), encoded, "EX", KEY_SECONDS);
   }
 
-  /** Only a shortcut: callers also look for outcomes of their own accord. */
+  /** Announces a finished range. This only saves time, because callers also poll for outcomes. */
   async publishOutcome(id: string): Promise<void> {
     await this.#redis.publish(Store.finishedChannel, id);
   }
@@ -103,8 +107,9 @@ export class Store {
   }
 
   /**
-   * BullMQ gives its own keys no lifetime, but for `stalled-check`. It looks for dead workers' ranges
-   * only when that one has expired, so prolonging it would leave them stuck.
+   * Gives the queue's keys an expiry, which BullMQ does not. `stalled-check` is left alone: BullMQ
+   * looks for dead workers' ranges only when that key has expired, so prolonging it would leave
+   * those ranges stuck.
    */
   async expire(queueKeys: readonly string[]): Promise<void> {
     const keys = queueKeys.filter((key) => !key.endsWith(":stalled-check"));
@@ -135,7 +140,7 @@ export class Store {
     return members.map((member) => JSON.parse(member));
   }
 
-  /** The server's clock, as the machines' own may disagree. */
+  /** The server's clock, which is used because the machines' clocks may disagree. */
   async #now(): Promise<number> {
     const [seconds, microseconds] = await this.#redis.time();
     return Number(seconds) + Number(microseconds) / 1e6;

@@ -6,8 +6,8 @@ import { hashOf } from "./codec.js";
 let known: Promise<string> | undefined;
 
 /**
- * The release, and a hash of one small plan. Builds between releases share a number, and the hash
- * tells most of those apart whose results could differ.
+ * The release number with a hash of one small plan. Builds between releases share a number, and the
+ * hash tells apart most builds whose results could differ.
  */
 export function ownVersion(): Promise<string> {
   known ??= (async () => {
