@@ -1,7 +1,10 @@
 import type { Random } from "@stochmatch/stochastic";
 import type { Scheme } from "./scheme.js";
 
-/** The earliest of `remaining` times that are uniform from `now` to 1. Spares sorting them. */
+/**
+ * Draws the earliest of `remaining` times that are uniform from `now` to 1. Drawing the times one
+ * by one in this way avoids sorting them.
+ */
 export function nextArrivalTime(now: number, remaining: number, random: Random): number {
   return Math.min(1, now - (1 - now) * Math.expm1(Math.log1p(-random()) / remaining));
 }
@@ -17,7 +20,7 @@ export function shuffle(values: Int32Array, random: Random): Int32Array {
 }
 
 /**
- * The vertices that arrive, which is all but the scheme's waiting ones, in a uniform order.
+ * Draws a uniformly random order of arrival for all vertices except the scheme's waiting vertices.
  *
  * @category Run or write a scheme
  */

@@ -3,9 +3,9 @@
  * polynomials of degree below `size`, and near machine precision for smooth functions.
  */
 export class Collocation {
-  /** Strictly inside the interval, so that a jump at either end does no harm. */
+  /** The points lie strictly inside the interval, so that a jump at either end does no harm. */
   readonly points: Float64Array;
-  /** Row i integrates from 0 to point i; the row after those, from 0 to 1. */
+  /** Row i holds the weights that integrate from 0 to point i. The last row integrates to 1. */
   readonly #weights: Float64Array[];
 
   constructor(size: number) {
@@ -32,7 +32,7 @@ export class Collocation {
   }
 }
 
-/** Of the Chebyshev polynomial of this degree, at cos(angle). */
+/** The antiderivative of the Chebyshev polynomial of this degree, at cos(angle). */
 function antiderivative(degree: number, angle: number): number {
   const below = degree === 1 ? 0 : Math.cos((degree - 1) * angle) / (degree - 1);
   return (Math.cos((degree + 1) * angle) / (degree + 1) - below) / 2;

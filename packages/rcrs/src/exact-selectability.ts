@@ -5,8 +5,16 @@ import { Network } from "./network.js";
 import { makeOffer, type Rule } from "./rule.js";
 import { RuleScheme } from "./rule-scheme.js";
 
+// Computes a scheme's selectability on a tiny graph without sampling. It follows the probability of
+// every state, meaning which vertices have arrived and which are matched, as time runs from 0 to 1.
+// The probabilities are integrated numerically, piece by piece between the times at which the rule
+// jumps.
+
 const MAX_VERTICES = 12;
-/** Above the degree of any polynomial that arises, with some to spare for smooth rules. */
+/**
+ * The number of collocation points. It exceeds the degree of any polynomial that arises, with some
+ * to spare for smooth rules that are not polynomials.
+ */
 const POINTS = MAX_VERTICES + 4;
 
 /**
@@ -50,13 +58,16 @@ export function exactSelectability(scheme: RuleScheme): Selectability {
   return withMinimum([...process.acceptances.subarray(0, graph.edgeCount)]);
 }
 
-/** A state is the set of vertices that have arrived, plus the set of those taken, shifted by this. */
+/**
+ * A state is a bit mask of the arrived vertices, plus a mask of the matched ones shifted by this.
+ */
 const TAKEN_SHIFT = MAX_VERTICES;
 
 /**
- * The distribution of the state over time. A state's mass at time t is its probability without the
- * factor (1 − t)^k that says that the k other vertices come later. So a mass is the integral of
- * what flows in from the states with one vertex fewer, and nothing flows out.
+ * The distribution of the state over time. A state with k vertices still to come has probability
+ * mass × (1 − t)^k at time t, where the second factor is the chance that all k come later. With
+ * that factor left out, nothing flows out of a state, and its mass is simply the integral of what
+ * flows in from the states with one vertex fewer.
  */
 class ArrivalProcess {
   /** Per edge: Pr[accepted | active], summed so far. */
@@ -99,7 +110,7 @@ class ArrivalProcess {
     }
   }
 
-  /** Lets each missing vertex arrive in a state. */
+  /** Passes a state's mass on to the states that follow when each missing vertex arrives. */
   #spread(
     state: number,
     mass: Float64Array,

@@ -16,14 +16,15 @@ import { simulate } from "./simulate.js";
 export interface Selectability {
   /** Pr[accepted | active] for each edge. */
   readonly perEdge: number[];
-  /** The least of them, or NaN if there is none. */
+  /** The least value in `perEdge`, or NaN if there is none. */
   readonly minimum: number;
-  /** The edge that has it, or -1. */
+  /** The edge with that least value, or -1. */
   readonly worstEdge: number;
 }
 
 /**
- * {@link Selectability} as sampled. An edge that was never active has NaN, and is passed over.
+ * {@link Selectability} as sampled. An edge that was never active has NaN, and does not count
+ * towards the minimum.
  *
  * @category Measure a scheme
  */
@@ -32,7 +33,7 @@ export interface MeasuredSelectability extends Selectability {
   readonly estimates: Estimate[];
   /** The lower end of an interval for the true minimum over the edges of positive fraction. */
   readonly low: number;
-  /** The upper end. Both allow for the minimum's being picked from many edges. */
+  /** The upper end. Both ends allow for the minimum being picked from many edges. */
   readonly high: number;
   /** How many runs. */
   readonly trials: number;
@@ -86,7 +87,7 @@ export function measureSelectability(
     for (const edge of accepted) acceptedCounts[edge]++;
   }
 
-  // Many edges share their counts when there are many edges.
+  // In a large graph many edges have the same counts, so their estimates are cached.
   const estimateAll = (level: number): Estimate[] => {
     const known = new Map<string, Estimate>();
     return Array.from(activeCounts, (count, edge) => {

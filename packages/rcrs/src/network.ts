@@ -1,10 +1,11 @@
 import type { Graph } from "@stochmatch/graph";
 
-/** Less room than this at a vertex is rounding, and needs no phantom. */
+/** A load that falls short of 1 by less than this is a rounding error, and needs no phantom. */
 const NEGLIGIBLE = 1e-12;
 
 /**
- * A fractional matching in compressed rows, with or without the phantoms that pad it to load 1.
+ * A fractional matching in compressed sparse rows. It may be padded with phantoms, which are
+ * imaginary vertices and edges that bring every vertex's load up to 1.
  *
  * Padding adds a twin `n + v` of each vertex, a twin `m + e` of each edge with the same fraction,
  * and a link `2m + v` from each vertex to its twin that takes up the rest of its load.
@@ -54,7 +55,10 @@ export class Network {
     }
   }
 
-  /** The entry of `vertex` that a uniform `draw` picks by the fractions, or -1 for the rest. */
+  /**
+   * Picks an entry of `vertex` with probability equal to its fraction, given a uniform `draw`.
+   * Returns -1 with the remaining probability.
+   */
   pick(vertex: number, draw: number): number {
     let rest = draw;
     for (let entry = this.starts[vertex]; entry < this.starts[vertex + 1]; entry++) {

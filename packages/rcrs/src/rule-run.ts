@@ -5,7 +5,7 @@ import type { Network } from "./network.js";
 import { makeOffer, type Rule } from "./rule.js";
 import type { SchemeRun } from "./scheme.js";
 
-/** One run of a rule. The phantoms, if any, arrive unseen between the caller's vertices. */
+/** One run of a rule. Any phantom vertices arrive between the real ones, unseen by the caller. */
 export class RuleRun implements SchemeRun {
   readonly #graph: Graph;
   readonly #network: Network;
@@ -15,7 +15,7 @@ export class RuleRun implements SchemeRun {
   readonly #taken: Uint8Array;
   #now = 0;
   #remaining: number;
-  /** The twins yet to arrive are the first `#twinCount`, and the last of them is next. */
+  /** The first `#twinCount` entries are the twins yet to arrive, and the last of those is next. */
   readonly #twins: Int32Array;
   #twinCount: number;
   #twinTime: number;
@@ -69,7 +69,10 @@ export class RuleRun implements SchemeRun {
     return this.#twinCount === 0 ? Infinity : nextArrivalTime(now, this.#twinCount, this.#random);
   }
 
-  /** Given that no real edge is active, so that the link is active with its own fraction in all. */
+  /**
+   * Draws whether the vertex's link to its twin is active, given that no real edge is. The chance
+   * is scaled up so that, overall, the link is active with probability equal to its fraction.
+   */
   #drawLink(vertex: number): number {
     const { starts, neighbours, fractions } = this.#network;
     const link = starts[vertex + 1] - 1;

@@ -11,8 +11,9 @@ import { RuleRun } from "./rule-run.js";
 import type { Scheme, SchemeRun } from "./scheme.js";
 
 /**
- * The scheme that rejects an active edge whose earlier end is taken, and otherwise flips a coin
- * with the chance that a {@link Rule} gives. A run takes O(n + m). All built-in schemes are these.
+ * A scheme that rejects an active edge whose earlier end is taken, and otherwise accepts it with
+ * the chance that a {@link Rule} gives. A run takes O(n + m). All built-in schemes are of this
+ * kind.
  *
  * @example
  * ```ts

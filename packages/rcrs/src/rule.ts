@@ -24,7 +24,7 @@ export interface Offer {
  * @category Run or write a scheme
  */
 export interface Rule {
-  /** For reports. */
+  /** The name to show in reports. */
   readonly name: string;
   /** The chance of accepting, from 0 to 1. It must depend on the offer alone. */
   accept(offer: Offer): number;
@@ -33,16 +33,17 @@ export interface Rule {
    * @defaultValue 0
    */
   readonly selectability?: number;
-  /** The promised share of Σ z_e w_e, if that is more. */
+  /** The promised share of Σ z_e w_e that is accepted, if that is more than `selectability`. */
   readonly approximation?: number;
   /**
-   * Whether to pad every vertex to load 1 with phantom edges, which block their ends when accepted.
+   * Whether to pad every vertex to load 1 with imaginary edges, called phantoms. An accepted
+   * phantom blocks its ends as a real edge does.
    * @defaultValue false
    */
   readonly padded?: boolean;
   /** Vertices that are there from the start. No edge may join two of them. */
   readonly waiting?: readonly number[];
-  /** The times at which `accept` jumps. Exact computation needs it smooth in between. */
+  /** The times at which `accept` jumps. Exact computation needs it to be smooth between them. */
   readonly jumps?: readonly number[];
 }
 

@@ -11,7 +11,7 @@ import type { Random } from "@stochmatch/stochastic";
  * @category Run or write a scheme
  */
 export interface Scheme {
-  /** For reports. */
+  /** The name to show in reports. */
   readonly name: string;
   /** The graph. */
   readonly graph: Graph;
@@ -23,7 +23,7 @@ export interface Scheme {
   readonly approximation?: number;
   /** Vertices that are there from the start, and do not arrive. */
   readonly waiting?: readonly number[];
-  /** Begins a run, whose coins come from `random`. */
+  /** Begins a run, whose random choices come from `random`. */
   start(random: Random): SchemeRun;
 }
 
@@ -34,11 +34,12 @@ export interface Scheme {
  */
 export interface SchemeRun {
   /**
-   * Announces the next vertex, and returns whether its active edge is accepted. That is final.
+   * Announces the next vertex, and returns whether its active edge is accepted. The decision is
+   * final.
    *
    * @param activeEdge - An edge from `vertex` to an earlier one, or -1.
-   * @param time - From 0 to 1, and no earlier than the last. If it is left out, the run draws the
-   * time that the next of the remaining vertices would have, were all uniform.
+   * @param time - From 0 to 1, and no earlier than the previous arrival. If it is left out, the run
+   * draws it as the earliest of the remaining vertices' uniform arrival times.
    */
   arrive(vertex: number, activeEdge: number, time?: number): boolean;
 }

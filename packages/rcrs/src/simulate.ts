@@ -9,16 +9,17 @@ import type { Scheme } from "./scheme.js";
  * @category Run or write a scheme
  */
 export interface Simulation {
-  /** The vertices in order of arrival, without those that waited. */
+  /** The vertices in order of arrival, except those that were there from the start. */
   readonly order: Int32Array;
   /** The active edges, in that order. */
   readonly active: number[];
-  /** Those that were accepted: a matching. */
+  /** The active edges that were accepted. They form a matching. */
   readonly accepted: number[];
 }
 
 /**
- * Chooses the active edge of an arriving vertex's batch, which is not empty, or -1.
+ * Chooses the active edge from an arriving vertex's batch, or -1 for none. The batch is never
+ * empty.
  *
  * @category Run or write a scheme
  */
@@ -27,7 +28,8 @@ export type Activation = (vertex: number, batch: readonly number[]) => number;
 /**
  * Runs a scheme once on uniform arrivals.
  *
- * @param activate - By default each edge of a batch is the active one with its fraction.
+ * @param activate - Chooses each batch's active edge. By default, edge e is chosen with probability
+ * `fractions[e]`.
  * @throws StochmatchError `NOT_A_MATCHING` if the scheme accepts an edge that it must not.
  * @category Run or write a scheme
  */

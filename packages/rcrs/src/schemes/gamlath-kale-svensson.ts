@@ -47,7 +47,8 @@ export function gamlathKaleSvensson(
   if (rule !== "selectable") {
     throw new StochmatchError("INVALID_ARGUMENT", `rule must be selectable or price, not ${rule}.`);
   }
-  // Lee and Singla's rule: each edge at a waiting vertex of load l gets (1 − e^−l) / l.
+  // Lee and Singla's rule: each active edge at a waiting vertex of load l is accepted with
+  // probability (1 − e^−l) / l.
   return new RuleScheme(graph, fractions, {
     name: NAME,
     selectability: GUARANTEE,
@@ -56,7 +57,10 @@ export function gamlathKaleSvensson(
   });
 }
 
-/** A waiting vertex asks for a share of its expected weight, and the share falls to 0 with time. */
+/**
+ * A waiting vertex accepts an edge only if the edge's weight reaches a price. The price is a share
+ * of the vertex's expected weight, and falls to 0 with time.
+ */
 function priceRule(graph: Graph, fractions: ArrayLike<number>, waiting: readonly number[]): Rule {
   const { weights } = graph;
   const worth = new Float64Array(graph.vertexCount);

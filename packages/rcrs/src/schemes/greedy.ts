@@ -2,7 +2,8 @@ import type { Graph } from "@stochmatch/graph";
 import { RuleScheme } from "../rule-scheme.js";
 
 /**
- * Accepts whatever it can. A foil: light edges between heavy ones get far less than their share.
+ * Accepts every active edge that it can. It serves as a baseline: an edge with a small fraction
+ * between edges with large fractions is accepted far less often than under the other schemes.
  *
  * @category Choose a scheme
  */

@@ -10,7 +10,7 @@ import { RuleScheme } from "../rule-scheme.js";
 import { requireSides } from "./sides.js";
 
 const NAME = "macrury-ma-bipartite";
-/** Bounds the table of chances and the copies' states, in entries. */
+/** The most entries allowed in the table of chances, and in the simulated copies' states. */
 const MAX_ENTRIES = 2 ** 28;
 
 /**
@@ -40,9 +40,9 @@ export interface CalibrationOptions {
  * MacRury and Ma's scheme for bipartite graphs in which both sides arrive. It is (1 + e^−2) / 2 =
  * 0.5677-selectable up to the error of its calibration, and no scheme can do better.
  *
- * It aims to accept an edge that is active at time y with probability c(y) = (1 − e^−2y) / 2y, so it
- * must know how often the earlier end is free. It learns that by simulating copies of itself, once,
- * in O(K (n + m) T / 32).
+ * It aims to accept an edge that is active at time y with probability c(y) = (1 − e^−2y) / 2y, so
+ * it must know how often the earlier end is free. It learns that by simulating copies of itself,
+ * once, in O(K (n + m) T / 32).
  *
  * @throws StochmatchError `NOT_BIPARTITE`, naming an odd cycle.
  * @category Choose a scheme
@@ -82,7 +82,7 @@ function arcOf(graph: Graph, edge: number, earlier: number): number {
   return 2 * edge + +(graph.targets[edge] === earlier);
 }
 
-/** Copies of the scheme that run in step. Each vertex has one bit per copy. */
+/** Simulates many copies of the scheme in step. Each vertex has one bit for each copy. */
 class Calibration {
   readonly #graph: Graph;
   readonly #network: Network;
@@ -90,7 +90,7 @@ class Calibration {
   readonly #words: number;
   readonly #arrived: Int32Array;
   readonly #free: Int32Array;
-  /** Bits, numbered `32 * words * vertex + copy`. The first `#pendingCount` are yet to arrive. */
+  /** The arrivals, numbered `32 * words * vertex + copy`. The first `#pendingCount` are to come. */
   readonly #pending: Int32Array;
   #pendingCount: number;
 
@@ -120,7 +120,7 @@ class Calibration {
     return chances;
   }
 
-  /** Among the copies where `earlier` has arrived and `later` has not. */
+  /** How often `earlier` is free, among the copies where it has arrived and `later` has not. */
   #freeShare(earlier: number, later: number): number {
     const words = this.#words;
     let cases = 0;

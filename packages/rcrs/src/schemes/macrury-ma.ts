@@ -12,7 +12,8 @@ export function macRuryMaRule(t: number): Rule {
   const attenuated = (z: number): number => z * attenuation(z);
   return {
     name: "macrury-ma",
-    // The bound is known up to the best time. Beyond it we promise nothing but at the end.
+    // The bound is known only for t up to the best switch time, and for t = 1. For any other t the
+    // scheme promises nothing.
     selectability:
       t <= BEST_SWITCH_TIME ? (16 + 5 * t ** 2 - 10 * t ** 3 + 4 * t ** 5) / 30 : t === 1 ? 0.5 : 0,
     padded: true,
