@@ -96,7 +96,9 @@ export const priced: BuiltInStrategy = {
 function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
-  return { samples: within(24, 90, 24_000), revisions: within(4, 32, 2750) };
+  // In a tiny plan one wrong choice costs much, and a revision costs little.
+  const revisions = Math.max(within(4, 32, 2750), within(0, 96, 1024));
+  return { samples: within(24, 90, 24_000), revisions };
 }
 
 /** The planned tests, and those of each patient's most promising additions. */
