@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { getReleaseLine } from "../.changeset/changelog.cjs";
 import { writeOnePackage } from "./one-package.mjs";
-import { install, members, pnpm, readText, root } from "./workspace.mjs";
+import { build, install, members, pnpm, readText, root } from "./workspace.mjs";
 
 const { only } = parseArgs({ options: { only: { type: "string" } } }).values;
 if (only !== undefined && only !== "version" && only !== "pack") {
@@ -43,15 +43,12 @@ async function version() {
   console.error(`Everything is now version ${version}. Read CHANGELOG.md, and commit.`);
 }
 
-/** Turbo restores a cached build on top of what is in `dist`, so this removes those folders first. */
 function pack() {
   const destination = join(root, "dist-release");
   const published = members.filter((member) => !manifestOf(member).private);
-  for (const folder of [destination, ...published.map((member) => join(root, member, "dist"))]) {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  rmSync(destination, { recursive: true, force: true });
   const filters = published.map((member) => `--filter=${manifestOf(member).name}`);
-  pnpm(["exec", "turbo", "run", "build", ...filters], { isQuiet: true });
+  build();
   pnpm([...filters, "pack", "--pack-destination", destination], { isQuiet: true });
   packEverything(destination);
   console.error(`Packed ${readdirSync(destination).length} packages into dist-release.`);

@@ -1,12 +1,7 @@
 // Usage: task.mjs TASK [TURBO'S FLAGS]   Installs if needed, and runs a turbo task.
-import { install, pnpm } from "./workspace.mjs";
+import { build, install, pnpm } from "./workspace.mjs";
 
+const args = process.argv.slice(2);
 install();
-pnpm([
-  "exec",
-  "turbo",
-  "run",
-  "--log-order=grouped",
-  "--log-prefix=none",
-  ...process.argv.slice(2),
-]);
+if (args.join(" ") === "build") build();
+else pnpm(["exec", "turbo", "run", "--log-order=grouped", "--log-prefix=none", ...args]);

@@ -1,7 +1,7 @@
 // Installing and building, with Node and npm as the only prerequisites.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -74,6 +74,11 @@ export function setUp() {
   // Then a caller has seen to it, and other tasks may be reading what a build would replace.
   if (process.env.STOCHMATCH_IS_BUILT || process.env.TURBO_HASH) return;
   install();
+  build();
+}
+
+/** Builds every package, unless no source and no built file has changed since the last time. */
+export function build() {
   const parts = ["package.json", "tsconfig.json", "src", "dist"];
   const paths = [
     "pnpm-lock.yaml",
@@ -86,6 +91,9 @@ export function setUp() {
     () => fingerprint(paths),
     () => {
       console.error("Building stochmatch...");
+      // Turbo would restore a cached build on top of what is there, and so keep files that it lacks.
+      for (const member of members)
+        rmSync(join(root, member, "dist"), { recursive: true, force: true });
       pnpm(["exec", "turbo", "run", "build"], { isQuiet: true });
     },
   );

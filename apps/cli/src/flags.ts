@@ -113,7 +113,7 @@ export function addSamplingFlags(
     .addOption(seedOption())
     .option(
       "--samples <N>",
-      `how many realizations to simulate for the estimate${skip} (default: ${usual})`,
+      `how many samples the estimate rests on${skip} (default: ${usual})`,
       wholeNumber(minSamples, 2 ** 32),
     )
     .option(

@@ -24,7 +24,7 @@ export function marketOptions(): Option[] {
     ).argParser(wholeNumber(0)),
     new Option(
       "--side <SIDE:VALUES>",
-      "values for every participant on one side of the pool, such as firm:capacity=3,budget=5",
+      "values for every participant on one side of the pool, which is named by its heading, as in source:capacity=3,budget=5",
     ).argParser(parseSide),
     new Option(
       "--sensitized-importance <X>",
@@ -32,11 +32,11 @@ export function marketOptions(): Option[] {
     ).argParser(decimal(0)),
     new Option(
       "--lock <FILE>",
-      "a table of pairs that must be matched, such as an earlier matching; repeat for more",
+      "a table of matches that must be made, such as an earlier matching; repeat for more",
     ).argParser(collect),
     new Option(
       "--forbid <FILE>",
-      "a table of pairs that must not be matched; repeat for more",
+      "a table of matches that must not be made; repeat for more",
     ).argParser(collect),
     new Option(
       "--without <NAME>",

@@ -157,7 +157,7 @@ function noteGaps(column: Column, past: readonly Cell[], present: readonly Cell[
   }
   // A few values fall outside the range by chance. Many suggest that the pool uses another unit.
   if (beyond > Math.max(2, 0.1 * present.length)) {
-    const text = `under ${name}, ${counted(beyond, "row")} of the pool lie outside the history's range, and count as its nearest end. Check that both use the same unit.`;
+    const text = `under ${name}, ${counted(beyond, "row")} of the pool lie outside the history's range, and count as ordinary high or low values. Check that both use the same unit.`;
     notes.push(finding("warning", "UNSEEN_VALUES", text));
   }
   return notes;

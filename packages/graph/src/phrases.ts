@@ -20,7 +20,8 @@ export function noun(count: number, singular: string): string {
 
 /** `3 matches`. */
 export function counted(count: number, singular: string, digits?: number): string {
-  return `${amount(count, digits)} ${noun(count, singular)}`;
+  const shown = amount(count, digits);
+  return `${shown} ${noun(shown === "1" ? 1 : count, singular)}`;
 }
 
 /** `a, b, c and 9 more`, with at most `most` names written out. */

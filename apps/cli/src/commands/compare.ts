@@ -25,7 +25,7 @@ interface CompareFlags extends Omit<Flags, "budget" | "strategy"> {
 export function addCompareCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command("compare")
-    .description("measure each strategy at each budget, on the same realizations")
+    .description("measure each strategy at each budget, on the same samples")
     .argument("<POOL>", POOL_HELP)
     .option(
       "--budget <LIST>",

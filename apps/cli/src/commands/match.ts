@@ -28,7 +28,7 @@ export function addMatchCommand(program: Command, terminal: Terminal): void {
     .addOption(
       new Option(
         "--objective <NAME>",
-        "max-cardinality and min-weight match the most pairs, then go by weight (default: max-weight)",
+        "max-cardinality and min-weight make the most matches, then go by weight (default: max-weight)",
       ).choices(["max-weight", "max-cardinality", "min-weight", "min-weight-perfect"]),
     )
     .option(

@@ -40,7 +40,7 @@ export type PoolInput = InputFile | Graph | Pool | readonly object[];
 
 /**
  * What is known about a market besides its pool. The market's methods take the same options, and
- * add them to what was loaded.
+ * add them to what was loaded. Only `planned` replaces the loaded list.
  *
  * @category Load a market
  */

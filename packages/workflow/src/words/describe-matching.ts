@@ -102,7 +102,7 @@ export function titlesOf(exchanges: readonly Pick<Exchanges[number], "kind">[]):
 function describePairs({ graph }: Situation, { edges, weight, unmatched }: Matched): string[] {
   const matched = degrees(graph, edges).filter((degree) => degree > 0).length;
   return [
-    `Matched ${counted(edges.length, "pair")} (${amount(matched)} of ${counted(matched + unmatched.length, "participant")}), with a total weight of ${amount(weight)}.`,
+    `Made ${counted(edges.length, "match")} (${amount(matched)} of ${counted(matched + unmatched.length, "participant")}), with a total weight of ${amount(weight)}.`,
     ...(unmatched.length > 0 ? [`Left out: ${listed(unmatched)}.`] : []),
   ];
 }
