@@ -6,7 +6,6 @@ import { GainEstimator } from "../drafting/gain-estimator.js";
 import { addMatching, bestLayer, MAX_LAYERS, placesLeft } from "../drafting/layers.js";
 import { limitedLayer } from "../drafting/limited-layer.js";
 import { byScore, largestBudget } from "../drafting/problem.js";
-import { withShortlist } from "../drafting/shortlist.js";
 import { type BuiltInStrategy, MATCHINGS, type Problem } from "../drafting/strategy.js";
 import { shuffled } from "./random.js";
 
@@ -52,18 +51,15 @@ export const gain: BuiltInStrategy = {
     const { samples, revisions } = effortFor(problem, everything.length);
     const estimator = new GainEstimator(samples, options);
     const coins = new RandomStream(seedOf(options), "revisions");
-    let draft = new Draft(problem);
+    const draft = new Draft(problem);
     if (problem.passed.length > 0) addAugmentingPaths(draft);
     await grow(draft, estimator);
-    if (revisions > 0) draft = await withShortlist(draft, estimator);
     for (let revision = 0; revision < revisions; revision++) {
       const contested = randomMatching(draft, coins.sequence(revision));
       draft.removeAll(contested);
       await addLayer(draft, estimator, { room: draft.remaining, contested });
     }
-    if (revisions === 0) return draft.tests;
-    draft = new Draft(problem, draft.tests);
-    await grow(draft, estimator);
+    if (revisions > 0) await grow(draft, estimator);
     return draft.tests;
   },
 };
@@ -76,9 +72,7 @@ function effortFor(problem: Problem, planSize: number): { samples: number; revis
   if (isOneLayer(problem)) return { samples, revisions: passed.length > 0 ? 4 : 0 };
   // With the few samples that a huge plan can afford, a revision adds as much noise as it removes.
   if (size > HUGE) return { samples, revisions: 0 };
-  const affordable = Math.floor(
-    REVISION_WORK / (samples * size + 4 * Math.min(candidates.length, 8 * graph.vertexCount)),
-  );
+  const affordable = Math.floor(REVISION_WORK / (samples * size + 4 * candidates.length));
   return { samples, revisions: Math.max(4, Math.min(size <= 128 ? 48 : 12, affordable)) };
 }
 
