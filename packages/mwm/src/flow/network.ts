@@ -65,6 +65,14 @@ export class Network {
     return this.starts[this.vertexCount];
   }
 
+  /** Of those that have an arc. */
+  countSenders(): number {
+    let count = 0;
+    for (let vertex = 0; vertex < this.vertexCount; vertex++)
+      if (this.starts[vertex + 1] > this.starts[vertex]) count++;
+    return count;
+  }
+
   /** Makes the arcs of the listed edges, with no flow and all duals 0. */
   load({ edges, count }: EdgeList): void {
     const { vertexCount, starts } = this;

@@ -9,6 +9,11 @@ const KEPT_SHARE = 0.5;
 const UNLIMITED = 2 ** 29;
 /** How many arcs are priced at a time, as a multiple of the square root of their number. */
 const BLOCK_FACTOR = 1.2;
+/**
+ * The best arcs of one sender spoil each other's gains. So where rows are long, each is priced in
+ * parts, and a block has arcs from about this many senders.
+ */
+const SENDERS_PER_BLOCK = 3;
 
 /**
  * Finds the best flow by the network simplex, whose cost depends little on ties and capacities.
@@ -24,6 +29,9 @@ export class Simplex {
   readonly #tree: SpanningTree;
   /** The sender at which pricing goes on. */
   #cursor = 0;
+  /** How often pricing has gone round all senders. It picks the part of each row. */
+  #lap = 0;
+  #parts = 1;
   /** The best arcs of a block, and their gains, in falling order. */
   readonly #candidates = new Int32Array(CANDIDATES);
   readonly #gains = new Float64Array(CANDIDATES);
@@ -39,7 +47,9 @@ export class Simplex {
     const tree = this.#tree;
     const block = BLOCK_FACTOR * Math.sqrt(arcCount);
     tree.reset();
-    this.#cursor = 0;
+    this.#cursor = this.#lap = 0;
+    const rowLength = arcCount / this.#network.countSenders();
+    this.#parts = Math.round((SENDERS_PER_BLOCK * rowLength) / block) || 1;
     while (this.#improve(block)) if (tree.reach > MAX_POTENTIAL) return false;
     // Only a node without a taken arc can be below 0, and raising that one harms nothing.
     for (let node = 0; node < tree.root; node++) {
@@ -56,14 +66,19 @@ export class Simplex {
     const { vertexCount, starts } = this.#network;
     const gains = this.#gains.fill(0);
     for (
-      let left = vertexCount, priced = 0;
+      let left = vertexCount * this.#parts, priced = 0;
       left > 0 && (priced < block || gains[0] === 0);
       left--
     ) {
       const vertex = this.#cursor;
-      this.#price(vertex);
-      priced += 1 + starts[vertex + 1] - starts[vertex];
+      const degree = starts[vertex + 1] - starts[vertex];
+      const part = (this.#lap + vertex) % this.#parts;
+      const first = starts[vertex] + (((degree * part) / this.#parts) | 0);
+      const end = starts[vertex] + (((degree * (part + 1)) / this.#parts) | 0);
+      this.#price(vertex, first, end);
+      priced += 1 + end - first;
       this.#cursor = vertex + 1 === vertexCount ? 0 : vertex + 1;
+      if (this.#cursor === 0) this.#lap++;
     }
     for (let place = 0; place < CANDIDATES && gains[place] > 0; place++) {
       const gain = this.#gainOf(this.#candidates[place]);
@@ -73,13 +88,13 @@ export class Simplex {
     return gains[0] > 0;
   }
 
-  #price(vertex: number): void {
-    const { vertexCount, starts, heads, weights, taken, rooms } = this.#network;
+  #price(vertex: number, first: number, end: number): void {
+    const { vertexCount, heads, weights, taken, rooms } = this.#network;
     const { potentials } = this.#tree;
     const dual = potentials[vertex];
     let least = Math.max(1, this.#gains[CANDIDATES - 1]);
     let mostRoom = 0;
-    for (let arc = starts[vertex], end = starts[vertex + 1]; arc < end; arc++) {
+    for (let arc = first; arc < end; arc++) {
       const gain = (weights[arc] + potentials[heads[arc]] - dual) * (1 - 2 * taken[arc]);
       if (gain < least) continue;
       // Under ties all senders would crowd the same few receivers.
