@@ -13,6 +13,9 @@ export default defineConfig({
     testTimeout: 120_000,
     // The default leaves a core idle, which on two is half.
     maxWorkers: "100%",
+    // A worker keeps its modules from one file to the next, so their code is loaded and compiled
+    // once. Tests therefore use `vi.spyOn`, which is undone after each, and never `vi.mock`.
+    isolate: false,
     // Sibling packages load as built, exactly as users get them.
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -1,4 +1,11 @@
-import { cpSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
@@ -63,6 +70,13 @@ test("one command gives every package and the root the next minor version, and c
   for (const folder of PUBLISHED)
     expect(readClone(folder, "CHANGELOG.md")).not.toMatch(/Updated dependencies|^- [0-9a-f]{7}:/m);
   expect(readdirSync(join(clone, ".changeset")).filter((name) => name.endsWith(".md"))).toEqual([]);
+});
+
+test("a build removes a file that no source gives, though the build itself is cached", async () => {
+  const stale = join(clone, "packages/mwm/dist/stale.js");
+  writeFileSync(stale, "");
+  await npm("run", "build");
+  expect(existsSync(stale)).toBe(false);
 });
 
 test("a task runs for one package and is then cached, and a mistyped script says so", async () => {
@@ -162,6 +176,14 @@ test("the tarball of everything installs with no scripts and no git, and runs th
   );
   expect(JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).scripts).toBeUndefined();
   await expectMainJob(folder, "stochmatch/");
+});
+
+test("the tarball of everything installs globally, and gives the command", async () => {
+  const prefix = temporaryFolder(onTestFinished);
+  await project("--ignore-scripts", "--global", "--prefix", prefix, tarballOfEverything());
+  const args = ["match", fromRoot("examples/exchange.csv"), "--max-cycle", "3", "--json"];
+  const { exchanges } = JSON.parse(await run(prefix, join(prefix, "bin/stochmatch"), args));
+  expect(exchanges.length).toBeGreaterThan(0);
 });
 
 test("the tarballs install outside the checkout, and run the main job", async () => {

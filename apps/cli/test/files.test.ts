@@ -13,26 +13,27 @@ import {
   statSync,
   symlinkSync,
 } from "node:fs";
+import promises from "node:fs/promises";
+import { syncBuiltinESMExports } from "node:module";
 import { dirname } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { workbook } from "../../../packages/io/test/workbooks.js";
 import { Inputs } from "../src/inputs.js";
 import { Outputs } from "../src/outputs.js";
 import { fromRoot, json, KIDNEY, MAIN, scratch, stochmatch } from "./harness.js";
 
 // The tests may run as root, whom nothing stops, and never on Windows. So the system's refusals are staged.
-const refusals = vi.hoisted(() => []);
-vi.mock("node:fs/promises", async (original) => {
-  const fs = await original();
-  const open = (path, flags) => {
-    const code = refusals.map((refusal) => refusal(path, flags)).find(Boolean);
-    return code ? Promise.reject(Object.assign(new Error(code), { code })) : fs.open(path, flags);
-  };
-  return { ...fs, open };
-});
 function refuse(refusal) {
-  refusals.push(refusal);
-  onTestFinished(() => void refusals.pop());
+  const { open } = promises;
+  promises.open = (path, flags) => {
+    const code = refusal(path, flags);
+    return code ? Promise.reject(Object.assign(new Error(code), { code })) : open(path, flags);
+  };
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    promises.open = open;
+    syncBuiltinESMExports();
+  });
 }
 
 const POOL = "source,target,weight,probability\na,b,2,1\n";

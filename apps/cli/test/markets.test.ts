@@ -16,7 +16,7 @@ test("a firm fills its positions, and match says who is left out", async () => {
   ];
   expect(await json(...args)).toMatchObject({ weight: 9, unmatched: ["cy"] });
   expect((await stochmatch(args)).stderr).toMatch(
-    /2 pairs \(3 of 4 participants\).*\nLeft out: cy\./,
+    /2 matches \(3 of 4 participants\).*\nLeft out: cy\./,
   );
   expect(await json("match", file("pool.csv"), "--capacity", 5)).toMatchObject({
     weight: 12,

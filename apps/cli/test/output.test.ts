@@ -146,7 +146,7 @@ test("help explains the words that it uses, and no others", async () => {
     ["plan", "match"].map(async (name) => (await stochmatch([name, "--help"])).stdout),
   );
   expect(plan).toMatch(
-    /^Words:$.*^ {2}share +a plan's expected weight.*^ {2}realization .*^Examples:$/ms,
+    /^Words:$.*^ {2}share +a plan's expected weight.*^ {2}sample .*^Examples:$/ms,
   );
   expect(match).toMatch(/^ {2}crossmatch /m);
   expect(match).not.toMatch(/^ {2}share /m);

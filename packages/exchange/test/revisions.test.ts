@@ -1,14 +1,12 @@
 import { plan } from "@stochmatch/sparsifier";
 import { expect, test, vi } from "vitest";
 import { exchangeRules } from "../src/index.js";
-import { findAdditions } from "../src/planning/additions.js";
+import * as additions from "../src/planning/additions.js";
 import { iterated } from "../src/planning/iterated.js";
-import { survey } from "../src/planning/sample-prices.js";
+import * as prices from "../src/planning/sample-prices.js";
 import { pairsOf } from "./small-exchanges.js";
 
 // How `priced` searches, apart from what it samples: the surveys and the additions are scripted.
-vi.mock("../src/planning/additions.js");
-vi.mock("../src/planning/sample-prices.js");
 
 const GROUPS = 30;
 
@@ -29,12 +27,12 @@ const isSecond = (edge) => edge % 4 >= 2;
 async function revise({ usageOfSecond, worthOfSecond, start = swapsWith(0).flat(), ...options }) {
   const sizes = [];
   vi.spyOn(iterated, "choose").mockReturnValue(start);
-  findAdditions.mockImplementation((_, { tests }) =>
+  vi.spyOn(additions, "findAdditions").mockImplementation((_, { tests }) =>
     swapsWith(1)
       .filter(([edge]) => !tests.includes(edge))
       .map((offered) => ({ tests: offered, gainPerTest: 1 })),
   );
-  survey.mockImplementation(async (market, tests, trials) => {
+  vi.spyOn(prices, "survey").mockImplementation(async (market, tests, trials) => {
     // The last one only ranks the finished plan.
     if (trials.start < 2 ** 20) sizes.push(tests.length);
     const usage = pool.graph.weights.map((_, edge) => (isSecond(edge) ? usageOfSecond : 0.5));

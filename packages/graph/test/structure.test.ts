@@ -9,7 +9,7 @@ import {
   validateFractionalMatching,
   validateMatching,
 } from "../src/index.js";
-import { amount } from "../src/phrases.js";
+import { amount, counted } from "../src/phrases.js";
 
 const graphOf = (text) =>
   Graph.fromEdges(text.split(" ").map(([source, target]) => ({ source, target })));
@@ -75,4 +75,11 @@ test("an amount is written as the English locale writes it", () => {
       );
     }
   }
+});
+
+test("a noun agrees with the amount as it is shown", () => {
+  expect([1.0004, 1.2].map((count) => counted(count, "match", 3))).toEqual([
+    "1 match",
+    "1.2 matches",
+  ]);
 });

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { LabelNumbers } from "../src/assembly/label-numbers.js";
 import { parseShortNumber } from "../src/cells/text/plain-numbers.js";
 import { splitPlainRows } from "../src/cells/text/plain-rows.js";
+import { readPool } from "../src/index.js";
 
 const textOf = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((own) => own.join(""));
@@ -63,3 +64,13 @@ test("labels are numbered as a Map would number them", () => {
   }
   expect(numbers.labels).toEqual([...known.keys()]);
 });
+
+test.each([0, 1, 2, 3])(
+  "a character may span two of the pieces in which UTF-8 is checked: %i",
+  async (shift) => {
+    const name = "x".repeat(shift) + "😀".repeat(20_000);
+    const content = Buffer.from(`source,target,weight\n${name},b,1\n`);
+    const { graph } = await readPool({ name: "pool.csv", content });
+    expect(graph.label(0)).toBe(name);
+  },
+);

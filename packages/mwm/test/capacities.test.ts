@@ -1,6 +1,6 @@
 import { bipartiteGraph, EdgeSubset, Graph, geometricGraph, randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Layout } from "../src/capacity/layout.js";
 import { ShortestPaths } from "../src/flow/shortest-paths.js";
 import { Simplex } from "../src/flow/simplex.js";
@@ -14,8 +14,6 @@ import {
   triplesWith,
   withLevels,
 } from "./small-graphs.js";
-
-afterEach(() => vi.restoreAllMocks());
 
 function verified(graph, { among, ...options }) {
   const result = new MatchingSolver(graph, options).solve({ among, certificate: true });

@@ -1,6 +1,6 @@
 import { bipartiteGraph, Graph, randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Bidding } from "../src/assignment/bidding.js";
 import { Holdings } from "../src/assignment/holdings.js";
 import { PathSearch } from "../src/assignment/path-search.js";
@@ -16,8 +16,6 @@ import { STRUCTURED_WEIGHTS, withLevels } from "./small-graphs.js";
 
 // Bids, guesses and auctions only estimate, and an exact search mends whatever they get wrong. So no
 // answer shows their faults. These tests hold them to their own promises, by counts and never by time.
-
-afterEach(() => vi.restoreAllMocks());
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 

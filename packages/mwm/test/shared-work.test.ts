@@ -1,6 +1,6 @@
 import { bipartiteGraph, EdgeSubset, geometricGraph, randomGraph } from "@stochmatch/graph";
 import fc from "fast-check";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Growth } from "../src/core/growth.js";
 import { Search } from "../src/core/search.js";
 import { MatchingSolver, verifyCertificate } from "../src/index.js";
@@ -13,8 +13,6 @@ import {
   triplesWith,
   withLevels,
 } from "./small-graphs.js";
-
-afterEach(() => vi.restoreAllMocks());
 
 function verified(graph, objective) {
   const result = new MatchingSolver(graph, { objective }).solve({ certificate: true });

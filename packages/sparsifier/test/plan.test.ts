@@ -2,10 +2,9 @@ import { degrees, EdgeSubset, Graph, kidneyPool, maxDegree, randomGraph } from "
 import { maximumWeightMatching } from "@stochmatch/mwm";
 import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { compare, evaluate, evaluatePolicy, matchResults, plan, sparsify } from "../src/index.js";
 import { Market } from "../src/market/market.js";
-import { Draft } from "../src/planning/drafting/draft.js";
 import { withoutFutileTests } from "../src/planning/drafting/futile-tests.js";
 import { race } from "../src/planning/race.js";
 import { constrainedSubgraph } from "../src/planning/strategies/edcs.js";
@@ -313,14 +312,4 @@ test.each([
 test("a timer can abort planning, though each of its jobs is short", async () => {
   const options = { budget: 2, testRounds: 3, samples: 1e6, signal: AbortSignal.timeout(200) };
   await expect(evaluatePolicy(kidney, options)).rejects.toThrow(/timeout/);
-});
-
-test.each([
-  ["a single layer not at all", { budget: 1 }, 0],
-  ["a single layer beside passed edges a few times", { budget: 1, results: { passed: [0] } }, 4],
-])("gain revises %s", async (_, options, revisions) => {
-  const contests = vi.spyOn(Draft.prototype, "removeAll");
-  onTestFinished(() => contests.mockRestore());
-  await testsOf(graph, { ...options, strategy: "gain" });
-  expect(contests).toHaveBeenCalledTimes(revisions);
 });

@@ -1,8 +1,6 @@
 import { Graph, maxDegree, randomGraph } from "@stochmatch/graph";
-import { afterEach, describe, expect, test, vi } from "vitest";
-import { compare, plan } from "../src/index.js";
-import { Draft } from "../src/planning/drafting/draft.js";
-import { GainEstimator } from "../src/planning/drafting/gain-estimator.js";
+import { describe, expect, test, vi } from "vitest";
+import { compare, evaluate, plan } from "../src/index.js";
 import { byScore, expectedWeights } from "../src/planning/drafting/problem.js";
 import { constrainedSubgraph, edcs } from "../src/planning/strategies/edcs.js";
 import { exhaustive } from "../src/planning/strategies/exhaustive.js";
@@ -11,8 +9,6 @@ import { optimistic } from "../src/planning/strategies/optimistic.js";
 import { shuffled } from "../src/planning/strategies/random.js";
 import { graphOf } from "./exact.js";
 import { ascending, poolOf, problemOf, range, testsOf } from "./support.js";
-
-afterEach(() => vi.restoreAllMocks());
 
 const chosen = async (graph, options) => ascending(await testsOf(graph, options));
 const pool = randomGraph({ vertices: 16, edges: 40 });
@@ -85,38 +81,9 @@ test("gain spends a total on a good fallback before a poor first choice", async 
   expect(await chosen(graph, { budget: 2, total: 2, strategy: "gain" })).toEqual([0, 1]);
 });
 
-describe("gain grows", () => {
-  /** The draft's size at each estimate before the revisions. */
-  async function sizesOf(graph, options) {
-    const { estimate } = GainEstimator.prototype;
-    const sizes = [];
-    vi.spyOn(GainEstimator.prototype, "estimate").mockImplementation(
-      function (draft, open, contested) {
-        sizes.push(contested.length === 0 ? draft.tests.length : "revising");
-        return estimate.call(this, draft, open, contested);
-      },
-    );
-    await gain.choose(problemOf(graph, options), {});
-    return sizes.slice(0, sizes.indexOf("revising"));
-  }
-
-  test("by an eighth of its total at a time", async () => {
-    const pairs = graphOf(...range(40).map((pair) => [`u${pair}`, `v${pair}`, 1 + pair, 0.5]));
-    expect(await sizesOf(pairs, { budget: 2, total: 23 })).toEqual([0, 3, 6, 9, 12, 15, 18, 21]);
-  });
-
-  test("by 40 layers, of which the last takes the rest in order of gain", async () => {
-    const star = graphOf(
-      ...range(60).map((leaf) => ["hub", leaf, 1.1 ** leaf, 0.01 / 1.3 ** leaf]),
-    );
-    const contests = vi.spyOn(Draft.prototype, "removeAll");
-    const grown = [];
-    contests.mockImplementationOnce(function () {
-      grown.push(...this.tests);
-    });
-    expect(await sizesOf(star, { budget: 45 })).toEqual(range(40));
-    expect(ascending(grown)).toEqual(range(45));
-  });
+test("gain spends a large budget by gain, where weight would choose otherwise", async () => {
+  const star = graphOf(...range(60).map((leaf) => ["hub", leaf, 1.1 ** leaf, 0.01 / 1.3 ** leaf]));
+  expect(await chosen(star, { budget: 45, strategy: "gain" })).toEqual(range(45));
 });
 
 test.each(["gain", "iterated"])(
@@ -144,24 +111,23 @@ test.each([
   },
 );
 
-test("gain estimates nothing where every test fits", async () => {
-  const layers = vi.spyOn(GainEstimator.prototype, "estimate");
-  expect(await gain.choose(problemOf(pool, { budget: 16 }), {})).toEqual(range(40));
-  expect(layers).not.toHaveBeenCalled();
-});
-
-test.each([1, 2])(
-  "gain contests about two thirds of a matching at capacity %i",
-  async (capacity) => {
-    const contests = vi.spyOn(Draft.prototype, "removeAll");
-    // Three tests at each of ten hubs, of which a matching has `capacity`. Half point the other way.
-    const spokes = range(40).map((leaf) => [`hub${leaf % 10}`, leaf]);
-    const graph = graphOf(...spokes.map((ends, i) => [...(i % 2 ? ends : ends.reverse()), 1, 0.5]));
-    await gain.choose(problemOf(graph, { budget: 3, capacity }), {});
-    const contested = contests.mock.calls.map(([edges]) => edges);
-    expect(Math.max(...contested.map((edges) => maxDegree(graph, edges)))).toBe(capacity);
-    // Of at least 480 coins, so this is over four standard errors.
-    expect(Math.abs(contested.flat().length / (48 * 10 * capacity) - 2 / 3)).toBeLessThan(0.09);
+// Without its revisions, gain loses 0.88% and 0.32% here.
+test.each([
+  [1, 0.004],
+  [2, 0.002],
+])(
+  "at capacity %i, gain loses under %d of the best plan on small graphs",
+  async (capacity, most) => {
+    let loss = 0;
+    for (let seed = 1; seed <= 25; seed++) {
+      const graph = randomGraph({ vertices: 7, edges: 12, seed });
+      const weigh = async (strategy) => {
+        const tests = await testsOf(graph, { budget: capacity + 1, capacity, strategy });
+        return (await evaluate(graph, tests, { capacity, precision: 1 })).planned;
+      };
+      loss += (1 - (await weigh("gain")) / (await weigh("exhaustive"))) / 25;
+    }
+    expect(loss).toBeLessThan(most);
   },
 );
 
