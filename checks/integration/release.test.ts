@@ -103,23 +103,19 @@ async function project(...args) {
 const evaluate = (folder, code) =>
   run(folder, process.execPath, ["--input-type=module", "--eval", code]);
 
+const PLAN = ["plan", fromRoot("examples/kidney.csv"), "--budget", "2", "--threads", "2", "--json"];
+let planOfCheckout;
+
 /** The command and the libraries, on threads, must give what the checkout gives. */
 async function expectMainJob(folder, prefix) {
-  const args = [
-    "plan",
-    fromRoot("examples/kidney.csv"),
-    "--budget",
-    "2",
-    "--threads",
-    "2",
-    "--json",
-    "--html",
-    "report.html",
-  ];
-  const installed = await run(folder, join(folder, "node_modules/.bin/stochmatch"), args);
-  expect(installed).toBe(
-    await run(folder, process.execPath, [fromRoot("apps/cli/dist/main.js"), ...args]),
-  );
+  const command = join(folder, "node_modules/.bin/stochmatch");
+  const installed = await run(folder, command, [...PLAN, "--html", "report.html"]);
+  planOfCheckout ??= await run(folder, process.execPath, [
+    fromRoot("apps/cli/dist/main.js"),
+    ...PLAN,
+  ]);
+  expect(installed).toBe(planOfCheckout);
+  expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("<svg");
   const code = `
     import { ClusterExecutor } from "${prefix}cluster";
     import { kidneyPool } from "${prefix}graph";
