@@ -29,7 +29,9 @@ export function guide(): Plugin {
       const emit = (name: string, source: string | Uint8Array): void => {
         this.emitFile({ type: "asset", fileName: `guide/${name}`, source });
       };
-      const docs = readdirSync(new URL("docs/", ROOT)).map((name) => `docs/${name}`);
+      const docs = readdirSync(new URL("docs/", ROOT), { recursive: true, encoding: "utf8" })
+        .filter((name) => name.includes("."))
+        .map((name) => `docs/${name.replaceAll("\\", "/")}`);
       const pages = inReadingOrder(docs.filter((path) => path.endsWith(".md"))).map(convert);
       for (const page of pages) emit(page.file, framed(page, pages));
       for (const path of docs.filter((each) => !each.endsWith(".md")))

@@ -230,6 +230,22 @@ test("caps that need too many variables are refused with their count", async () 
   ).toBe(2);
 });
 
+test.each([
+  [1e6, true],
+  [1e8, true],
+  [1e10, false],
+])("whole weights near %d that differ by 1 are solved exactly: %s", async (size, isExact) => {
+  const pool = pairsOf(
+    [1, 2, size / 2, 1],
+    [2, 1, size / 2, 1],
+    [2, 3, size / 2, 1],
+    [3, 2, size / 2 + 1, 1],
+  );
+  const { weight, errorBound } = await solve(pool, {});
+  expect(errorBound === 0).toBe(isExact);
+  expect(weight + errorBound).toBeGreaterThanOrEqual(size + 1);
+});
+
 test("a solve reports progress, and can be cancelled at any report or by a timer", async () => {
   const reports = [];
   await solve(triangles, {}, { onProgress: (progress) => reports.push(progress) });

@@ -61,6 +61,20 @@ test("priced improves on iterated, in exact expectation", async () => {
   expect(totals.priced).toBeGreaterThan(1.01 * totals.iterated);
 });
 
+test("on 70 pairs, priced gains over 1% on iterated, and its progress moves in small steps", async () => {
+  const pool = kidneyExchange({ pairs: 70, altruists: 3, seed: 5 });
+  const rules = await exchangeRules(pool, CAPS);
+  const shown = [0];
+  const onProgress = ({ overall }) => shown.push(overall);
+  const weigh = async (strategy, options) => {
+    const edges = await testsOf(pool, { budget: 2, strategy, ...options });
+    return (await evaluate(pool.graph, edges, { rules, samples: 300 })).planned;
+  };
+  // Both plans are weighed on the same samples, so little of this lead is noise.
+  expect(await weigh("priced", { onProgress })).toBeGreaterThan(1.01 * (await weigh("iterated")));
+  expect(new Set(shown).size).toBeGreaterThan(30);
+});
+
 test("a patient's second donor is planned like any other", async () => {
   const donors = [
     ["first", "A"],

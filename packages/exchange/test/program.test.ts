@@ -180,6 +180,22 @@ test("HiGHS is quiet, and may leave no gap in an integer program", () => {
   for (const model of [relaxed, whole]) model.dispose();
 });
 
+test("HiGHS's own search reports what it finds, and stops when it is told to", () => {
+  const sets = randomSets(3, 200);
+  const isInSearch = () => new Error().stack.includes("wasm");
+  const reports = [];
+  const { value } = runNow(
+    packExactly(programOf(sets), 0, {
+      watcher: (found, bound) => {
+        if (isInSearch()) reports.push([found, bound]);
+        return !isInSearch();
+      },
+    }),
+  );
+  expect(reports.length).toBeGreaterThan(0);
+  for (const [found, bound] of reports) expect(found).toBeLessThanOrEqual(Math.min(value, bound));
+});
+
 test("decimals become whole costs, floats have a small bound, and extreme values are refused", () => {
   expect(scale([0.1, 0.2, -0.6], 10)).toEqual({ costs: [1, 2, -6], step: 1, unit: 0.1 });
   expect(scale([15, 35, 0], 1)).toEqual({ costs: [3, 7, 0], step: 1, unit: 5 });

@@ -198,12 +198,39 @@ describe("a ranking is refused", async () => {
     [{ rank: "sum:blood" }, {}, /needs a column "blood"/],
     [{ rank: "sum:c", columns: { c: [1, Number.NaN, 1] } }, {}, /"a" with "B" has none/],
     [{ rank: "uk", participants: aged("a", "b") }, { maxChain: 1 }, /has none for "x"/],
+    [{ rank: "uk", participants: [{ vertex: "a", age: 151 }] }, {}, /age of "a"/],
+    // This donor suits nobody, but would give to the waiting list if a chain ended at A.
+    [
+      { rank: "uk", participants: [...aged("a", "b", "x"), { vertex: "y", partner: "A" }] },
+      { maxChain: 1 },
+      /has none for "y"/,
+    ],
   ])("for %j at %j", async (options, { long, ...caps }, message) => {
     const own = long ? pairsOf([1, 2, 1, 1], [2, 3, 1, 1], [3, 4, 1, 1], [4, 1, 1, 1]) : pool;
     const rules = await exchangeRules(own, long ? { maxCycle: 4 } : caps);
     await expect(matchExchange(own.graph, { rules, ...options })).rejects.toThrow(message);
   });
 });
+
+test.each([
+  [{ vertex: "idle", partner: null }, [], 3],
+  [{ vertex: "idle", partner: null, availability: 0 }, [], 2],
+  [{ vertex: "idle", partner: null }, ["idle"], 2],
+  [{ vertex: "idle", partner: 1 }, [], 2],
+  [{ vertex: "idle", partner: "a stranger" }, [], 2],
+])(
+  "beside a swap, the donor %j who suits nobody, without %j, makes the size %i",
+  async (donor, without, size) => {
+    const pool = pairsOf([1, 2, 1, 1], [2, 1, 1, 1]);
+    const options = {
+      rules: await exchangeRules(pool),
+      rank: "size",
+      participants: [donor],
+      without,
+    };
+    expect((await matchExchange(pool.graph, options)).levels).toEqual({ size });
+  },
+);
 
 describe("weights of very different sizes", () => {
   const pool = pairsOf([1, 2, 3, 0.5], [2, 1, 7, 0.5], [3, 4, 1e15, 0.5], [4, 3, 1e15, 0.5]);

@@ -4,8 +4,12 @@ import { RandomStream, Realizations } from "@stochmatch/stochastic";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exchangeRules, matchExchange } from "../src/index.js";
+import { buildProgram, sumOf } from "../src/program/picef.js";
+import { relax } from "../src/program/relaxation.js";
+import { runNow } from "../src/program/steps.js";
 import { SmallPacker } from "../src/sampling/small-packer.js";
 import { ExchangeSolver } from "../src/sampling/solver.js";
+import { Arcs } from "../src/structure/arcs.js";
 import { allEdges, bruteForce, pairsOf, randomExchange, structuresOf } from "./small-exchanges.js";
 
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
@@ -14,6 +18,8 @@ test.each([
   ["equal", () => 1],
   ["zero and negative", (u) => Math.floor(6 * u) - 2],
   ["float", (u) => Math.exp(u)],
+  ["decimal", (u) => Math.floor(20 * u) / 4 + 0.1],
+  ["even", (u) => 6 * Math.floor(1 + 4 * u)],
   ["nearly equal", (u) => 2 ** 27 + Math.floor(100 * u)],
 ])(
   "a sampled solve is that of brute force, and its prices prove its bound: %s weights",
@@ -67,6 +73,22 @@ test("on realizations of a real plan, our own search and HiGHS agree", async () 
     fractional += +(packer.relax(passed).weight > weight + 1e-6);
   }
   expect(fractional).toBeGreaterThan(0);
+});
+
+test("on a dense pool our own simplex reaches the bound that HiGHS finds", async () => {
+  const pool = kidneyExchange({ pairs: 60, seed: 2 });
+  const rules = await exchangeRules(pool, { maxCycle: 3 });
+  const packer = new SmallPacker(pool.graph, rules, 0);
+  const draws = new Realizations(pool.graph, new RandomStream(1, "test"));
+  for (let trial = 0; trial < 5; trial++) {
+    const passed = draws.draw(trial);
+    const program = buildProgram(
+      new Arcs(pool.graph, rules, passed),
+      sumOf((edge) => pool.graph.weights[edge]),
+    );
+    expect(program.columnCount).toBeGreaterThan(200);
+    expect(packer.relax(passed).weight).toBeCloseTo(runNow(relax(program)).value, 6);
+  }
 });
 
 test.each([

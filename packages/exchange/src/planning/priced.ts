@@ -97,8 +97,8 @@ function effortFor(planSize: number): { samples: number; revisions: number } {
   const within = (least: number, most: number, work: number): number =>
     Math.max(least, Math.min(most, Math.floor(work / planSize)));
   // In a tiny plan one wrong choice costs much, and a revision costs little.
-  const revisions = Math.max(within(4, 32, 2750), within(0, 96, 1024));
-  return { samples: within(24, 90, 24_000), revisions };
+  const revisions = Math.max(within(6, 32, 2750), within(0, 96, 1024));
+  return { samples: within(32, 90, 24_000), revisions };
 }
 
 /** The planned tests, and those of each patient's most promising additions. */
