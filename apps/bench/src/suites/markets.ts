@@ -41,13 +41,13 @@ function settingsFor(graph: Graph): Record<string, MarketOptions> {
   const places = (): Partial<Participant> => ({ capacity: PLACES, budget: PLACES * BUDGET });
   const half = (): Partial<Participant> => ({ availability: 0.5 });
   return {
-    places: market([hosts, places]),
+    capacities: market([hosts, places]),
     "anyone leaves": market([
       [...hosts, ...candidates],
       (v) => ({ availability: 0.5 + 0.45 * coins.uniform(0, v) }),
     ]),
     "the best leave": market([best, half]),
-    "places, and the best leave": market([hosts, places], [best, half]),
+    "capacities, and the best leave": market([hosts, places], [best, half]),
   };
 }
 
