@@ -96,6 +96,23 @@ test.each(["ab", "cd", "ef"])(
   },
 );
 
+test("with a total, iterated prefers short cycles that bring more for each test", async () => {
+  // Each triangle is worth 30 for three tests, and the swap that it would block 28 for two.
+  const rows = ["abcd", "efgh", "ijkl"].flatMap(([a, b, c, d]) => [
+    ...[a + b, b + c, c + a].map((ends) => [ends, 10, 0.99]),
+    ...swap(a + d, 14, 0.99),
+  ]);
+  const tests = await planned(poolOf(...rows), { strategy: "iterated", total: 6 });
+  expect(tests.sort().join(" ")).toBe("ad da eh he il li");
+});
+
+test("with a total, iterated leaves out a cycle that does not fit whole", async () => {
+  const triangle = ["cd", "de", "ec"].map((ends) => [ends, 9, 0.9]);
+  const pool = poolOf(...swap("ab", 10, 0.9), ...triangle, ...swap("fg", 1, 0.9));
+  const tests = await planned(pool, { strategy: "iterated", total: 4 });
+  expect(tests.sort().join(" ")).toBe("ab ba fg gf");
+});
+
 test("a budget beyond the layers is still spent, on the best that is left", async () => {
   const pool = poolOf(
     ...[..."abcdefghijklmnop"].map((name, rank) => [`*${name}`, 1 + ((rank * 7) % 16), 0.1]),

@@ -21,6 +21,8 @@ export interface Addition {
 const MAX_LACKING = 3;
 /** A gain below this share of the weight is rounding. */
 const NEGLIGIBLE = 1e-9;
+/** The net weights of so many crossmatches take about 100 MB. Those of any others are worked out at each use. */
+const MOST_REMEMBERED = 2 ** 18;
 
 /**
  * What the plan could gain by one more test, or by the few that a cycle lacks, best first. In each
@@ -114,10 +116,12 @@ function netWeights(
     return draws.dropAbsent(passing, draws.absentees(trials.start + index));
   });
   const known = new Array<Float64Array | undefined>(graph.edgeCount);
+  let room = MOST_REMEMBERED;
   return (edge) => {
     let net = known[edge];
     if (net) return net;
-    net = known[edge] = pricesOf(graph.targets[edge]).slice();
+    net = pricesOf(graph.targets[edge]).slice();
+    if (room-- > 0) known[edge] = net;
     const weight = graph.weights[edge];
     for (let trial = 0; trial < net.length; trial++)
       net[trial] = present[trial].has(edge) ? weight - net[trial] : -Infinity;

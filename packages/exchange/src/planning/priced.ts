@@ -28,6 +28,7 @@ const TRIED_SHARE = 0.3;
 const DUELS_PER_SURVEY = 3;
 /** In judging a test that was planned already, the earlier survey counts for this share. */
 const EARLIER_SHARE = 0.4;
+/** That is done only in a plan of more tests than this. */
 const LARGE_PLAN = 100;
 /** Passes that spend what the revisions have left of the budgets. */
 const FILLS = 3;

@@ -65,7 +65,7 @@ export class Network {
     return this.starts[this.vertexCount];
   }
 
-  /** Of those that have an arc. */
+  /** How many vertices have an arc to send along. */
   countSenders(): number {
     let count = 0;
     for (let vertex = 0; vertex < this.vertexCount; vertex++)

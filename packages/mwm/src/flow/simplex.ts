@@ -31,6 +31,7 @@ export class Simplex {
   #cursor = 0;
   /** How often pricing has gone round all senders. It picks the part of each row. */
   #lap = 0;
+  /** How many parts each row is priced in. */
   #parts = 1;
   /** The best arcs of a block, and their gains, in falling order. */
   readonly #candidates = new Int32Array(CANDIDATES);
@@ -132,13 +133,12 @@ export class Simplex {
   #pivot(entering: number, gain: number): void {
     const { tails, heads } = this.#network;
     const tree = this.#tree;
-    const { parents, parentArcs } = tree;
+    const { parents, parentArcs, sizes } = tree;
     const tail = entering < 0 ? ~entering : tails[entering];
     const head = entering < 0 ? tree.root : heads[entering];
     // The cycle runs from the apex down to `from`, over the entering arc to `to`, and up again.
     const from = this.#space(entering, tail) > 0 ? tail : head;
     const to = from === tail ? head : tail;
-    const { sizes } = tree;
 
     // Both ends climb until they meet. A subtree is smaller than its ancestors', so the end with the
     // smaller one is not at the apex yet.

@@ -46,8 +46,7 @@ export class SpanningTree {
    * `apex` is the common ancestor of those two.
    */
   rehang(top: number, inside: number, outside: number, arc: number, apex: number): void {
-    const { parents, parentArcs } = this;
-    const sizes = this.sizes;
+    const { parents, parentArcs, sizes } = this;
     const size = sizes[top];
     for (let node = parents[top]; node !== apex; node = parents[node]) sizes[node] -= size;
     for (let node = outside; node !== apex; node = parents[node]) sizes[node] += size;
