@@ -17,8 +17,7 @@ export default defineConfig({
     testTimeout: 900_000,
     hookTimeout: 900_000,
     expect: { poll: { timeout: 90_000 } },
-    // One more than the cores of CI, as these tests often wait for a server or a browser.
-    maxWorkers: 3,
+    maxWorkers: 2,
     sequence: { sequencer: ReleaseFirst },
     server: { deps: { external: [/\/dist\//] } },
   },
