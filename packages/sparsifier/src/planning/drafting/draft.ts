@@ -48,16 +48,7 @@ export class Draft {
 
   /** The candidates that would fit, each by itself. */
   open(): number[] {
-    const { candidates, graph } = this.problem;
-    const { sources, targets } = graph;
-    const rooms = this.#rooms;
-    const open: number[] = [];
-    for (let index = 0, end = this.remaining > 0 ? candidates.length : 0; index < end; index++) {
-      const edge = candidates[index];
-      if (rooms[sources[edge]] > 0 && rooms[targets[edge]] > 0 && this.#untaken.has(edge))
-        open.push(edge);
-    }
-    return open;
+    return this.problem.candidates.filter((edge) => this.fits(edge));
   }
 
   /** Adds each edge that still fits. */
